@@ -1,0 +1,27 @@
+using StudyLang.Engine.Results;
+
+namespace StudyLang.Reporting.Files;
+
+/// <summary>manifest.json: all that may differ between two runs with the same results.</summary>
+internal static class ManifestJson
+{
+    public static byte[] Write(StudyResults results, RunRecord run) => Json.Document(format: 1, json =>
+    {
+        json.WriteString("version", run.Version);
+        json.WriteString("time", run.Time);
+        json.WriteString("machine", run.Machine);
+        json.WriteStartObject("study");
+        json.WriteString("file", run.StudyFile);
+        json.WriteString("sha256", run.StudySha256);
+        json.WriteEndObject();
+        json.Objects("data", results.Tables, table =>
+        {
+            json.WriteString("name", table.Name);
+            json.WriteString("file", table.File);
+            json.WriteString("sha256", table.Sha256);
+            json.Texts("detected", table.Detected);
+        });
+        json.Texts("overrides", run.Overrides);
+        json.Texts("warnings", run.Warnings);
+    });
+}

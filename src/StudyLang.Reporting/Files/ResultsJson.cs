@@ -1,0 +1,178 @@
+using System.Text.Json;
+using StudyLang.Engine.Results;
+using StudyLang.Plan;
+
+namespace StudyLang.Reporting.Files;
+
+/// <summary>results.json, as docs/results.schema.json describes it.</summary>
+internal sealed class ResultsJson(Utf8JsonWriter json)
+{
+    public static byte[] Write(Protocol protocol, StudyResults results) =>
+        Json.Document(format: 1, json => new ResultsJson(json).Study(protocol.Main.Header, results));
+
+    private void Study(StudyHeader header, StudyResults results)
+    {
+        json.WriteStartObject("study");
+        json.WriteString("title", header.Title.ReplaceLineEndings("\n"));
+        json.WriteString("objective", header.Objective?.ReplaceLineEndings("\n"));
+        json.Texts("authors", header.Authors);
+        if (header.Seed is { } seed) json.WriteNumber("seed", seed);
+        else json.WriteNull("seed");
+        json.WriteNumber("confidence", header.Confidence);
+        json.WriteEndObject();
+        json.Objects("tables", results.Tables, table =>
+        {
+            json.WriteString("name", table.Name);
+            json.WriteNumber("rows", table.Rows);
+        });
+        json.Objects("scenarios", results.Scenarios, Scenario);
+    }
+
+    private void Scenario(ScenarioResults scenario)
+    {
+        json.WriteString("name", scenario.Scenario.Name);
+        json.WriteStartObject("parameters");
+        foreach (var parameter in scenario.Scenario.Parameters) json.WriteString(parameter.Name, parameter.Value);
+        json.WriteEndObject();
+        json.Objects("designs", scenario.Designs, Design);
+        json.Objects("estimators", scenario.Estimators, Estimator);
+    }
+
+    private void Design(DesignResults design)
+    {
+        json.WriteString("name", design.Design.Name);
+        json.WriteString("kind", Keywords.Of(design.Design.Sampling));
+        json.WriteString("outcome", design.Design.Outcome.Name);
+        json.WriteNumber("cases", design.Size.Cases);
+        json.WriteNumber("controls", design.Size.Controls);
+        json.Real("sets", design.Size.Sets);
+        json.Real("person_days", design.Size.PersonDays);
+        json.Objects("eligibility", design.Eligibility, Step);
+        json.Objects("sampling", design.Sampling, Step);
+        json.Objects("characteristics", design.Characteristics, characteristic =>
+        {
+            json.WriteString("name", characteristic.Name);
+            json.WriteString("type", Keywords.Of(characteristic.Type.Kind));
+            json.Texts("levels", characteristic.Levels);
+            json.Object("cases", characteristic.Cases, Group);
+            json.Object("controls", characteristic.Controls, Group);
+        });
+        json.Objects("set_tables", design.SetTables, Sets);
+        json.Objects("rate_tables", design.RateTables, Rates);
+        json.Objects("findings", design.Findings, Finding);
+    }
+
+    private void Step(FlowStep step)
+    {
+        json.WriteString("kind", Keywords.Of(step.Kind));
+        json.WriteString("label", step.Label);
+        json.WriteNumber("count", step.Count);
+        json.WriteString("unit", step.Unit);
+    }
+
+    private void Group(GroupSummary group)
+    {
+        json.WriteNumber("total", group.Total);
+        json.WriteNumber("missing", group.Missing);
+        json.Values("counts", group.Counts, json.WriteNumberValue);
+        json.Object("quartiles", group.Spread, spread =>
+        {
+            json.Real("lower", spread.Lower);
+            json.Real("median", spread.Median);
+            json.Real("upper", spread.Upper);
+        });
+    }
+
+    private void Sets(SetTable table)
+    {
+        json.WriteString("exposure", table.Exposure);
+        json.Objects("patterns", table.Patterns, pattern =>
+        {
+            json.WriteNumber("cases", pattern.Cases);
+            json.WriteNumber("exposed_cases", pattern.ExposedCases);
+            json.WriteNumber("controls", pattern.Controls);
+            json.WriteNumber("exposed_controls", pattern.ExposedControls);
+            json.WriteNumber("sets", pattern.Sets);
+        });
+    }
+
+    private void Rates(RateTable table)
+    {
+        json.WriteString("exposure", table.Exposure);
+        json.Objects("levels", table.Rows, row =>
+        {
+            json.WriteString("level", row.Level);
+            json.WriteNumber("events", row.Events);
+            json.Real("person_days", row.PersonDays);
+        });
+    }
+
+    private void Finding(Finding finding)
+    {
+        json.WriteString("code", finding.Code);
+        json.WriteString("severity", finding.IsWarning ? "warning" : "note");
+        json.WriteString("message", finding.Message);
+        json.WriteString("advice", finding.Advice.Length == 0 ? null : finding.Advice);
+    }
+
+    private void Estimator(EstimatorResults estimator)
+    {
+        json.WriteString("design", estimator.Estimator.Design.Name);
+        json.WriteString("name", estimator.Estimator.Label);
+        json.WriteString("kind", Keywords.Of(estimator.Estimator.Method));
+        json.WriteString("measure", Measure.Of(estimator.Estimator));
+        json.WriteNumber("cases", estimator.Cases);
+        json.Objects("terms", estimator.Terms, Term);
+        json.Objects("interaction_tests", estimator.Interactions, test =>
+        {
+            json.WriteString("subgroups", test.Subgroups);
+            json.Real("chi_squared", test.ChiSquared);
+            json.WriteNumber("df", test.DegreesOfFreedom);
+            json.Real("p", test.P);
+        });
+        json.Object("bootstrap", estimator.Bootstrap, run =>
+        {
+            json.WriteNumber("replicates", run.Replicates);
+            json.WriteString("interval", Keywords.Of(run.Interval));
+            json.WriteString("units", run.Units);
+        });
+        json.Objects("flow", estimator.Flow, Step);
+        json.Objects("findings", estimator.Findings, Finding);
+    }
+
+    private void Term(TermEstimate term)
+    {
+        json.WriteString("term", term.Term);
+        json.WriteString("role", Keywords.Of(term.Role));
+        json.WriteString("contrast", Keywords.Of(term.Contrast));
+        json.WriteString("reference", term.Reference);
+        json.WriteString("subgroup", term.Subgroup);
+        json.WriteString("status", Keywords.Of(term.Status));
+        json.Real("estimate", term.Reported());
+        json.Real("se", term.Se);
+        json.Real("lower", term.Lower);
+        json.Real("upper", term.Upper);
+        json.Real("ratio", Math.Exp(term.Reported()));
+        json.Real("ratio_lower", Math.Exp(term.Lower));
+        json.Real("ratio_upper", Math.Exp(term.Upper));
+        json.Real("p", term.P);
+        json.Real("se_naive", term.SeNaive);
+        json.WriteNumber("cases", term.Cases);
+        json.Object("bootstrap", term.Bootstrap, Bootstrap);
+    }
+
+    private void Bootstrap(BootstrapEstimate bootstrap)
+    {
+        json.Real("se", bootstrap.Se);
+        json.Real("lower", bootstrap.Lower);
+        json.Real("upper", bootstrap.Upper);
+        json.WriteNumber("separated", bootstrap.Separated);
+        json.WriteNumber("failed", bootstrap.Failed);
+        json.Object("histogram", bootstrap.Distribution, histogram =>
+        {
+            json.Real("start", histogram.Start);
+            json.Real("width", histogram.Width);
+            json.Values("counts", histogram.Counts, json.WriteNumberValue);
+        });
+    }
+}

@@ -1,0 +1,25 @@
+using StudyLang.Engine.Results;
+using StudyLang.Plan;
+
+namespace StudyLang.Reporting.Page;
+
+/// <summary>What the sections of a report are built from.</summary>
+internal sealed record Report(Protocol Protocol, StudyResults Results, RunRecord Run)
+{
+    /// <summary>The scenario that is reported in full. Any others are sensitivity analyses.</summary>
+    public ScenarioResults Main => Results.Scenarios[0];
+
+    public StudyPlan Plan => Main.Scenario.Plan;
+
+    /// <summary>The confidence level, such as "95%".</summary>
+    public string Level => Figures.Percent(Plan.Header.Confidence);
+
+    public Counts Counts { get; } = new(count => Figures.Count(count));
+
+    /// <summary>An estimator's label, with its design where the study has several.</summary>
+    public string NameOf(EstimatorPlan estimator) =>
+        Plan.Designs.Count > 1 ? $"{estimator.Label} on {estimator.Design.Name}" : estimator.Label;
+
+    public static string NameOf(Scenario scenario) =>
+        string.Join(", ", scenario.Parameters.Select(p => $"{p.Name} = {p.Value}").Prepend(scenario.Name).OfType<string>());
+}

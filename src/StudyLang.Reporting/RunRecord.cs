@@ -1,0 +1,16 @@
+using StudyLang.Plan;
+
+namespace StudyLang.Reporting;
+
+/// <summary>What varies from run to run. It reaches the report and the manifest, and never the files of results.</summary>
+/// <param name="Overrides">A sentence for each setting that the command line overrode.</param>
+/// <param name="Warnings">The compiler's warnings, as sentences.</param>
+internal sealed record RunRecord(
+    string Version,
+    DateTimeOffset Time,
+    string Machine,
+    string StudyFile,
+    string StudyText,
+    string StudySha256,
+    Items<string> Overrides,
+    Items<string> Warnings);

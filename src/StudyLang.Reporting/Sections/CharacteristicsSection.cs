@@ -1,0 +1,108 @@
+using Scriban.Runtime;
+using StudyLang.Engine.Results;
+using StudyLang.Plan;
+using StudyLang.Reporting.Page;
+using StudyLang.Reporting.Wording;
+using static StudyLang.Reporting.Markup;
+
+namespace StudyLang.Reporting.Sections;
+
+/// <summary>The data before any model: cases against the others, exposure within sets, and crude rates.</summary>
+internal static class CharacteristicsSection
+{
+    private const int MostLevels = 40;
+
+    public static ScriptObject Build(Report report) => new()
+    {
+        ["designs"] = Model.List(report.Main.Designs, design => new ScriptObject
+        {
+            ["title"] = report.Main.Designs.Count > 1 ? DesignSection.Title(report, design.Design) : null,
+            ["tables"] = Model.List(
+            [
+                Comparison(report.Counts, design),
+                .. design.SetTables.Select(table => SetTables.Build(report.Counts, table)).OfType<ScriptObject>(),
+                .. design.RateTables.Select(table => Rates(report.Counts, table)),
+            ]),
+        }),
+    };
+
+    private static ScriptObject Comparison(Counts counts, DesignResults design)
+    {
+        var wording = DesignWording.Of(design.Design.Sampling);
+        var values = design.Characteristics;
+        string?[] notes =
+        [
+            values.Any(value => value.Levels.Count > 0) ? "Percentages are of those with a value." : null,
+            values.Count > 0 && !values.Any(IsIncomplete) ? "No value is missing." : null,
+            values.Any(IsIncomplete) && !values.All(IsIncomplete) ? "Where no missing count is given, none is missing." : null,
+            wording.ValuesTaken,
+        ];
+        return Model.Table(
+            $"Cases and {wording.Others}.",
+            ["Characteristic", "Cases", Model.Capital(wording.Others)],
+            [Model.Row("Number", [counts.Of(design.Size.Cases), counts.Of(design.Size.Controls)]), .. values.SelectMany(v => Rows(counts, v))],
+            string.Join(' ', notes.OfType<string>()));
+    }
+
+    private static bool IsIncomplete(Characteristic value) => value.Cases.Missing + value.Controls.Missing > 0;
+
+    private static IEnumerable<ScriptObject> Rows(Counts counts, Characteristic value)
+    {
+        GroupSummary[] groups = [value.Cases, value.Controls];
+        if (value.Type.Kind == TypeKind.Flag)
+        {
+            yield return Model.Row(Code(value.Name), Shares(1));
+        }
+        else if (value.Type.IsLabelled)
+        {
+            yield return Model.Row(Code(value.Name), []);
+            for (var level = 0; level < Math.Min(value.Levels.Count, MostLevels); level++)
+                yield return Model.Row(value.Levels[level], Shares(level), indented: true);
+            if (value.Levels.Count > MostLevels)
+                yield return Model.Row($"{Figures.Count(value.Levels.Count - MostLevels)} more levels are in results.json", [], indented: true);
+        }
+        else
+        {
+            var years = groups.Any(group => Math.Abs(group.Spread?.Median ?? 0) > 3 * Days.In(TimeUnit.Years));
+            var unit = value.Type.Kind is TypeKind.Day or TypeKind.Duration ? years ? TimeUnit.Years : TimeUnit.Days : (TimeUnit?)null;
+            yield return Model.Row(
+                Html($"{Code(value.Name)} <small>{(unit is null ? "" : years ? "years, " : "days, ")}median (quartiles)</small>"),
+                groups.Select(group => Spread(group.Spread, value.Type, unit)));
+        }
+
+        if (IsIncomplete(value)) yield return Model.Row(Html($"<i>missing</i>"), groups.Select(g => (Markup)counts.Of(g.Missing)), indented: true);
+
+        IEnumerable<Markup> Shares(int level) => groups.Select(group => (Markup)counts.Share(group.Counts[level], group.Total - group.Missing));
+    }
+
+    private static Markup Spread(Quartiles? spread, StudyType type, TimeUnit? unit)
+    {
+        if (spread is null) return Figures.None;
+
+        // Values far from zero, such as calendar years, need more than three digits to differ.
+        var size = Days.In(unit ?? TimeUnit.Days);
+        var range = (spread.Upper - spread.Lower) / size;
+        var narrow = range > 0 && range < Math.Abs(spread.Median / size) / 20;
+        return Html($"<span>{Text(spread.Median)}</span> <span>({Text(spread.Lower)} to</span> <span>{Text(spread.Upper)})</span>");
+
+        string Text(double value) => type.Kind == TypeKind.Date ? Days.DateText(value)
+            : narrow ? Figures.Fixed(value / size, Math.Clamp(1 - (int)Math.Floor(Math.Log10(range)), 0, 10))
+            : Figures.Number(value / size);
+    }
+
+    private static ScriptObject Rates(Counts counts, RateTable table)
+    {
+        // Days suit short windows, in which person-years would be fractions.
+        var unit = table.Rows.Any(row => row.PersonDays is > 0 and < 3652.5) ? TimeUnit.Days : TimeUnit.Years;
+        var name = unit == TimeUnit.Days ? "days" : "years";
+        var overall = table.Rows.Sum(row => row.Events) * Days.In(unit) / table.Rows.Sum(row => row.PersonDays);
+        var per = overall < 0.001 ? 100_000 : 1000;
+        return Model.Table(
+            Html($"Events and person-time by {Code(table.Exposure)}."),
+            ["Level", "Events", $"Person-{name}", $"Rate per {Figures.Count(per)} person-{name}"],
+            table.Rows.Select(row => Model.Row(
+                row.Level,
+                [counts.Of(row.Events), Figures.Number(row.PersonDays / Days.In(unit)), counts.Rate(row.Events, row.PersonDays / Days.In(unit), per)])),
+            "Rates are crude: they are adjusted for nothing, not even for the time scale.");
+    }
+}

@@ -1,0 +1,63 @@
+namespace StudyLang.Reporting.Wording;
+
+/// <summary>A source that the methods cite.</summary>
+internal sealed record Citation(string Authors, string Title, string Where)
+{
+    public static readonly Citation Albert1984 = new(
+        "Albert A, Anderson JA", "On the existence of maximum likelihood estimates in logistic regression models", "Biometrika 1984;71:1–10");
+
+    public static readonly Citation Breslow1974 = new("Breslow N", "Covariance analysis of censored survival data", "Biometrics 1974;30:89–99");
+
+    public static readonly Citation Breslow1980 = new(
+        "Breslow NE, Day NE", "Statistical Methods in Cancer Research. Volume I: The Analysis of Case-Control Studies", "Lyon: IARC; 1980");
+
+    public static readonly Citation Breslow1987 = new(
+        "Breslow NE, Day NE", "Statistical Methods in Cancer Research. Volume II: The Design and Analysis of Cohort Studies", "Lyon: IARC; 1987");
+
+    public static readonly Citation Cox1972 = new("Cox DR", "Regression models and life-tables", "J R Stat Soc B 1972;34:187–220");
+
+    public static readonly Citation Efron1977 = new(
+        "Efron B", "The efficiency of Cox’s likelihood function for censored data", "J Am Stat Assoc 1977;72:557–565");
+
+    public static readonly Citation Efron1987 = new("Efron B", "Better bootstrap confidence intervals", "J Am Stat Assoc 1987;82:171–185");
+
+    public static readonly Citation Efron1993 = new(
+        "Efron B, Tibshirani RJ", "An Introduction to the Bootstrap", "New York: Chapman & Hall; 1993");
+
+    public static readonly Citation Firth1993 = new("Firth D", "Bias reduction of maximum likelihood estimates", "Biometrika 1993;80:27–38");
+
+    public static readonly Citation Gail1981 = new(
+        "Gail MH, Lubin JH, Rubinstein LV",
+        "Likelihood calculations for matched case-control studies and survival studies with tied death times",
+        "Biometrika 1981;68:703–707");
+
+    public static readonly Citation Heinze2002 = new(
+        "Heinze G, Schemper M", "A solution to the problem of separation in logistic regression", "Stat Med 2002;21:2409–2419");
+
+    public static readonly Citation Heinze2010 = new(
+        "Heinze G, Puhr R",
+        "Bias-reduced and separation-proof conditional logistic regression with small or sparse data sets",
+        "Stat Med 2010;29:770–777");
+
+    public static readonly Citation Mantel1959 = new(
+        "Mantel N, Haenszel W",
+        "Statistical aspects of the analysis of data from retrospective studies of disease",
+        "J Natl Cancer Inst 1959;22:719–748");
+
+    public static readonly Citation Miettinen1976 = new(
+        "Miettinen O", "Estimability and estimation in case-referent studies", "Am J Epidemiol 1976;103:226–235");
+
+    public static readonly Citation Prentice1978 = new(
+        "Prentice RL, Breslow NE", "Retrospective studies and failure time models", "Biometrika 1978;65:153–158");
+
+    public static readonly Citation Prentice1979 = new(
+        "Prentice RL, Pyke R", "Logistic disease incidence models and case-control studies", "Biometrika 1979;66:403–411");
+
+    public static readonly Citation Robins1986 = new(
+        "Robins J, Breslow N, Greenland S",
+        "Estimators of the Mantel-Haenszel variance consistent in both sparse data and large-strata limiting models",
+        "Biometrics 1986;42:311–323");
+}
+
+/// <summary>A sentence of the methods, with its sources.</summary>
+internal sealed record Statement(string Text, params Citation[] Sources);
