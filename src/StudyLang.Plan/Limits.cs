@@ -39,7 +39,16 @@ internal static class Limits
     /// <summary>Rows times cases times coefficients squared, summed over sets with several cases, in an exact conditional likelihood.</summary>
     public const long ExactLikelihoodWork = 50_000_000_000;
 
-    /// <summary>Characters in one row of a text table.</summary>
+    /// <summary>Rows in one table.</summary>
+    public const int TableRows = 500_000_000;
+
+    /// <summary>Rows times declared columns in one table.</summary>
+    public const long TableCells = 2_000_000_000;
+
+    /// <summary>Bytes of one column's different texts, or of a file that cannot be read piece by piece.</summary>
+    public const int BytesInMemory = 1 << 30;
+
+    /// <summary>Bytes in one row of a text table.</summary>
     public const int LineLength = 1 << 22;
 
     /// <summary>Bytes that a compressed file expands to.</summary>

@@ -1,0 +1,164 @@
+using StudyLang.Plan;
+using static StudyLang.Data.Phrase;
+
+namespace StudyLang.Data;
+
+/// <summary>All that can be said about a file: SL30 the file as a whole, SL31 its header and rows, SL32 its cells.</summary>
+internal static class DataErrors
+{
+    private const string FetchAgain = "Copy or export the file again.";
+    private const string KeepLess = "Export only the rows and columns that the study needs.";
+
+    public static Diagnostic NoSuchFile(string file, string? nearest) => Error(
+        "SL3001", new(file), "There is no such file.",
+        nearest is null ? "Check the path. In a study, a path starts from the study file's folder." : $"Did you mean {Quoted(nearest)}?");
+
+    public static Diagnostic IsFolder(string file) => Error("SL3002", new(file), "This is a folder, not a file.", "Name a file within it.");
+
+    public static Diagnostic Unreadable(string file, string reason) => Error(
+        "SL3003", new(file), $"The file cannot be read: {reason.TrimEnd('.')}.", "Check that you may read it, and that no other program has locked it.");
+
+    public static Diagnostic EmptyFile(string file) => Error(
+        "SL3004", new(file), "The file is empty.", "A table needs at least a header that names its columns. " + FetchAgain);
+
+    public static Diagnostic NotText(string file, long row) => Error(
+        "SL3005", new(file, row), "The file holds zero bytes, so it is damaged or is no text table.", "Export the data again, as CSV.");
+
+    public static Diagnostic Damaged(string file, string format) => Error(
+        "SL3006", new(file), $"This {format} file is damaged or cut short.", FetchAgain);
+
+    public static Diagnostic StudyTooLarge(string file) => Error(
+        "SL3007", new(file), $"The study is larger than {Number(Limits.StudyBytes)} bytes.", "Check that this is the study, and not its data.");
+
+    public static Diagnostic StudyNotText(string file) => Error(
+        "SL3008", new(file), "The study is not plain text.", "Save it from a text editor, in UTF-8.");
+
+    public static Diagnostic ExpandsTooFar(string file) => Error(
+        "SL3009", new(file), $"The file expands to more than {Limits.ExpandedBytes >> 30} GiB.", KeepLess);
+
+    public static Diagnostic TooLargeToHold(string file) => Error(
+        "SL3010", new(file), $"More than {Limits.BytesInMemory >> 30} GiB of the file would have to be held in memory at once.",
+        "Expand it into a file of its own, or export it as CSV.");
+
+    public static Diagnostic TooManyRows(string file) => Error(
+        "SL3011", new(file), $"The table has more than {Number(Limits.TableRows)} rows, or {Number(Limits.TableCells)} declared cells.", KeepLess);
+
+    public static Diagnostic TooMuchText(string file, ColumnPlan column) => Error(
+        "SL3012", new(file, null, column.Header),
+        $"Column {Quoted(column.Header)} holds more than {Limits.BytesInMemory >> 30} GiB of different texts.", KeepLess);
+
+    public static Diagnostic NotAWorkbook(string file, string sheet) => Error(
+        "SL3013", new(file), $"The study asks for the sheet {Quoted(sheet)}, but the file is no Excel workbook.",
+        "Remove `sheet` from the data section, or name the workbook.");
+
+    public static Diagnostic NoSuchColumn(string file, long? row, ColumnPlan column, string? nearest, IEnumerable<string> header) => Error(
+        "SL3101", new(file, row, column.Header), $"The file has no column {Quoted(column.Header)}.",
+        nearest is null
+            ? $"Its columns are {List(header)}. Name the right one with `column: \"…\"`."
+            : $"Did you mean {Quoted(nearest)}? Name it with `column: {Quoted(nearest)}`.");
+
+    public static Diagnostic NoDeclaredColumn(string file, long? row, TablePlan plan, IEnumerable<string> header) => Error(
+        "SL3102", new(file, row), $"The file has none of the columns {List(plan.Columns.Select(column => column.Header))}. Its header reads {List(header)}.",
+        "Check that this is the right file, that it has a header, and that a text table has commas, semicolons, tabs or bars between its cells.");
+
+    public static Diagnostic DuplicateHeader(string file, long? row, ColumnPlan column, int first, int last) => Error(
+        "SL3103", new(file, row, column.Header), $"Columns {first} and {last} are both headed {Quoted(column.Header)}.",
+        "Rename or remove one of them. Letter case does not tell headers apart.");
+
+    public static Diagnostic RaggedRows(string file, int width, Tally rows) => Error(
+        "SL3104", new(file, rows.First.Row),
+        $"The header has {Count(width, "cell")}, but {Examples(rows, row => $"row {row.Row} has {row.Value}")}{(rows.Count > rows.Examples.Count ? " differ" : "")}.",
+        "Give every row a cell for each column, put quotes around a value that holds the separator, and remove notes and totals below the table.");
+
+    public static Diagnostic CutShort(string file, long row, int cells, int width) => Error(
+        "SL3105", new(file, row), $"The file ends in the middle of row {row}, after {cells} of its {width} cells.",
+        "It seems to have been cut short. " + FetchAgain + " If that row is a note, remove it.");
+
+    public static Diagnostic UnclosedQuote(string file, long row) => Error(
+        "SL3106", new(file, row), $"A quote opens in row {row} and does not close.",
+        "Close it or remove it. If this is the last row, the file may have been cut short.");
+
+    public static Diagnostic StrayQuotes(string file, Tally rows) => Error(
+        "SL3107", new(file, rows.First.Row), $"A quote is out of place in {RowList(rows)}.",
+        "A cell that opens with a quote must end with one. Write a quote within it twice, as in \"a \"\"mild\"\" case\".");
+
+    public static Diagnostic RowTooLong(string file, long row) => Error(
+        "SL3108", new(file, row), $"Row {row} is longer than {Number(Limits.LineLength)} bytes.", "Check that the file is a table, with a line for each row.");
+
+    public static Diagnostic RepeatedHeader(string file, Tally rows) => Error(
+        "SL3109", new(file, rows.First.Row), $"The header comes again in {RowList(rows)}.", "If several files were joined, keep only the first header.");
+
+    public static Diagnostic DataAboveHeader(string file, long header, Tally rows) => Error(
+        "SL3110", new(file, rows.First.Row), $"The header is in row {header}, but there seem to be data above it, in {RowList(rows)}.",
+        "Move the header to the top, or remove what stands above it.");
+
+    public static Diagnostic MissingValues(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3201", file, column, cells, "no value", $"Fill them in or, if a value may be missing, put ? after the type of `{column.Name}`.");
+
+    public static Diagnostic NotNumbers(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3202", file, column, cells, "something other than a number", $"Write numbers without units or other signs. {IfUnknown(cells)}");
+
+    public static Diagnostic AmbiguousNumbers(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3203", file, column, cells, "what could be a fraction or thousands",
+        "Nothing in the file settles which. Save the column without separators between thousands, and with a decimal point.");
+
+    public static Diagnostic MixedDecimalMarks(string file, ColumnPlan column, Tally cells, char mark, Tally.Example witness) => InCells(
+        "SL3204", file, column, cells, $"a number that does not fit a decimal {(mark == ',' ? "comma" : "point")}",
+        $"Use one decimal mark in the whole column: row {witness.Row} has {Quoted(witness.Value)}.");
+
+    public static Diagnostic NotWholeDays(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3205", file, column, cells, "a fraction of a day", $"A `day` is a whole number. For continuous time, declare `{column.Name}: duration(days)`.");
+
+    public static Diagnostic ImpossibleTimes(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3206", file, column, cells, "a time of more than ten million days", $"Check the type and the unit of `{column.Name}`. {IfUnknown(cells)}");
+
+    public static Diagnostic NotFlags(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3207", file, column, cells, "something other than a flag",
+        $"A flag is 1/0, true/false, yes/no or y/n; for other codes, declare a category. {IfUnknown(cells)}");
+
+    public static Diagnostic UndeclaredLevels(string file, ColumnPlan column, Tally cells, IEnumerable<string> found) => InCells(
+        "SL3208", file, column, cells, "an undeclared level",
+        (Names.Nearest(cells.First.Value, column.Type.Levels!) is { } nearest ? $"Did you mean {Quoted(nearest)}? " : "")
+        + $"The levels of `{column.Name}` are {List(column.Type.Levels!)}. Correct the cells, or add {List(found)} to the levels or to `missing: […]`.");
+
+    public static Diagnostic CodesAmongLabels(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3209", file, column, cells, "a value that is declared by its code, while others are declared by their labels",
+        $"Declare all the levels of `{column.Name}` by their value labels.");
+
+    public static Diagnostic RoundedIds(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3210", file, column, cells, "a long number that may have lost digits",
+        "Different ids may have become the same. Export the column again from its source, as text.");
+
+    public static Diagnostic NotDates(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3211", file, column, cells, column.DateFormat is { } format ? $"something other than a date of the format {Quoted(format)}" : "something other than a date",
+        $"Write a day of the calendar, such as 2021-03-31. {IfUnknown(cells)}");
+
+    public static Diagnostic AmbiguousDates(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3212", file, column, cells, "a date that could have its day or its month first",
+        $"No date in the column settles which. Declare `{column.Name}: date(format: \"dd/MM/yyyy\")` or `date(format: \"MM/dd/yyyy\")`.");
+
+    public static Diagnostic MixedDateOrders(string file, ColumnPlan column, Tally dayFirst, Tally monthFirst) => Error(
+        "SL3213", new(file, (dayFirst.Count < monthFirst.Count ? dayFirst : monthFirst).First.Row, column.Header),
+        $"Column {Quoted(column.Header)} has dates with the day first ({CellList(dayFirst)}) and with the month first ({CellList(monthFirst)}).",
+        "Write all its dates in one order, best as 2021-03-31. Check those that could be read either way against their source.");
+
+    public static Diagnostic NumbersAsDates(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3214", file, column, cells, "a number in place of a date",
+        $"Say what it means: `{column.Name}: date(format: \"excel\")`, `format: \"days since 1960-01-01\"` (SAS and Stata) or `format: \"ddMMyyyy\"`. "
+        + $"For days on the study's own scale, such as age, declare a `day`. {IfUnknown(cells)}");
+
+    public static Diagnostic TwoDigitYears(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3215", file, column, cells, "a year without its century",
+        $"Give the order and the earliest year that there can be, as in `{column.Name}: date(format: \"dd/MM/yy from 1930\")`.");
+
+    public static Diagnostic UnknownDateFormat(string file, ColumnPlan column) => Error(
+        "SL3216", new(file, null, column.Header), $"The format {Quoted(column.DateFormat!)} of `{column.Name}` does not describe a date.",
+        "Give the order of day, month and year, as in \"dd/MM/yyyy\" or \"dd/MM/yy from 1930\"; or \"excel\"; or \"days since 1960-01-01\".");
+
+    private static string IfUnknown(Tally cells) => $"If this means unknown, declare it with `missing: [{Quoted(cells.First.Value)}]`.";
+
+    private static Diagnostic InCells(string code, string file, ColumnPlan column, Tally cells, string what, string remedy) => Error(
+        code, new(file, cells.First.Row, column.Header), $"Column {Quoted(column.Header)} has {what} in {Count(cells.Count, "cell")}: {CellList(cells)}.", remedy);
+
+    private static Diagnostic Error(string code, DataPlace place, string message, string remedy) => new(code, Severity.Error, place, message, remedy);
+}

@@ -1,0 +1,27 @@
+namespace StudyLang.Data.Rows;
+
+/// <summary>The rows below a table's header, in any format, one at a time.</summary>
+internal abstract class RowSource : IDisposable
+{
+    /// <summary>The names of the columns, as the file spells them.</summary>
+    public IReadOnlyList<string> Header { get; protected set; } = [];
+
+    /// <summary>Null where the format keeps its names apart from its rows.</summary>
+    public long? HeaderRow { get; protected set; }
+
+    /// <summary>The number that an editor or a spreadsheet shows for the current row.</summary>
+    public long Number { get; protected set; }
+
+    /// <summary>How many rows to make room for. A guess, on which no result depends.</summary>
+    public long ExpectedRows { get; protected set; }
+
+    /// <summary>Whether the format itself suggests that a point is a decimal point, as commas between cells do.</summary>
+    public bool SuggestsDecimalPoint { get; protected set; }
+
+    public abstract Cell this[int column] { get; }
+
+    /// <summary>Moves to the next row that holds data. At the end, it logs what was wrong with the others.</summary>
+    public abstract bool Next();
+
+    public abstract void Dispose();
+}
