@@ -23,7 +23,7 @@ internal readonly record struct Coefficient(FitStatus Status, double Estimate, d
 
     public static Coefficient Wald(double estimate, double se, double confidence)
     {
-        var margin = MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 + confidence) / 2) * se;
+        var margin = Tails.NormalCritical(confidence) * se;
         var p = MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(estimate / se) / Math.Sqrt(2));
         return new(FitStatus.Ok, estimate, se, estimate - margin, estimate + margin, p);
     }
@@ -36,6 +36,16 @@ internal sealed record ModelFit(Coefficient[] Coefficients, double[,] Covariance
 {
     /// <summary>With an intercept for each pair and Firth's penalty: some pair's midpoint intercept is no longer a maximum.</summary>
     public bool PairsPastMidpoint { get; init; }
+
+    /// <summary>Each column that was left out as constant or aliased, and the earlier columns of which it is a combination.</summary>
+    public IReadOnlyList<(int Column, int[] With)> Aliases { get; init; } = [];
+
+    public static ModelFit Failed(int columns, FitStatus status)
+    {
+        var covariance = new double[columns, columns];
+        for (var cell = 0; cell < columns * columns; cell++) covariance[cell / columns, cell % columns] = double.NaN;
+        return new([.. Enumerable.Repeat(Coefficient.Failed(status), columns)], covariance, double.NaN);
+    }
 }
 
 internal sealed record FitOptions
@@ -49,6 +59,12 @@ internal sealed record FitOptions
     /// <summary>The variance H⁻¹ I H⁻¹, with H the curvature of the penalised likelihood.</summary>
     public bool Sandwich { get; init; }
 
-    /// <summary>Each row's cluster, from zero, for a variance that allows rows of one cluster to be correlated.</summary>
+    /// <summary>
+    /// Each row's cluster, from zero, for a variance that allows rows of one cluster to be correlated. The likelihood takes rows to be
+    /// independent, so a clustered fit has Wald limits even where <see cref="Profile"/> is set.
+    /// </summary>
     public int[]? Clusters { get; init; }
+
+    /// <summary>A guess at the estimates, which saves iterations. A penalised fit may have several maxima, and starts from zero.</summary>
+    public double[]? Start { get; init; }
 }

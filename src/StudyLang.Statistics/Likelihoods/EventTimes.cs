@@ -1,0 +1,51 @@
+namespace StudyLang.Statistics;
+
+/// <summary>The distinct event times of each stratum, numbered in order, one stratum after another.</summary>
+internal sealed class EventTimes
+{
+    private readonly long[] times;
+    private readonly int[] starts;
+
+    public EventTimes(RiskIntervals intervals)
+    {
+        var (start, end, isEvent, strata) = intervals;
+        bool Counts(int row) => isEvent[row] && start[row] < end[row] && (strata is null || strata[row] >= 0);
+        var count = strata is null or [] ? 1 : Math.Max(0, strata.Max()) + 1;
+        var ends = new int[count + 1];
+        for (var row = 0; row < end.Length; row++)
+        {
+            if (Counts(row)) ends[(strata?[row] ?? 0) + 1]++;
+        }
+
+        for (var stratum = 0; stratum < count; stratum++) ends[stratum + 1] += ends[stratum];
+        (times, starts) = (new long[ends[count]], new int[count + 1]);
+        for (var row = 0; row < end.Length; row++)
+        {
+            if (Counts(row)) times[ends[strata?[row] ?? 0]++] = end[row];
+        }
+
+        for (int stratum = 0, from = 0; stratum < count; from = ends[stratum++])
+        {
+            Array.Sort(times, from, ends[stratum] - from);
+            for (var i = from; i < ends[stratum]; i++)
+            {
+                if (Count == starts[stratum] || times[i] != times[Count - 1]) times[Count++] = times[i];
+            }
+
+            starts[stratum + 1] = Count;
+        }
+    }
+
+    public int Count { get; }
+
+    /// <summary>The number of the stratum's first event time after this one, or of the next stratum's first.</summary>
+    public int After(int stratum, long time)
+    {
+        var (low, length) = (starts[stratum], starts[stratum + 1] - starts[stratum]);
+        if (length == 0 || time < times[low]) return low;
+
+        // Bisection by arithmetic, since the processor cannot predict these comparisons.
+        for (; length > 1; length -= length / 2) low += (length / 2) & -(times[low + (length / 2)] <= time ? 1 : 0);
+        return low + 1;
+    }
+}
