@@ -26,6 +26,7 @@ internal readonly struct IncompleteGamma(double shape)
 
     public GammaTails At(double y)
     {
+        if (double.IsNaN(y) || shape is not (> 0 and <= LargestShape)) return new(double.NaN, double.NaN, 0, 0, 0);
         if (y <= 0) return new(0, 1, 0, 0, 0);
         if (double.IsPositiveInfinity(y)) return new(1, 0, 0, 0, 0);
 
