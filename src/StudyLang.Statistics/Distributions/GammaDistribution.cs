@@ -8,7 +8,7 @@ internal readonly record struct GammaDistribution(double Shape, double Scale) : 
     private const int MaxSteps = 200;
 
     public ImpossibleParameter? Problem => ImpossibleParameter.UnlessPositive("shape", Shape)
-        ?? (Shape > IncompleteGamma.LargestShape ? new("shape", Shape, "at most ten million") : null)
+        ?? (Shape > IncompleteGamma.LargestShape ? new ImpossibleParameter("shape", Shape, "at most ten million") : null)
         ?? ImpossibleParameter.UnlessPositive("scale", Scale);
 
     /// <summary>Marsaglia and Tsang (2000), "A simple method for generating gamma variables".</summary>
