@@ -45,7 +45,9 @@ internal readonly record struct GammaDistribution(double Shape, double Scale) : 
 
     public double UpperQuantile(double q) => Scale * Invert(1 - q, q);
 
-    /// <summary>Newton's method on the log of the smaller tail, which is concave in log y, from Wilson and Hilferty's (1931) guess.</summary>
+    /// <summary>
+    /// Newton's method on the log of the smaller tail, which is concave in log y, from Wilson and Hilferty's (1931) guess.
+    /// </summary>
     private double Invert(double p, double q)
     {
         if (p <= 0) return 0;

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace StudyLang.Statistics;
 
 /// <summary>
@@ -7,7 +5,8 @@ namespace StudyLang.Statistics;
 /// </summary>
 internal readonly record struct GompertzDistribution(double Rate, double Shape) : IContinuousDistribution
 {
-    public ImpossibleParameter? Problem => ImpossibleParameter.UnlessPositive("rate", Rate) ?? ImpossibleParameter.UnlessFinite("shape", Shape);
+    public ImpossibleParameter? Problem =>
+        ImpossibleParameter.UnlessPositive("rate", Rate) ?? ImpossibleParameter.UnlessFinite("shape", Shape);
 
     public double Draw(RandomStream stream) => TimeAt(Ziggurat.Exponential(stream));
 
@@ -21,12 +20,12 @@ internal readonly record struct GompertzDistribution(double Rate, double Shape) 
 
     public double UpperQuantile(double q) => TimeAt(CumulativeHazard.FromSurvival(q));
 
-    private double HazardTo(double x) => x <= 0 ? 0 : Shape == 0 ? Rate * x : Rate * SpecialFunctions.Expm1(Shape * x) / Shape;
+    private double HazardTo(double x) => x <= 0 ? 0 : Shape == 0 ? Rate * x : Rate * NearZero.Expm1(Shape * x) / Shape;
 
     private double TimeAt(double hazard)
     {
         if (Shape == 0) return hazard / Rate;
         var growth = Shape * hazard / Rate;
-        return growth is <= -1 or double.PositiveInfinity ? double.PositiveInfinity : SpecialFunctions.Log1p(growth) / Shape;
+        return growth is <= -1 or double.PositiveInfinity ? double.PositiveInfinity : NearZero.Log1p(growth) / Shape;
     }
 }

@@ -71,7 +71,9 @@ internal readonly struct IncompleteGamma(double shape)
         return (sum, first, second);
     }
 
-    /// <summary>(1 − P) / kernel = 1 / (b₀ + a₁ / (b₁ + …)), with aₙ = n(k − n) and bₙ = y + 2n + 1 − k, by the forward recurrence.</summary>
+    /// <summary>
+    /// (1 − P) / kernel = 1 / (b₀ + a₁ / (b₁ + …)), with aₙ = n(k − n) and bₙ = y + 2n + 1 − k, by the forward recurrence.
+    /// </summary>
     private (double Sum, double First, double Second) Fraction(double y)
     {
         Convergent oldTop = new(0, 0, 0), top = new(1, 0, 0), oldBottom = new(1, 0, 0), bottom = new(y + 1 - shape, -1, 0);

@@ -46,5 +46,5 @@ internal readonly record struct PoissonDistribution(double Mean)
     /// <summary>For large k, Stirling's series with its large terms cancelled by hand (Loader 2000).</summary>
     private double LogMass(double k) => k < 100
         ? (k * Math.Log(Mean)) - Mean - SpecialFunctions.FactorialLn((int)k)
-        : k - Mean - (k * SpecialFunctions.Log1p((k - Mean) / Mean)) - (Math.Log(2 * Math.PI * k) / 2) - ((1 - (1 / (30 * k * k))) / (12 * k));
+        : k - Mean - (k * NearZero.Log1p((k - Mean) / Mean)) - (Math.Log(2 * Math.PI * k) / 2) - ((1 - (1 / (30 * k * k))) / (12 * k));
 }

@@ -8,7 +8,8 @@ internal readonly record struct WeibullDistribution(double Shape, double Scale) 
 
     public double Draw(RandomStream stream) => TimeAt(Ziggurat.Exponential(stream));
 
-    public double Density(double x) => x >= 0 && Survival(x) is > 0 and var left ? Shape / Scale * Math.Pow(x / Scale, Shape - 1) * left : 0;
+    public double Density(double x) =>
+        x >= 0 && Survival(x) is > 0 and var left ? Shape / Scale * Math.Pow(x / Scale, Shape - 1) * left : 0;
 
     public double Cdf(double x) => CumulativeHazard.ToRisk(HazardTo(x));
 

@@ -7,7 +7,7 @@ internal readonly record struct Measure(double Value, double Mcse)
 }
 
 /// <summary>
-/// How an estimator did over the replicates of a simulation (Morris, White and Crowther 2019, table 6). Measures are taken over the
+/// How an estimator did over the replicates of a simulation (Morris, White and Crowther 2019). Measures are taken over the
 /// replicates with a finite estimate. Shares and the relative bias are fractions.
 /// </summary>
 internal sealed record PerformanceMeasures
@@ -101,7 +101,9 @@ internal sealed record PerformanceMeasures
         return new(root, root == 0 ? mean.Mcse : mean.Mcse / (2 * root));
     }
 
-    /// <summary>The error comes from each replicate's influence on the log ratio, which allows for the two parts being correlated.</summary>
+    /// <summary>
+    /// The error comes from each replicate's influence on the log ratio, which allows for the two parts being correlated.
+    /// </summary>
     private static Measure Ratio(Moments se, Moments estimate, IEnumerable<(double Se, double Estimate)> replicates)
     {
         var ratio = se.Mean / estimate.Sd;

@@ -1,6 +1,8 @@
 namespace StudyLang.Statistics;
 
-/// <summary>A Cox model of the time of the dose, with Breslow's ties and his baseline H(x) = Σ dᵤ / s₀ᵤ over the dose times u &lt; x.</summary>
+/// <summary>
+/// A Cox model of the time of the dose, with Breslow's ties and his baseline H(x) = Σ dᵤ / s₀ᵤ over the dose times u &lt; x.
+/// </summary>
 internal sealed class DoseTimingModel
 {
     private readonly ModelFit fit;
@@ -41,7 +43,8 @@ internal sealed class DoseTimingModel
         return Cox.Fit(terms, new RiskIntervals(new long[series.Count], ends, series.Dosed, null), true, new FitOptions());
     }
 
-    public double[] RelativeHazards(double[][] terms, int rows) => Array.ConvertAll(UptakeModel.LinearPredictors(fit, terms, rows), Math.Exp);
+    public double[] RelativeHazards(double[][] terms, int rows) =>
+        Array.ConvertAll(UptakeModel.LinearPredictors(fit, terms, rows), Math.Exp);
 
     public double[] CumulativeHazards(long[] moments) => Array.ConvertAll(times.CountBefore(moments), u => cumulative[u]);
 

@@ -70,7 +70,9 @@ internal sealed class GammaPrevalence : IPrevalenceModel
     private static double Days(long time, long origin, double ticksPerDay) =>
         time == BaseSeries.Never ? double.PositiveInfinity : ((double)time - origin) / ticksPerDay;
 
-    /// <summary>G(Before) − G(From) and its derivatives. Beyond the mean it is a difference of upper tails, which does not cancel.</summary>
+    /// <summary>
+    /// G(Before) − G(From) and its derivatives. Beyond the mean it is a difference of upper tails, which does not cancel.
+    /// </summary>
     private (double Share, double ByShape, double ByScale)[] Within(DoseWindows moments)
     {
         var gamma = new IncompleteGamma(fit.Shape);

@@ -118,7 +118,8 @@ internal sealed class GammaUptakeLikelihood(double[] doses, double[] ends, int[]
             for (var a = 0; a < 3; a++)
             {
                 score[a] -= people[j] * slope[a] / undosed;
-                for (var b = 0; b < 3; b++) information[a, b] += people[j] * (curve[(3 * a) + b] + (slope[a] * slope[b] / undosed)) / undosed;
+                for (var b = 0; b < 3; b++)
+                    information[a, b] += people[j] * (curve[(3 * a) + b] + (slope[a] * slope[b] / undosed)) / undosed;
             }
         }
 

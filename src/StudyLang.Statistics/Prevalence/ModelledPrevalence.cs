@@ -43,7 +43,8 @@ internal sealed class ModelledPrevalence : IPrevalenceModel
 
         // A term that is the same for every case and member, such as the one that defines a stratum, changes no prediction.
         var kept = Enumerable.Range(0, baseTerms.Length)
-            .Where(k => baseTerms[k].AsSpan().ContainsAnyExcept(baseTerms[k][0]) || caseTerms[k].AsSpan().ContainsAnyExcept(baseTerms[k][0]))
+            .Where(k => baseTerms[k].AsSpan().ContainsAnyExcept(baseTerms[k][0])
+                || caseTerms[k].AsSpan().ContainsAnyExcept(baseTerms[k][0]))
             .ToArray();
         var means = Array.ConvertAll(kept, k => baseTerms[k].Average());
         double[][] Centred(double[][] terms) => [.. kept.Select((k, place) => Array.ConvertAll(terms[k], x => x - means[place]))];

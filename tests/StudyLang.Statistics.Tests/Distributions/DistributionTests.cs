@@ -152,7 +152,8 @@ public class DistributionTests
     public void The_gamma_tails_derivatives_in_the_shape_match_differences(double shape, double y)
     {
         const double Step = 1e-5;
-        var (below, at, above) = (new IncompleteGamma(shape - Step).At(y), new IncompleteGamma(shape).At(y), new IncompleteGamma(shape + Step).At(y));
+        var (below, at, above) =
+            (new IncompleteGamma(shape - Step).At(y), new IncompleteGamma(shape).At(y), new IncompleteGamma(shape + Step).At(y));
         var rise = y < shape ? above.Lower - below.Lower : below.Upper - above.Upper;
         Assert.Equal(1, rise / (2 * Step) / at.ByShape, 1e-5);
         Assert.Equal(1, (above.ByShape - below.ByShape) / (2 * Step) / at.ByShapeTwice, 1e-5);

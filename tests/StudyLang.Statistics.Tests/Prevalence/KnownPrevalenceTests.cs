@@ -50,7 +50,8 @@ public class KnownPrevalenceTests
         Gen.Select(Gen.Bool, Gen.Int[0, 16]).Array[0, 30].Select(Gen.Bool).Sample((cases, mantelHaenszel) =>
         {
             var fit = KnownPrevalence.Fit([.. cases.Select(c => c.Item1)], [.. cases.Select(c => c.Item2 / 16.0)], mantelHaenszel, 0.95);
-            var swapped = KnownPrevalence.Fit([.. cases.Select(c => !c.Item1)], [.. cases.Select(c => 1 - (c.Item2 / 16.0))], mantelHaenszel, 0.95);
+            var swapped =
+                KnownPrevalence.Fit([.. cases.Select(c => !c.Item1)], [.. cases.Select(c => 1 - (c.Item2 / 16.0))], mantelHaenszel, 0.95);
             Assert.NotEqual(FitStatus.NotConverged, fit.Coefficient.Status);
             Assert.Equal((fit.Coefficient.Status, fit.Conflicts), (swapped.Coefficient.Status, swapped.Conflicts));
             Assert.Equal(fit.Coefficient.Estimate, -swapped.Coefficient.Estimate, 1e-9);

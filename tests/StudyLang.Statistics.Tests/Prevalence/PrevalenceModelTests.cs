@@ -11,7 +11,8 @@ public class PrevalenceModelTests
 
     [Fact]
     public void Without_censoring_the_empirical_prevalence_is_a_count_with_a_multinomial_variance() =>
-        Gen.Select(Gen.Int[0, 25].Array[1, 40], Gen.Select(Gen.Int[-3, 22], Gen.Int[0, 8], Gen.Double[0.1, 5]).Array[0, 20]).Sample((days, cases) =>
+        Gen.Select(Gen.Int[0, 25].Array[1, 40], Gen.Select(Gen.Int[-3, 22], Gen.Int[0, 8], Gen.Double[0.1, 5]).Array[0, 20])
+            .Sample((days, cases) =>
         {
             var series = Series([.. days.Select(day => day > 20 ? Never : day)]);
             var windows = new DoseWindows([.. cases.Select(c => (long)c.Item1)], [.. cases.Select(c => (long)c.Item1 + c.Item2)]);
@@ -73,7 +74,8 @@ public class PrevalenceModelTests
         var sample = Read("censored_cohort");
         long[] Whole(long[] ticks) => [.. ticks.Select(tick => (tick / Day) - 20_000)];
         var days = GammaPrevalence.Fit(
-            new(Whole(sample.Windows.From), Whole(sample.Windows.Before)), sample.Series with { Time = Whole(sample.Series.Time) }, 42 - 20_000, 1);
+            new(Whole(sample.Windows.From), Whole(sample.Windows.Before)),
+                sample.Series with { Time = Whole(sample.Series.Time) }, 42 - 20_000, 1);
         Assert.Equal(sample.Fit("gamma", 42).Model!.Prevalence, days.Model!.InPopulation(
             new(Whole(sample.Windows.From), Whole(sample.Windows.Before))), (a, b) => Math.Abs(a - b) < 1e-12);
     }

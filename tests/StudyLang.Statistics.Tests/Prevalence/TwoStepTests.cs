@@ -4,7 +4,9 @@ namespace StudyLang.Statistics.Tests;
 
 public class TwoStepTests
 {
-    /// <summary>See Data/SOURCE.txt. The reference leaves out the slight censoring of the complete cohort, which moves the gamma fit.</summary>
+    /// <summary>
+    /// See Data/SOURCE.txt. The reference leaves out the slight censoring of the complete cohort, which moves the gamma fit.
+    /// </summary>
     [Theory]
     [InlineData("complete_cohort", "gamma", 50, 1.481642711, 0.1470524722, 0.1406177423, 2e-5)]
     [InlineData("complete_cohort", "empirical", 0, 1.481007372, 0.1465159789, 0.1398768528)]
@@ -17,7 +19,8 @@ public class TwoStepTests
     [InlineData("censored_cohort", "cox", 0, 0.629759318, 0.164631642, 0.1615937408)]
     [InlineData("pooled_controls", "gamma", 50, 1.480435873, 0.1447044622, 0.1430213135)]
     [InlineData("pooled_controls", "empirical", 0, 1.476775516, 0.1446289027, 0.1427890659)]
-    public void Estimates_agree_with_R(string data, string model, int origin, double estimate, double se, double naive, double tolerance = 1e-8)
+    public void Estimates_agree_with_R(string data, string model, int origin, double estimate, double se, double naive,
+        double tolerance = 1e-8)
     {
         var sample = Read(data);
         var fit = TwoStep.Fit(sample.Exposed, sample.Fit(model, origin).Model!, false, 0.95);
