@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+
+namespace StudyLang.Engine.Evaluation;
+
+/// <summary>Each row's level of one exposure over <c>t</c>, as the times at which it changes.</summary>
+internal sealed class ExposureHistory
+{
+    public const int Unknown = -1;
+
+    private readonly List<int> rowStarts = [0];
+    private readonly List<long> changes = [];
+    private readonly List<int> levels = [];
+
+    /// <summary>Adds the next row, from its windows as (start, end]. Where they overlap, a later one in the list wins.</summary>
+    public void AddRow(ReadOnlySpan<(long Start, long End, int Level)> windows)
+    {
+        var first = changes.Count;
+        foreach (var (start, end, _) in windows)
+        {
+            changes.Add(start);
+            changes.Add(end);
+            levels.Add(0);
+            levels.Add(0);
+        }
+
+        var edges = CollectionsMarshal.AsSpan(changes)[first..];
+        var after = CollectionsMarshal.AsSpan(levels)[first..];
+        if (windows.Length > 1) edges.Sort();
+        foreach (var (start, end, level) in windows)
+        {
+            for (var edge = Indices.CountUpTo<long>(edges, start) - 1; edges[edge] < end; edge++) after[edge] = level;
+        }
+
+        // Of equal edges the last holds the level that follows, and an edge that changes nothing goes.
+        var kept = 0;
+        for (var edge = 0; edge < edges.Length; edge++)
+        {
+            var repeated = edge + 1 < edges.Length && edges[edge + 1] == edges[edge];
+            if (repeated || after[edge] == (kept == 0 ? 0 : after[kept - 1])) continue;
+            (edges[kept], after[kept]) = (edges[edge], after[edge]);
+            kept++;
+        }
+
+        CollectionsMarshal.SetCount(changes, first + kept);
+        CollectionsMarshal.SetCount(levels, first + kept);
+        rowStarts.Add(first + kept);
+    }
+
+    /// <summary>The times, rising, after which the row's level differs from the one before.</summary>
+    public ReadOnlySpan<long> Changes(int row) => CollectionsMarshal.AsSpan(changes)[rowStarts[row]..rowStarts[row + 1]];
+
+    public double[] LevelsAt(int[] rows, long[] times)
+    {
+        var values = GC.AllocateUninitializedArray<double>(rows.Length);
+        for (var i = 0; i < values.Length; i++)
+        {
+            var own = Changes(rows[i]);
+            var level = own.IsEmpty ? 0
+                : times[i] == Clock.Missing ? Unknown
+                : Indices.CountUpTo(own, times[i] - 1) is > 0 and var passed ? levels[rowStarts[rows[i]] + passed - 1]
+                : 0;
+            values[i] = level == Unknown ? double.NaN : level;
+        }
+
+        return values;
+    }
+}

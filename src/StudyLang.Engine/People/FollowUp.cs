@@ -1,0 +1,60 @@
+using StudyLang.Engine.Evaluation;
+using StudyLang.Plan;
+
+namespace StudyLang.Engine.People;
+
+/// <summary>The times, rising, after which a period is to be cut. Those outside it are passed over.</summary>
+internal delegate ReadOnlySpan<long> CutsOf(int period);
+
+/// <summary>Periods (start, end] on <c>t</c>, in order of person and then of time. One person's never overlap.</summary>
+/// <param name="Rows">Each period's row in the population's table.</param>
+/// <param name="People">Each period's person, numbered from zero.</param>
+/// <param name="IsEvent">Whether the period ends with an event.</param>
+internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] End, bool[] IsEvent)
+{
+    public int Count => Rows.Length;
+
+    /// <summary>Each period's last moment, which stands for all of it once it is split wherever a value changes.</summary>
+    public Moments Ends => new(Rows, End);
+
+    public Moments Events => Ends.Pick(Indices.Where(IsEvent));
+
+    public FollowUp Pick(int[] periods) =>
+        new(Rows.Pick(periods), People.Pick(periods), Start.Pick(periods), End.Pick(periods), IsEvent.Pick(periods));
+
+    public FollowUp SplitAt(CutsOf cutsOf)
+    {
+        long total = Count;
+        for (var period = 0; period < Count; period++) total += Inside(cutsOf(period), period).Length;
+        if (total == Count) return this;
+
+        var pieces = Allocate(total);
+        var next = 0;
+        for (var period = 0; period < Count; period++)
+        {
+            var start = Start[period];
+            foreach (var cut in Inside(cutsOf(period), period))
+            {
+                pieces.Set(next++, Rows[period], People[period], start, cut, isEvent: false);
+                start = cut;
+            }
+
+            pieces.Set(next++, Rows[period], People[period], start, End[period], IsEvent[period]);
+        }
+
+        return pieces;
+    }
+
+    /// <summary>Room for some periods, to be filled in order by <see cref="Set"/>.</summary>
+    public static FollowUp Allocate(long count) => count <= Limits.ModelRows
+        ? new(new int[count], new int[count], new long[count], new long[count], new bool[count])
+        : throw new RefusedException(Refusals.TooManyPieces(count));
+
+    public void Set(int period, int row, int person, long start, long end, bool isEvent) =>
+        (Rows[period], People[period], Start[period], End[period], IsEvent[period]) = (row, person, start, end, isEvent);
+
+    public FollowUp First(int count) => count == Count ? this : new(Rows[..count], People[..count], Start[..count], End[..count], IsEvent[..count]);
+
+    private ReadOnlySpan<long> Inside(ReadOnlySpan<long> cuts, int period) =>
+        cuts[Indices.CountUpTo(cuts, Start[period])..Indices.CountUpTo(cuts, End[period] - 1)];
+}

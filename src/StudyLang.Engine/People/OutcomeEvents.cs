@@ -1,0 +1,76 @@
+using StudyLang.Engine.Evaluation;
+using StudyLang.Plan;
+
+namespace StudyLang.Engine.People;
+
+/// <summary>Each person's events on <c>t</c>, rising, whether or not they fall within follow-up.</summary>
+internal sealed class OutcomeEvents
+{
+    private readonly long[] times;
+    private readonly int[] starts;
+
+    /// <param name="people">Each event's person, or −1 for one who is not under study.</param>
+    public OutcomeEvents(int[] people, long[] times, int personCount)
+    {
+        (var order, starts) = Ordering.ByGroup(people, personCount);
+        this.times = times.Pick(order);
+        for (var person = 0; person < personCount; person++)
+        {
+            if (starts[person + 1] - starts[person] > 1) this.times.AsSpan(starts[person]..starts[person + 1]).Sort();
+        }
+    }
+
+    public int Count => times.Length;
+
+    public ReadOnlySpan<long> Of(int person) => times.AsSpan(starts[person]..starts[person + 1]);
+
+    /// <summary>Reads all of a person's rows, eligible or not: an event in a period that is left out has still happened.</summary>
+    public static OutcomeEvents Find(OutcomePlan outcome, Population population, Evaluator evaluator)
+    {
+        var isCase = Cases(outcome, population, evaluator);
+        var at = evaluator.Of(outcome.At!).Values;
+        var rows = Array.FindAll(Indices.Where(isCase), row => !double.IsNaN(at[row]));
+
+        // The place of a person's first period, found from any of their rows.
+        var ids = population.Plan.Id is { } id ? evaluator.Table[id].Values : null;
+        var wanted = new Dictionary<double, int>();
+        foreach (var row in rows) wanted[ids?[row] ?? row] = -1;
+        for (var place = 0; place < population.Rows.Length; place++)
+        {
+            var key = ids?[population.Rows[place]] ?? population.Rows[place];
+            if (wanted.ContainsKey(key)) wanted[key] = place;
+        }
+
+        var (people, times) = (new int[rows.Length], new long[rows.Length]);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var place = wanted[ids?[rows[i]] ?? rows[i]];
+            people[i] = place < 0 ? -1 : population.People[place];
+            times[i] = place < 0 ? 0 : evaluator.Clock.Since(evaluator.Origins[population.Rows[place]], at[rows[i]]);
+        }
+
+        return new(people, times, population.PersonCount);
+    }
+
+    /// <summary>For every row of the table, whether it records an event. Refuses eligible rows that do not say, or do not say when.</summary>
+    public static bool[] Cases(OutcomePlan outcome, Population population, Evaluator evaluator)
+    {
+        var at = outcome.At is null ? null : evaluator.Of(outcome.At).Values;
+        if (outcome.When is null) return Array.ConvertAll(at!, time => !double.IsNaN(time));
+
+        var when = evaluator.Of(outcome.When).Values;
+        List<Diagnostic> errors = [];
+        if (Array.FindAll(population.Rows, row => double.IsNaN(when[row])) is [_, ..] unsaid)
+        {
+            errors.Add(Refusals.MissingValue(new(evaluator.Table, unsaid), $"whether {outcome.Name} occurred", outcome.When));
+        }
+
+        if (at is not null && Array.FindAll(population.Rows, row => when[row] == 1 && double.IsNaN(at[row])) is [_, ..] untimed)
+        {
+            errors.Add(Refusals.MissingValue(new(evaluator.Table, untimed), $"the time of a case of {outcome.Name}", outcome.At!));
+        }
+
+        Refusals.ThrowAny(errors);
+        return Array.ConvertAll(when, flag => flag == 1);
+    }
+}
