@@ -21,6 +21,9 @@ internal static class Limits
     /// <summary>Depth of one expression once its variables and exposures are written out.</summary>
     public const int ExpandedDepth = 1_000;
 
+    /// <summary>Items in one list, such as a code list.</summary>
+    public const int ListItems = 200_000;
+
     /// <summary>Scenarios in a study, with those of <c>vary</c> crossed.</summary>
     public const int Scenarios = 10_000;
 

@@ -1,0 +1,86 @@
+namespace StudyLang.Language;
+
+// The population, its outcomes and its exposures.
+internal sealed partial class Binder
+{
+    private Arguments PopulationSettings => field ??= sections["population"].FirstOrDefault() is { } section
+        ? Arguments.Of(section, log)
+        : new("population", sections["data"].LastOrDefault()?.Place ?? new(0, 0), Catalogue.Section("population")!.Settings, log) { IsGarbled = sections.HasUnread };
+
+    private ColumnPlan? Id => PopulationSettings["id"] is { } id && People is { } people
+        ? Once("population id", id.Place, () => Known(id, $"a column of `{people}`", ColumnsOf(people).Keys) is null ? null : Column(people, (NameSyntax)id))
+        : null;
+
+    private Expression? Origin => PopulationSettings["origin"] is { } origin
+        ? Once("population origin", origin.Place, () => Time(origin.Place, "An origin") is null ? null : Moment(origin, Scope.Person, "the origin"))
+        : null;
+
+    private TimeSpanPlan? FollowUp => PopulationSettings["follow_up"] is { } span
+        ? Once("population follow_up", span.Place, () => BindFollowUp(span))
+        : null;
+
+    private PopulationPlan? Population()
+    {
+        var (id, origin, followUp) = (Id, Origin, FollowUp);
+        var criteria = All(sections["population"].SelectMany(section => section.Settings).Where(setting => setting.Name.Text is "include" or "exclude").Select(Criterion));
+        return People is { } people && Table(people) is { } table && criteria is not null ? new(table, id, criteria, origin, followUp, Scale) : null;
+    }
+
+    private TimeSpanPlan? BindFollowUp(ExpressionSyntax syntax)
+    {
+        if (syntax is SpanSyntax { Where: { } condition }) log.Add(Mistake.MisplacedWhere(condition.Place));
+        var span = Span(syntax, needsEnd: true, bound => Moment(bound, Scope.Person, "follow-up"));
+        return Time(syntax.Place, "Follow-up") is null ? null : span;
+    }
+
+    private Criterion? Criterion(SettingSyntax setting)
+    {
+        var condition = FixedCondition(setting.Value, Scope.Person, "eligibility");
+        var label = setting.Subject is null ? null : Written(setting.Subject);
+        return condition is null || label is null ? null : new(label, setting.Name.Text == "include", condition);
+    }
+
+    private Arguments OutcomeSettings(SectionSyntax section) => Once($"the settings of {section.Name!.Text}", section.Place, () => Arguments.Of(section, log))!;
+
+    private Expression? OutcomeTime(SectionSyntax section) => OutcomeSettings(section)["at"] is { } at && RecordScope(OutcomeSettings(section)) is { } scope
+        ? Once($"the time of {section.Name!.Text}", at.Place, () => FixedTime(at, scope, "the time of an event"))
+        : null;
+
+    /// <summary>The scope of an outcome's or an exposure's settings, which may come from a table of their own.</summary>
+    private Scope? RecordScope(Arguments settings) =>
+        settings["from"] is { } table ? log.Refuse<Scope>(Mistake.NotBuilt(table.Place, "from")) : Scope.Person;
+
+    private OutcomePlan? Outcome(SectionSyntax section) => Once($"outcome {section.Name!.Text}", section.Place, () =>
+    {
+        var settings = OutcomeSettings(section);
+        if (RecordScope(settings) is not { } scope) return null;
+        if (settings["when"] is null) settings.Needed("at", " or `when`");
+        var (at, when) = (OutcomeTime(section), FixedCondition(settings["when"], scope, "what marks a case"));
+        var recurrent = settings.Word("events") == "all";
+        var ends = Flag(settings["ends_follow_up"]) ?? !recurrent;
+        if (recurrent && ends) settings.Forbid("ends_follow_up", "with `events: all`", "Remove it, or count only the first event.");
+        if (settings["new_episode_after"] is { } gap) log.Add(Mistake.NotBuilt(gap.Place, "new_episode_after"));
+        return new OutcomePlan(section.Name.Text, at, when, recurrent, ends);
+    });
+
+    private ExposurePlan? Exposure(SectionSyntax section) => Once($"exposure {section.Name!.Text}", section.Place, () => BindExposure(section));
+
+    private ExposurePlan? BindExposure(SectionSyntax section)
+    {
+        var settings = Arguments.Of(section, log);
+        if (RecordScope(settings) is not { } scope) return null;
+        settings.Forbid("at", "without a table of doses", "Add `from:`, or remove it.");
+        settings.Forbid("when", "without a table of doses", "Write `where` and the condition after a window's span.");
+        var windows = All(section.Settings.Where(setting => setting.Name.Text == "window").Select(setting => Window(setting, scope)));
+        return windows is null or [] || Time(section.Place, "An exposure") is null ? null : new(section.Name!.Text, windows);
+    }
+
+    private ExposureWindow? Window(SettingSyntax setting, Scope scope)
+    {
+        var span = Span(setting.Value, needsEnd: false, bound => Moment(bound, scope, "a window's edge"));
+        var where = FixedCondition((setting.Value as SpanSyntax)?.Where, scope, "a window's condition");
+        var level = setting.Subject is null ? null : setting.Subject.Label() ?? Written(setting.Subject);
+        if (level == ExposurePlan.Unexposed) return log.Refuse<ExposureWindow>(Mistake.NameTaken(new(setting.Subject!.Place, level), "the time outside all windows"));
+        return span is null || level is null ? null : new(level, span, where);
+    }
+}

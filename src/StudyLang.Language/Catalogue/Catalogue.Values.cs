@@ -1,0 +1,69 @@
+using static StudyLang.Language.SignatureKind;
+
+namespace StudyLang.Language;
+
+internal static partial class Catalogue
+{
+    private static Signature[] ColumnTypes()
+    {
+        Parameter[] any =
+        [
+            new("column", "a text", "The header in the file, where it differs from the name."),
+            new("missing", "a list of texts", "Cells that mean unknown, such as \"-9\"."),
+        ];
+        return
+        [
+            new(ColumnType, "text", "Kept as written, leading zeros too.", [.. any]),
+            new(ColumnType, "number", "A number with no unit.", [.. any]),
+            new(ColumnType, "flag", "1/0, true/false, yes/no or y/n. It counts as 1 or 0 in arithmetic.", [.. any]),
+            new(ColumnType, "category", "One of some levels, of which the first is the reference. With none given, the data supply them, in natural order.",
+                [new("levels", "texts", "The levels.") { Positional = true, Repeats = true }, .. any]),
+            new(ColumnType, "date", "A day of the calendar.", [.. any, new("format", "a text", "How the file writes it, such as \"dd/MM/yyyy\".")]),
+            new(ColumnType, "day", "A whole number of days, such as age in days.", [.. any]),
+            new(ColumnType, "duration", "Continuous time.",
+                [Option("unit", ["days", "weeks", "months", "years"], "What the cells count.") with { Required = true, Positional = true }, .. any]),
+        ];
+    }
+
+    private static Signature[] Functions()
+    {
+        var values = First("values", "values of one type", "The values.") with { Repeats = true };
+        var (number, date) = (First("x", "a number", "The number."), First("date", "a date", "The date."));
+        return
+        [
+            new(Function, "min", "The least of those that are not missing.", [values]),
+            new(Function, "max", "The greatest of those that are not missing.", [values]),
+            new(Function, "first_of", "The first that is not missing.", [values]),
+            new(Function, "abs", "The size, without the sign.", [First("x", "a number or a duration", "The value.")]),
+            new(Function, "sqrt", "The square root.", [number]),
+            new(Function, "log", "The natural logarithm.", [number]),
+            new(Function, "exp", "The exponential.", [number]),
+            new(Function, "floor", "The greatest whole number that is no larger.", [number]),
+            new(Function, "year", "A date's year.", [date]),
+            new(Function, "month", "A date's month, from 1 to 12.", [date]),
+            new(Function, "category", "The values that occur, as levels in natural order.", [First("x", "any value", "The value.")]),
+            new(Function, "starts_with", "Whether a text starts with one of some prefixes.",
+                [First("text", "a text or a category", "The text."), First("prefixes", "a list of texts", "The prefixes.")]),
+            new(Function, "bands", "The band that a value lies in. A cut starts the next band, except on continuous time, where it ends the last.",
+                [First("x", "a number or a time", "The value."), First("cuts", "a list of constants", "The cuts, rising.")]),
+        ];
+    }
+
+    private static Signature[] Terms()
+    {
+        var x = First("x", "a number or a time", "The value.");
+        return
+        [
+            new(SignatureKind.Term, "spline", "A cubic B-spline, as R's `bs`. It takes `df:` or `knots:`.",
+                [x, new("df", "a whole number", "How many coefficients, from 3. Knots fall at quantiles."), new("knots", "a list of constants", "The inner knots, rising.")]),
+            new(SignatureKind.Term, "polynomial", "Powers of a value about the middle of its range; of a time, in years.",
+                [x, First("degree", "a whole number", "The highest power.")]),
+            new(SignatureKind.Term, "quantiles", "Groups of about equal size, by R's type 7. A value on a cut goes below.",
+                [x, First("groups", "a whole number", "How many groups.")]),
+            new(SignatureKind.Term, "trend_within", "Groups, and a slope within each.", [First("groups", "quantiles(x, n)", "The groups.")]),
+            new(SignatureKind.Term, "interaction", "The product of two terms, with their main effects.", [First("a", "a term", "One term."), First("b", "a term", "The other.")]),
+            new(SignatureKind.Caliper, "caliper", "A control's value lies no further than a width from its case's.",
+                [x, First("width", "a constant", "The greatest distance, which is itself allowed.")]),
+        ];
+    }
+}

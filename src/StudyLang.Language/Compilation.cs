@@ -1,0 +1,22 @@
+namespace StudyLang.Language;
+
+/// <summary>The one way from a study's text to its plan.</summary>
+/// <param name="Syntax">As much of the text as could be read.</param>
+/// <param name="Protocol">Null where there is an error.</param>
+/// <param name="Diagnostics">In the order of the file.</param>
+internal sealed record Compilation(SourceText Source, SyntaxTree Syntax, Protocol? Protocol, Items<Diagnostic> Diagnostics)
+{
+    /// <summary>The version of the language that this compiler reads.</summary>
+    public const int LanguageVersion = 1;
+
+    /// <summary>Checks a study with no data at hand. No text makes it throw.</summary>
+    public static Compilation Compile(string text)
+    {
+        var source = new SourceText(text);
+        var log = new DiagnosticLog();
+        var tree = SyntaxReader.Read(source, log);
+        var plan = tree is null ? null : new Binder(new(tree, log), log).Bind();
+        var protocol = plan is null ? null : new Protocol([new Scenario(null, [], plan)]);
+        return new(source, tree ?? new([], []), protocol, log.InFileOrder());
+    }
+}
