@@ -64,7 +64,7 @@ internal sealed class SubgroupModel : IModel
             }
         }
 
-        var (chiSquared, degrees, p) = contrasts.Count == 0 ? (double.NaN, 0, double.NaN) : WaldTest.Of(fit, [.. contrasts]);
+        var (chiSquared, degrees, p) = contrasts.Count == 0 ? new(double.NaN, 0, double.NaN) : WaldTest.Of(fit, [.. contrasts]);
         return new(estimator, terms, all.Cases, [], all.Cases == 0 ? [] : [.. FitFindings.OfTerms(estimator, terms, all.Cases)])
         {
             Interactions = [new(factor.Name, chiSquared, degrees, p)],
