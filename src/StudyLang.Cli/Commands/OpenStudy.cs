@@ -1,0 +1,36 @@
+using StudyLang.Cli.Terminal;
+using StudyLang.Data;
+using StudyLang.Language;
+using StudyLang.Plan;
+
+namespace StudyLang.Cli.Commands;
+
+/// <summary>A study file that compiles.</summary>
+/// <param name="File">The path as the user typed it.</param>
+internal sealed record OpenStudy(string File, string Text, Protocol Protocol, Items<Diagnostic> Warnings)
+{
+    /// <summary>What the paths in the study are relative to. Empty for the current folder.</summary>
+    public string Folder => Path.GetDirectoryName(File) ?? "";
+
+    /// <summary>Compiles a study and hands it to some work. Whatever either refuses is shown at its place in the file.</summary>
+    public static ExitCode Use(string file, Screen error, Action<OpenStudy> work)
+    {
+        if (file.Length == 0) throw new UsageException(CommandErrors.EmptyPath("the study"));
+        StudySource? source = null;
+        try
+        {
+            var text = StudyFile.Read(file);
+            var compilation = Compilation.Compile(text);
+            source = new StudySource(file, compilation.Source);
+            DiagnosticPrinter.Print(error, compilation.Diagnostics, source);
+            if (compilation.Protocol is not { } protocol) return ExitCode.Refused;
+            work(new OpenStudy(file, text, protocol, [.. compilation.Diagnostics]));
+            return ExitCode.Done;
+        }
+        catch (Exception failure) when (failure.GetBaseException() is RefusedException refused)
+        {
+            DiagnosticPrinter.Print(error, refused.Diagnostics, source);
+            return ExitCode.Refused;
+        }
+    }
+}
