@@ -81,8 +81,10 @@ internal static class Figures
         var size => Fixed(value, Math.Max(0, 2 - (int)Math.Floor(Math.Log10(size / 0.9995)))),
     };
 
+    /// <summary>Halves round away from zero, as a reader with a calculator would round them.</summary>
     public static string Fixed(double value, int decimals) =>
-        (value + 0).ToString($"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
+        ((decimals > 15 ? value : Math.Round(value, decimals, MidpointRounding.AwayFromZero)) + 0)
+        .ToString($"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
 
     public static string Status(TermStatus status) => status switch
     {

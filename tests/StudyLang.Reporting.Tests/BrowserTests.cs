@@ -1,0 +1,54 @@
+using Microsoft.Playwright;
+
+namespace StudyLang.Reporting.Tests;
+
+public class BrowserTests
+{
+    [BrowserFact]
+    public async Task The_page_opens_offline_fits_a_phone_and_prints()
+    {
+        var file = Path.Combine(Directory.CreateTempSubdirectory().FullName, "report.html");
+        try
+        {
+            await File.WriteAllTextAsync(file, Studies.Cohort(more: "bootstrap { replicates: 200 }")["report.html"]);
+            using var playwright = await Playwright.CreateAsync();
+            await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = BrowserFactAttribute.Chromium });
+            var page = await browser.NewPageAsync(new() { Offline = true });
+            List<string> requests = [], complaints = [];
+            page.Request += (_, request) => requests.Add(request.Url);
+            page.Console += (_, message) => complaints.Add(message.Text);
+            await page.GotoAsync(new Uri(file).AbsoluteUri);
+
+            foreach (var width in (int[])[1200, 700, 360])
+            {
+                await page.SetViewportSizeAsync(width, 800);
+                Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, width);
+                var strip = (await page.Locator("#result .picture > svg").First.BoundingBoxAsync())!;
+                var axis = (await page.Locator("#result .axis > svg").First.BoundingBoxAsync())!;
+                Assert.InRange(strip.Width, 200, width);
+                Assert.Equal(axis.X, strip.X, 0.5);
+                Assert.Equal(axis.Width, strip.Width, 0.5);
+            }
+
+            Assert.Equal("%PDF"u8.ToArray(), (await page.PdfAsync())[..4]);
+            Assert.Equal([new Uri(file).AbsoluteUri], requests);
+            Assert.Empty(complaints);
+        }
+        finally
+        {
+            Directory.Delete(Path.GetDirectoryName(file)!, recursive: true);
+        }
+    }
+}
+
+/// <summary>A test that is reported as skipped on a machine with no Chromium or Chrome.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class BrowserFactAttribute : FactAttribute
+{
+    public static readonly string? Chromium = (
+        from name in (string[])["chromium", "chromium-browser", "google-chrome", "chrome.exe"]
+        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+
+    public BrowserFactAttribute() => Skip = Chromium is null ? "Chromium is not on the PATH." : null;
+}
