@@ -21,8 +21,8 @@ internal sealed class Markup
     /// <summary>Markup that ships with the program, such as its style sheet.</summary>
     public static Markup Trusted(string html) => new(html);
 
-    /// <summary>A name or an expression from the study, set apart from the prose around it.</summary>
-    public static Markup Code(string text) => Html($"<code>{text}</code>");
+    /// <summary>A name or an expression from the study, set apart from the prose around it. A line may break before a level.</summary>
+    public static Markup Code(string text) => new($"<code>{Escape(text).Replace("[", "<wbr>[", StringComparison.Ordinal)}</code>");
 
     public static Markup Join(string separator, IEnumerable<Markup> parts) => new(string.Join(Escape(separator), parts));
 

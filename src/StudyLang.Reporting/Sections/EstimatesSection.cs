@@ -74,8 +74,7 @@ internal static class EstimatesSection
     private static Markup Flow(Report report, EstimatorResults estimator)
     {
         if (estimator.Flow.Count == 0) return $"Analysed: {report.Counts.Of(estimator.Cases, "cases")}.";
-        return string.Join(' ', estimator.Flow.GroupBy(step => (step.Kind, step.Label)).Select(same =>
-            $"{same.Key.Label}: {string.Join(", ", same.Select(step => report.Counts.Of(step.Count, step.Unit)))}"
-            + (same.Key.Kind == FlowKind.Removed ? " left out." : ".")));
+        return string.Join(' ', FlowWording.Lines(estimator.Flow, report.Counts)
+            .Select(line => $"{line.Label}: {line.Count}{(line.Kind == FlowKind.Removed ? " left out" : "")}."));
     }
 }

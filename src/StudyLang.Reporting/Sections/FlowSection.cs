@@ -1,5 +1,6 @@
 using Scriban.Runtime;
 using StudyLang.Engine.Results;
+using StudyLang.Plan;
 using StudyLang.Reporting.Page;
 using StudyLang.Reporting.Wording;
 using static StudyLang.Reporting.Markup;
@@ -18,7 +19,7 @@ internal static class FlowSection
             ["branches"] = Model.List(designs, design => new ScriptObject
             {
                 ["title"] = DesignSection.Title(report, design.Design),
-                ["stages"] = Model.List(Stages(report, design.Sampling is [.., { Kind: FlowKind.Total }] ? design.Sampling : Closed(design))),
+                ["stages"] = Model.List(Stages(report, Closed(design))),
             }),
         }),
         ["notes"] = Model.List(
@@ -28,35 +29,27 @@ internal static class FlowSection
     };
 
     /// <summary>A design's steps, ending in what it holds.</summary>
-    private static List<FlowStep> Closed(DesignResults design)
+    private static Items<FlowStep> Closed(DesignResults design)
     {
-        const string Label = "For analysis";
-        List<FlowStep> steps =
-        [
-            .. design.Sampling,
-            new(FlowKind.Total, Label, design.Size.Cases, "cases"),
-            new(FlowKind.Total, Label, design.Size.Controls, DesignWording.Of(design.Design.Sampling).Others),
-        ];
-        if (design.Size.Sets is { } sets) steps.Add(new(FlowKind.Total, Label, sets, "sets"));
-        return steps;
+        if (design.Sampling.Any(FlowWording.IsPart)) return design.Sampling;
+        var others = DesignWording.Of(design.Design.Sampling).Others;
+        var cases = design.Design.Outcome.Recurrent ? "events" : "cases";
+        return [.. design.Sampling, new(FlowKind.Noted, cases, design.Size.Cases, cases), new(FlowKind.Noted, others, design.Size.Controls, others)];
     }
 
-    /// <summary>Each run of steps of one kind is a box: totals on the line of flow, and the others beside it.</summary>
+    /// <summary>Each total is a box on the line of flow, and each run of other steps a box beside it.</summary>
     private static IEnumerable<ScriptObject> Stages(Report report, IReadOnlyList<FlowStep> steps)
     {
-        for (var next = 0; next < steps.Count;)
+        var lines = FlowWording.Lines(steps, report.Counts);
+        for (var next = 0; next < lines.Count;)
         {
-            var kind = steps[next].Kind;
-            var run = steps.Skip(next).TakeWhile(step => step.Kind == kind).ToList();
+            var kind = lines[next].Kind;
+            var run = kind == FlowKind.Total ? [lines[next]] : lines.Skip(next).TakeWhile(line => line.Kind == kind).ToList();
             next += run.Count;
             yield return new()
             {
                 ["kind"] = Files.Keywords.Of(kind),
-                ["lines"] = Model.List(run.GroupBy(step => step.Label), same => new ScriptObject
-                {
-                    ["label"] = same.Key,
-                    ["count"] = string.Join(", ", same.Select(step => report.Counts.Of(step.Count, step.Unit))),
-                }),
+                ["lines"] = Model.List(run, line => new ScriptObject { ["label"] = line.Label, ["count"] = line.Count }),
             };
         }
     }
