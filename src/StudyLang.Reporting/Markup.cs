@@ -24,6 +24,11 @@ internal sealed class Markup
     /// <summary>A name or an expression from the study, set apart from the prose around it. A line may break before a level.</summary>
     public static Markup Code(string text) => new($"<code>{Escape(text).Replace("[", "<wbr>[", StringComparison.Ordinal)}</code>");
 
+    /// <summary>A message that was written for the terminal too, in which backticks enclose code.</summary>
+    public static Markup Ticked(string text) => text.Split('`') is var parts && parts.Length % 2 == 0
+        ? text
+        : Join("", parts.Select((part, index) => index % 2 == 1 ? Code(part) : part));
+
     public static Markup Join(string separator, IEnumerable<Markup> parts) => new(string.Join(Escape(separator), parts));
 
     /// <summary>"a", "a and b", "a, b and c".</summary>

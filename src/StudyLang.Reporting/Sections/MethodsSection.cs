@@ -9,6 +9,8 @@ namespace StudyLang.Reporting.Sections;
 /// <summary>The methods that this study used, each said once, with sources numbered as they are first cited.</summary>
 internal static class MethodsSection
 {
+    private const string SparseDataWarning = "SL5007";
+
     public static ScriptObject Build(Report report)
     {
         var plan = report.Plan;
@@ -46,6 +48,8 @@ internal static class MethodsSection
     {
         if (report.Plan.Estimators.Any(estimator => estimator.Subgroups.Count > 0))
             yield return new("The test of interaction is a Wald test that the ratio is the same in every subgroup.");
+        if (report.Main.Estimators.SelectMany(estimator => estimator.Findings).Any(finding => finding.Code == SparseDataWarning))
+            yield return new("With few cases, and few controls for each, an unpenalised ratio tends to lie too far from 1.", Citation.Cheung2019);
         yield return new($"Confidence limits are two-sided, at {report.Level}. P-values are two-sided, and not corrected for multiple comparisons.");
         yield return new("A row that lacks a value for one of an estimator’s terms is left out of that estimator alone. Nothing is imputed.");
     }

@@ -20,7 +20,7 @@ internal static class WarningsSection
         List<ScriptObject> items =
         [
             .. report.Run.Overrides.Select(text => Item("Command line", text)),
-            .. report.Run.Warnings.Select(text => Item("Study file", text)),
+            .. report.Run.Warnings.Select(text => Item("Study file", Ticked(text))),
             .. main.GroupBy(warning => warning.Finding).Select(same => Item(report, Some(same.Select(warning => warning.Place)), same.Key)),
             .. others.GroupBy(warning => (warning.Place, warning.Finding.Code)).Select(same => Elsewhere([.. same])),
         ];
@@ -54,9 +54,9 @@ internal static class WarningsSection
     }
 
     private static ScriptObject Item(Report report, Markup place, Finding finding) =>
-        Item(place, $"{report.Counts.Message(finding)} {finding.Advice}".TrimEnd(), finding.Code);
+        Item(place, Html($"{report.Counts.Message(finding)} {Ticked(finding.Advice)}"), finding.Code);
 
-    private static ScriptObject Item(Markup place, string text, string? code = null) => new() { ["place"] = place, ["text"] = text, ["code"] = code };
+    private static ScriptObject Item(Markup place, Markup text, string? code = null) => new() { ["place"] = place, ["text"] = text, ["code"] = code };
 
     private sealed record Warning(ScenarioResults Scenario, string Place, Finding Finding);
 }

@@ -14,6 +14,11 @@ internal sealed record Citation(string Authors, string Title, string Where)
     public static readonly Citation Breslow1987 = new(
         "Breslow NE, Day NE", "Statistical Methods in Cancer Research. Volume II: The Design and Analysis of Cohort Studies", "Lyon: IARC; 1987");
 
+    public static readonly Citation Cheung2019 = new(
+        "Cheung YB, Ma X, Lam KF, Li J, Milligan P",
+        "Bias control in the analysis of case–control studies with incidence density sampling",
+        "Int J Epidemiol 2019;48:1981–1991");
+
     public static readonly Citation Cox1972 = new("Cox DR", "Regression models and life-tables", "J R Stat Soc B 1972;34:187–220");
 
     public static readonly Citation Efron1977 = new(
