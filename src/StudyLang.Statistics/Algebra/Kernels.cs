@@ -28,9 +28,38 @@ internal static class Kernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Exponentiate(RowValues values)
     {
-        foreach (ref var vector in values.Vectors) vector = Vector256.Exp(vector);
+        foreach (ref var vector in values.Vectors) vector = Exp(vector);
         values.ClearPadding();
     }
+
+    /// <summary>
+    /// eˣ = 2ᵏ eʳ with |r| ≤ ½ ln 2 (Cody and Waite 1980), and eʳ by its Taylor series to r¹³, which is exact to rounding. Unlike the
+    /// library's, it has no branch or call, so it keeps a loop's sums in registers. It is zero below e⁻⁷⁰⁸, and infinite above e⁷⁰⁹.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Exp(Lanes x)
+    {
+        // Adding 1.5 · 2⁵² rounds to a whole number, and leaves it in the lowest bits.
+        var rounder = Vector256.Create(6755399441055744.0 + 1023);
+        var shifted = Vector256.MultiplyAddEstimate(x, Vector256.Create(1.4426950408889634), rounder);
+        var k = shifted - rounder;
+        var r = Vector256.MultiplyAddEstimate(k, Vector256.Create(-6.93147180369123816490e-01), x);
+        r = Vector256.MultiplyAddEstimate(k, Vector256.Create(-1.90821492927058770002e-10), r);
+
+        var square = r * r;
+        var sum = Line(r, 1.0 / 479001600, 1.0 / 6227020800);
+        sum = Vector256.MultiplyAddEstimate(sum, square, Line(r, 1.0 / 3628800, 1.0 / 39916800));
+        sum = Vector256.MultiplyAddEstimate(sum, square, Line(r, 1.0 / 40320, 1.0 / 362880));
+        sum = Vector256.MultiplyAddEstimate(sum, square, Line(r, 1.0 / 720, 1.0 / 5040));
+        sum = Vector256.MultiplyAddEstimate(sum, square, Line(r, 1.0 / 24, 1.0 / 120));
+        sum = Vector256.MultiplyAddEstimate(sum, square, Line(r, 1.0 / 2, 1.0 / 6));
+        sum = Vector256.MultiplyAddEstimate(sum, square, r) + Lanes.One;
+        var result = Vector256.AndNot(sum * (shifted.AsInt64() << 52).AsDouble(), Vector256.LessThan(x, Vector256.Create(-708.0)));
+        return Vector256.ConditionalSelect(Vector256.GreaterThan(x, Vector256.Create(709.0)), Vector256.Create(double.PositiveInfinity), result);
+    }
+
+    /// <summary>Whether every value is 0 or 1.</summary>
+    public static bool IsFlag(ReadOnlySpan<double> values) => !MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(0, 0x3FF0000000000000);
 
     public static double Mean(ReadOnlySpan<double> values)
     {
@@ -74,7 +103,9 @@ internal static class Kernels
             {
                 var column = x[j].Vectors.Slice(from, count);
                 for (var i = 0; i < weighted.Length; i++) weighted[i] = w[i] * column[i];
-                for (var k = 0; k <= j; k++) matrix[(j * p) + k] += sign * Vector256.Sum(Dot(weighted, x[k].Vectors.Slice(from, count)));
+                var k = 0;
+                for (; k + 2 <= j; k += 3) AddThreeDots(weighted, x.AsSpan(k, 3), from, sign, matrix.Slice((j * p) + k, 3));
+                for (; k <= j; k++) matrix[(j * p) + k] += sign * Vector256.Sum(Dot(weighted, x[k].Vectors.Slice(from, count)));
             }
         }
 
@@ -108,6 +139,29 @@ internal static class Kernels
     {
         Span<Lanes> left = values.Vectors, right = factors.Vectors;
         for (var i = 0; i < left.Length; i++) left[i] *= right[i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Line(Lanes x, double intercept, double slope) =>
+        Vector256.MultiplyAddEstimate(x, Vector256.Create(slope), Vector256.Create(intercept));
+
+    /// <summary>Loading is what takes the time, and here each load of the weighted column serves three products.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddThreeDots(Span<Lanes> weighted, Span<RowValues> x, int from, double sign, Span<double> sums)
+    {
+        var count = weighted.Length;
+        Span<Lanes> a = x[0].Vectors.Slice(from, count), b = x[1].Vectors.Slice(from, count), c = x[2].Vectors.Slice(from, count);
+        Lanes first = default, second = default, third = default;
+        for (var i = 0; i < count; i++)
+        {
+            first += weighted[i] * a[i];
+            second += weighted[i] * b[i];
+            third += weighted[i] * c[i];
+        }
+
+        sums[0] += sign * Vector256.Sum(first);
+        sums[1] += sign * Vector256.Sum(second);
+        sums[2] += sign * Vector256.Sum(third);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,6 +8,11 @@ internal static class ConditionalLogistic
     public static ModelFit Fit(double[][] x, bool[] isCase, int[] setStarts, double[]? offset, FitOptions options)
     {
         using var workspace = new Workspace();
+        if (offset is null && x is [var column] && SetLanes.Of(workspace, column, isCase, setStarts) is { } lanes)
+        {
+            return LikelihoodFit.Of(new OneColumnLikelihood(lanes), options);
+        }
+
         var rows = SetRows.OfCases(workspace, x, isCase, setStarts, offset);
         var oneCaseEach = rows.Events.Values.Count(1.0) == rows.Sets;
         return LikelihoodFit.Of(oneCaseEach ? new MultinomialLikelihood(rows) : new ExactSetLikelihood(rows), options);

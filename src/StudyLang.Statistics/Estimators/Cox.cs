@@ -7,6 +7,10 @@ internal static class Cox
     public static ModelFit Fit(double[][] x, RiskIntervals intervals, bool breslow, FitOptions options)
     {
         using var workspace = new Workspace();
-        return LikelihoodFit.Of(new CoxLikelihood(workspace, x, intervals, null, breslow), options, ClusterVariance.Meat(options.Clusters));
+        var ties = breslow ? EventsAtRisk.Breslow : EventsAtRisk.Efron;
+        var likelihood = options.Clusters is null && CountedRiskSets.Of(x, intervals) is { } counted
+            ? new CoxLikelihood(workspace, counted.X, counted.Intervals, counted.LogCounts, ties)
+            : new CoxLikelihood(workspace, x, intervals, null, ties);
+        return LikelihoodFit.Of(likelihood, options, ClusterVariance.Meat(options.Clusters));
     }
 }

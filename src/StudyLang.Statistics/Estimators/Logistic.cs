@@ -16,14 +16,21 @@ internal static class Logistic
     {
         if (!HasBoth(isCase)) return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
         using var workspace = new Workspace();
-        var compared = SetRows.OfCases(workspace, x, isCase, setStarts, null);
-        if (!options.Firth) return LikelihoodFit.Of(new SetInterceptLikelihood(compared), options);
+        if (!options.Firth) return LikelihoodFit.Of(new SetInterceptLikelihood(SetRows.OfCases(workspace, x, isCase, setStarts, null)), options);
 
+        var fit = x is [var column] && SetLanes.Of(workspace, column, isCase, setStarts) is { } lanes
+            ? LikelihoodFit.OfPenalised(new OneColumnLikelihood(lanes), options, _ => new OneColumnSetFirth(lanes))
+            : PenalisedPerSet(workspace, x, isCase, setStarts, options);
+        return fit with { PairsPastMidpoint = HasPairPastMidpoint(x, isCase, setStarts, fit.Coefficients) };
+    }
+
+    private static ModelFit PenalisedPerSet(Workspace workspace, double[][] x, bool[] isCase, int[] setStarts, FitOptions options)
+    {
         // A term that varies only where no case meets a control would be estimated from the penalty alone, so it counts as aliased.
+        var compared = SetRows.OfCases(workspace, x, isCase, setStarts, null);
         var all = compared.Count == isCase.Length ? compared : SetRows.OfCases(workspace, x, isCase, setStarts, null, keepAll: true);
         all.Rescale(compared.Scale);
-        var fit = LikelihoodFit.OfPenalised(new MultinomialLikelihood(compared), options, kept => new SetInterceptFirth(all, kept));
-        return fit with { PairsPastMidpoint = HasPairPastMidpoint(x, isCase, setStarts, fit.Coefficients) };
+        return LikelihoodFit.OfPenalised(new MultinomialLikelihood(compared), options, kept => new SetInterceptFirth(all, kept));
     }
 
     private static bool HasBoth(ReadOnlySpan<bool> isCase) => isCase.Contains(true) && isCase.Contains(false);

@@ -6,10 +6,15 @@ internal static class ClusterVariance
     public static Func<Likelihood, double[]>? Meat(int[]? clusters) => clusters is null ? null : likelihood =>
     {
         var meat = new double[likelihood.Size * likelihood.Size];
-        var sums = Sums(likelihood, clusters, clusters.Length == 0 ? 0 : clusters.Max() + 1);
-        for (var from = 0; from < sums.Length; from += likelihood.Size) Matrices.AddOuter(meat, 1, sums.AsSpan(from, likelihood.Size));
+        AddSquares(meat, Sums(likelihood, clusters, clusters.Length == 0 ? 0 : clusters.Max() + 1), likelihood.Size, _ => 1);
         return meat;
     };
+
+    /// <summary>Adds weight · u u' for each cluster.</summary>
+    public static void AddSquares(double[] meat, double[] sums, int size, Func<int, double> weight)
+    {
+        for (var from = 0; from < sums.Length; from += size) Matrices.AddOuter(meat, weight(from / size), sums.AsSpan(from, size));
+    }
 
     /// <summary>Each cluster's share of the score, one cluster after another. A row whose cluster is negative is in none.</summary>
     public static double[] Sums(Likelihood likelihood, int[] clusters, int count)

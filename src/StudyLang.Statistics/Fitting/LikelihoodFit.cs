@@ -73,7 +73,7 @@ internal sealed class LikelihoodFit
 
     private ModelFit Penalised(Func<int[], IFirthObjective> penalise, Func<Likelihood, double[]>? meat)
     {
-        if (Keep(new double[likelihood.Size]) is not { } kept) return Result(null, double.NaN);
+        if (Keep(new double[likelihood.Size]) is not [_, ..] kept) return Result(null, double.NaN);
         var objective = penalise(kept);
         var at = objective.Origin();
         var value = Newton.Maximise(objective, kept, at, objective.Iterations);

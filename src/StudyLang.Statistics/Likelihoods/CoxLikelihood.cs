@@ -2,6 +2,16 @@ using System.Numerics.Tensors;
 
 namespace StudyLang.Statistics;
 
+/// <summary>How the rows with an event at one time count in that time's denominators.</summary>
+internal enum EventsAtRisk
+{
+    Efron,
+    Breslow,
+
+    /// <summary>Not at all, as in Self and Prentice's (1988) pseudo-likelihood. An event with nobody else at risk then adds nothing.</summary>
+    Never,
+}
+
 /// <summary>
 /// Cox's (1972) partial likelihood. At a time with d events, let R and E be the sums of r = exp η over the others at risk and over the
 /// events. The k-th event, from zero, has the denominator R + f E, with f = 1 − k / d (Efron 1977) or f = 1 (Breslow 1974).
@@ -13,7 +23,7 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
     private readonly double[][] source;
     private readonly double[]? sourceOffset;
     private readonly RiskIntervals intervals;
-    private readonly bool breslow;
+    private readonly EventsAtRisk ties;
     private readonly RiskSets sets;
     private readonly double[] observed;
 
@@ -33,10 +43,11 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
     private readonly RowValues ownHazards;
 
     /// <param name="scale">That of the likelihood whose limit this is.</param>
-    public CoxLikelihood(Workspace workspace, double[][] columns, RiskIntervals intervals, double[]? given, bool breslow, double[]? scale = null)
+    public CoxLikelihood(
+        Workspace workspace, double[][] columns, RiskIntervals intervals, double[]? given, EventsAtRisk ties, double[]? scale = null)
         : base(scale ?? new double[columns.Length])
     {
-        (this.workspace, source, sourceOffset, this.intervals, this.breslow) = (workspace, columns, given, intervals, breslow);
+        (this.workspace, source, sourceOffset, this.intervals, this.ties) = (workspace, columns, given, intervals, ties);
         sets = new(workspace, intervals);
         var (n, k) = (sets.Rows, sets.Count);
         (x, risks, work) = (workspace.Rent(Size, n), workspace.Rent(n), workspace.Rent(n));
@@ -47,25 +58,37 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
             var largest = Centre(columns[j], x[j]);
             if (scale is null) Scale[j] = Scaling.Apply(x[j], [largest]);
             else TensorPrimitives.Multiply(x[j].Values, scale[j], x[j].Values);
-            foreach (var (row, _) in sets.Events) observed[j] += x[j][row];
         }
 
         if (given is not null) Centre(given, (offset = workspace.Rent(n)).Value);
+        if (ties == EventsAtRisk.Never)
+        {
+            work.Values.Fill(1);
+            sets.SumOverRows(work, others);
+            sets.Events.RemoveAll(one => others[one.Set] == 0);
+        }
+
         counts.Values.Clear();
-        foreach (var (_, set) in sets.Events) counts[set]++;
+        foreach (var (row, set) in sets.Events)
+        {
+            counts[set]++;
+            for (var j = 0; j < Size; j++) observed[j] += x[j][row];
+        }
     }
+
+    private List<(int Row, int Set)> EventsInDenominators => ties == EventsAtRisk.Never ? [] : sets.Events;
 
     public override double WorstComparison(ReadOnlySpan<double> direction, Span<double> comparison)
     {
         var (eta, highest) = (work, hazards);
         Kernels.Predict(x, direction, null, eta);
         sets.LargestOverRows(eta, highest);
-        foreach (var (row, set) in sets.Events) highest[set] = Math.Max(highest[set], eta[row]);
+        foreach (var (row, set) in EventsInDenominators) highest[set] = Math.Max(highest[set], eta[row]);
         Forget();
-        if (sets.Count == 0) return 0;
+        if (sets.Events.Count == 0) return 0;
 
         var (loser, at) = sets.Events.MinBy(one => eta[one.Row] - highest[one.Set]);
-        var winner = sets.Events.Where(one => one.Set == at).Select(one => one.Row)
+        var winner = EventsInDenominators.Where(one => one.Set == at).Select(one => one.Row)
             .Concat(Enumerable.Range(0, sets.Rows).Where(row => sets.Holds(at, row))).MaxBy(row => eta[row]);
         for (var j = 0; j < Size; j++) comparison[j] = x[j][loser] - x[j][winner];
         return eta[loser] - eta[winner];
@@ -85,7 +108,7 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
             strata[keys[i].Row] = stratum;
         }
 
-        return new CoxLikelihood(workspace, source, intervals with { Strata = strata }, sourceOffset, breslow, Scale);
+        return new CoxLikelihood(workspace, source, intervals with { Strata = strata }, sourceOffset, ties, Scale);
     }
 
     /// <summary>∫ (xᵢ − m) dMᵢ, with tied events sharing their denominators (Therneau and Grambsch 2000, sections 4.5 and 7.2).</summary>
@@ -172,7 +195,7 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
             }
 
             (hazards[set], ownHazards[set]) = (hazard, ownHazard);
-            for (var j = 0; j < Size; j++)
+            for (var j = 0; j < Size && a > 0; j++)
             {
                 events[j] = ownSums[j][set] / total;
                 all[j] = (otherSums[j][set] / total) + ((1 - (b / a)) * events[j]);
@@ -190,7 +213,12 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
         return logs;
     }
 
-    private double Share(int tied, double count) => breslow ? 1 : 1 - (tied / count);
+    private double Share(int tied, double count) => ties switch
+    {
+        EventsAtRisk.Efron => 1 - (tied / count),
+        EventsAtRisk.Breslow => 1,
+        _ => 0,
+    };
 
     private int StratumOf(int row) => intervals.Strata?[sets.Origins[row]] ?? 0;
 
@@ -198,22 +226,31 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
     {
         sets.SumOverRows(byRow, overOthers);
         overEvents.Values.Clear();
-        foreach (var (row, set) in sets.Events) overEvents[set] += byRow[row];
+        foreach (var (row, set) in EventsInDenominators) overEvents[set] += byRow[row];
     }
 
-    /// <summary>Copies a column less the median of each stratum's events, which keeps whole numbers whole. Gives the largest median.</summary>
+    /// <summary>
+    /// Copies a column less a centre for each stratum, and gives the largest centre. It is the value of the event nearest to the mean of
+    /// the events, so that whole numbers stay whole and a constant becomes exactly zero.
+    /// </summary>
     private double Centre(double[] column, RowValues target)
     {
-        var medians = new Dictionary<int, double>();
-        foreach (var stratum in sets.Events.GroupBy(one => StratumOf(one.Row), one => column[sets.Origins[one.Row]]))
+        var strata = 0;
+        foreach (var (row, _) in sets.Events) strata = Math.Max(strata, StratumOf(row) + 1);
+        double[] means = new double[strata], seen = new double[strata], centres = new double[strata];
+        foreach (var (row, _) in sets.Events)
         {
-            double[] values = [.. stratum];
-            Array.Sort(values);
-            medians[stratum.Key] = values[values.Length / 2];
+            var stratum = StratumOf(row);
+            centres[stratum] = column[sets.Origins[row]];
+            means[stratum] += (centres[stratum] - means[stratum]) / ++seen[stratum];
         }
 
-        var centres = new double[medians.Count == 0 ? 0 : medians.Keys.Max() + 1];
-        foreach (var (stratum, median) in medians) centres[stratum] = median;
+        foreach (var (row, _) in sets.Events)
+        {
+            var (stratum, value) = (StratumOf(row), column[sets.Origins[row]]);
+            if (Math.Abs(value - means[stratum]) < Math.Abs(centres[stratum] - means[stratum])) centres[stratum] = value;
+        }
+
         for (var row = 0; row < target.Length; row++) target[row] = column[sets.Origins[row]] - centres[StratumOf(row)];
         return Scaling.Largest(centres);
     }

@@ -6,6 +6,10 @@ internal sealed class EventTimes
     private readonly long[] times;
     private readonly int[] starts;
 
+    /// <summary>With one stratum: the first event time in each of some equal slices of time, so that a search starts near its end.</summary>
+    private readonly int[]? slices;
+    private readonly int shift;
+
     public EventTimes(RiskIntervals intervals)
     {
         var (start, end, isEvent, strata) = intervals;
@@ -34,6 +38,12 @@ internal sealed class EventTimes
 
             starts[stratum + 1] = Count;
         }
+
+        if (count > 1 || Count == 0) return;
+        while (Slice(times[Count - 1]) > 4UL * (ulong)Count) shift++;
+        slices = new int[Slice(times[Count - 1]) + 2];
+        for (var i = 0; i < Count; i++) slices[Slice(times[i]) + 1]++;
+        for (var slice = 1; slice < slices.Length; slice++) slices[slice] += slices[slice - 1];
     }
 
     public int Count { get; }
@@ -43,9 +53,17 @@ internal sealed class EventTimes
     {
         var (low, length) = (starts[stratum], starts[stratum + 1] - starts[stratum]);
         if (length == 0 || time < times[low]) return low;
+        if (time >= times[low + length - 1]) return low + length;
+        if (slices is not null)
+        {
+            low = Math.Max(0, slices[Slice(time)] - 1);
+            length = slices[Slice(time) + 1] - low;
+        }
 
         // Bisection by arithmetic, since the processor cannot predict these comparisons.
         for (; length > 1; length -= length / 2) low += (length / 2) & -(times[low + (length / 2)] <= time ? 1 : 0);
         return low + 1;
     }
+
+    private ulong Slice(long time) => (ulong)(time - times[0]) >> shift;
 }

@@ -36,9 +36,9 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
         x[0].Values.Fill(scale[0] = 1);
         for (var j = 1; j < x.Length; j++)
         {
-            var mean = Kernels.Mean(columns[j - 1]);
-            TensorPrimitives.Subtract(columns[j - 1], mean, x[j].Values);
-            scale[j] = Scaling.Apply(x[j], [mean]);
+            var centre = Typical(columns[j - 1]);
+            TensorPrimitives.Subtract(columns[j - 1], centre, x[j].Values);
+            scale[j] = Scaling.Apply(x[j], [centre]);
         }
 
         for (var row = 0; row < n; row++) signs[row] = isCase[row] ? 1 : -1;
@@ -105,7 +105,7 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
         for (var i = 0; i < signs.Length; i++)
         {
             var margin = signs[i] * eta[i];
-            var e = Vector256.Exp(-Vector256.Abs(margin)) * Vector256.Abs(signs[i]);
+            var e = Kernels.Exp(-Vector256.Abs(margin)) * Vector256.Abs(signs[i]);
             var likelier = Lanes.One / (Lanes.One + e);
             var other = e * likelier;
             var surprising = Vector256.LessThan(margin, Lanes.Zero);
@@ -116,6 +116,15 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
         }
 
         return Vector256.Sum(sum - Vector256.Log(product));
+    }
+
+    /// <summary>The median of seven evenly spaced rows. Unlike the mean, it is not carried off by one wild value.</summary>
+    private static double Typical(double[] column)
+    {
+        Span<double> some = stackalloc double[7];
+        for (var k = 0; k < some.Length; k++) some[k] = column[(long)column.Length * k / some.Length];
+        some.Sort();
+        return some[some.Length / 2];
     }
 
     private RowValues Margins(ReadOnlySpan<double> direction)

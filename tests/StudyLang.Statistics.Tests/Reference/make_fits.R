@@ -22,8 +22,8 @@ gradient <- function(f, b, h) sapply(seq_along(b), function(j) {
   e <- replace(0 * b, j, h[j])
   (8 * (f(b + e) - f(b - e)) - f(b + 2 * e) + f(b - 2 * e)) / (12 * h[j])
 })
-hessian <- function(f, b, h) sapply(seq_along(b), function(j) sapply(seq_along(b), function(k)
-  gradient(function(at) gradient(function(v) f(replace(at, k, v)), at[k], h[k]), b, replace(h, -j, h[-j]))[j]))
+hessian <- function(f, b, h) sapply(seq_along(b), function(k)
+  gradient(function(at) gradient(function(v) f(replace(at, k, v)), at[k], h[k]), b, h))
 maximise <- function(f, b, h) {
   b <- optim(b, f, method = "BFGS", control = list(fnscale = -1, parscale = h * 100, reltol = 1e-12, maxit = 1000))$par
   curvature <- optimHess(b, f, control = list(ndeps = h))
@@ -144,5 +144,20 @@ for (ties in c("efron", "breslow")) for (stratified in c(FALSE, TRUE)) {
   put_fit(name, coef(fit), fit$naive.var, fit$loglik[2])
   put_fit(paste(name, "clustered"), coef(fit), fit$var)
 }
+
+# The cases and a subcohort of 70 from 400 people, with late entry and ties. Members are at risk at every event.
+d <- cbind(terms(400), start = sample(0:8, 400, TRUE), member = as.integer(1:400 %in% sample(400, 70)))
+wait <- ceiling(rexp(400, exp(risk(d)) / 120))
+d$end <- pmin(d$start + wait, 30)
+d$case <- as.integer(d$start + wait <= 30)
+d <- d[d$case == 1 | d$member == 1, ]
+d$cluster <- seq_len(nrow(d)) - 1
+save(d, "subcohort")
+for (method in c("Prentice", "SelfPrentice", "LinYing")) {
+  fit <- cch(Surv(start, end, case) ~ x1 + x2 + x3, d, subcoh = ~member, id = ~cluster, cohort.size = 400, method = method)
+  put_fit(paste("subcohort case_cohort", method), coef(fit), vcov(fit))
+}
+fit <- cch(Surv(start, end, case) ~ x1 + x2 + x3, d, subcoh = ~member, id = ~cluster, cohort.size = 400, method = "LinYing", robust = TRUE)
+put_fit("subcohort case_cohort LinYing clustered", coef(fit), vcov(fit))
 
 save(expected, "fits")
