@@ -3,7 +3,9 @@ namespace StudyLang.Statistics;
 /// <summary>The test of Cβ = 0 by (Cβ)' (C V C')⁻¹ (Cβ).</summary>
 internal readonly record struct WaldTest(double ChiSquared, int DegreesOfFreedom, double P)
 {
-    /// <summary>A contrast that follows from earlier ones adds no degree of freedom. One that uses a failed coefficient gives NaN.</summary>
+    /// <summary>
+    /// A contrast that follows from earlier ones adds no degree of freedom. One that uses a failed coefficient gives NaN.
+    /// </summary>
     public static WaldTest Of(ModelFit fit, double[][] contrasts)
     {
         var count = contrasts.Length;

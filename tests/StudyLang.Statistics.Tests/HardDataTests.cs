@@ -15,7 +15,8 @@ public class HardDataTests
         var fit = study.Fit("conditional").Coefficients[0];
 
         // The number of exposed cases is then non-central hypergeometric, with mean 600 and with the information as its variance.
-        var logs = Enumerable.Range(0, 1001).Select(k => (2 * MathNet.Numerics.SpecialFunctions.BinomialLn(1000, k)) + (k * fit.Estimate)).ToArray();
+        var logs = Enumerable.Range(0, 1001)
+            .Select(k => (2 * MathNet.Numerics.SpecialFunctions.BinomialLn(1000, k)) + (k * fit.Estimate)).ToArray();
         var largest = logs.Max();
         double Moment(int power) => logs.Select((log, k) => Math.Exp(log - largest) * Math.Pow(k - 600, power)).Sum();
         Assert.Equal(0, Moment(1) / Moment(0), 1e-7);
@@ -30,11 +31,13 @@ public class HardDataTests
         var pairs = Pairs(3, 2);
         SmallStudy[] studies =
         [
-            pairs with { IsCase = new bool[pairs.Rows] }, pairs.With(new double[pairs.Rows]), new([[1]], [true], [0, 1]), new([[]], [], [0]),
+            pairs with { IsCase = new bool[pairs.Rows] }, pairs.With(new double[pairs.Rows]),
+            new([[1]], [true], [0, 1]), new([[]], [], [0]),
         ];
         foreach (var options in new[] { Plain, new() { Firth = true, Profile = true } })
         {
-            Assert.All(studies, study => Assert.Equal([Coefficient.Failed(FitStatus.NotEstimable)], study.Fit(model, options).Coefficients));
+            Assert.All(
+                studies, study => Assert.Equal([Coefficient.Failed(FitStatus.NotEstimable)], study.Fit(model, options).Coefficients));
         }
 
         Assert.Empty(pairs.With([]).Fit(model).Coefficients);
@@ -48,7 +51,8 @@ public class HardDataTests
     {
         var study = Pairs(3, 2) with { IsCase = [.. Enumerable.Repeat(true, 16)] };
         Assert.Equal(FitStatus.NotEstimable, study.Fit(model, Firth).Coefficients[0].Status);
-        Assert.Equal(FitStatus.NotEstimable, MantelHaenszel.Fit([.. study.X[0].Select(x => x == 1)], study.IsCase, study.Starts, false, 0.95).Status);
+        bool[] exposed = [.. study.X[0].Select(x => x == 1)];
+        Assert.Equal(FitStatus.NotEstimable, MantelHaenszel.Fit(exposed, study.IsCase, study.Starts, false, 0.95).Status);
     }
 
     [Theory]
@@ -96,7 +100,8 @@ public class HardDataTests
         var study = Draw(random, 200, 5, 1, () => 3 * random.NextDouble());
         long[] times = [.. study.Sets.Select(set => (long)set)];
         var intervals = new RiskIntervals(times, [.. times.Select(time => time + 1)], study.IsCase, null);
-        AssertSame(study.Fit("conditional"), Cox.Fit([[.. study.X[0].Zip(times, (x, time) => x + (time / 2.0))]], intervals, false, Plain), 1e-9);
+        AssertSame(
+            study.Fit("conditional"), Cox.Fit([[.. study.X[0].Zip(times, (x, time) => x + (time / 2.0))]], intervals, false, Plain), 1e-9);
     }
 
     [Theory]
@@ -127,13 +132,15 @@ public class HardDataTests
     public void Any_values_give_a_status_and_are_left_as_they_were(string model)
     {
         double[] odd = [double.NaN, double.PositiveInfinity, double.MaxValue, double.MinValue, double.Epsilon, 1e-300, -1e150, 1e15, -0.0];
+        double Value() => random.Next(15) == 0 ? odd[random.Next(odd.Length)] : random.Next(3);
         for (var trial = 0; trial < 400; trial++)
         {
-            var study = Draw(random, random.Next(1, 8), 5, random.Next(1, 4), () => random.Next(15) == 0 ? odd[random.Next(odd.Length)] : random.Next(3));
+            var study = Draw(random, random.Next(1, 8), 5, random.Next(1, 4), Value);
             if (trial % 2 == 0) study.IsCase[random.Next(study.Rows)] ^= true;
             double[] before = [.. study.X.SelectMany(column => column)];
             var options = new FitOptions { Firth = random.Next(2) == 0, Profile = random.Next(4) == 0, Sandwich = random.Next(2) == 0 };
-            Assert.All(study.Fit(model, options).Coefficients, own => Assert.Equal(own.Status == FitStatus.Ok, double.IsFinite(own.Estimate)));
+            Assert.All(
+                study.Fit(model, options).Coefficients, own => Assert.Equal(own.Status == FitStatus.Ok, double.IsFinite(own.Estimate)));
             Assert.Equal(before, study.X.SelectMany(column => column));
         }
     }

@@ -13,7 +13,8 @@ public class IdentityTests
         var study = Pairs(12, 5);
         var expected = Coefficient.Wald(Math.Log(12.0 / 5), Math.Sqrt((1.0 / 12) + (1.0 / 5)), 0.95);
         AssertSame(expected, study.Fit("conditional").Coefficients[0], 1e-12);
-        AssertSame(expected, MantelHaenszel.Fit([.. study.X[0].Select(value => value == 1)], study.IsCase, study.Starts, false, 0.95), 1e-12);
+        AssertSame(
+            expected, MantelHaenszel.Fit([.. study.X[0].Select(value => value == 1)], study.IsCase, study.Starts, false, 0.95), 1e-12);
         Assert.Equal(Math.Log(12.5 / 5.5), study.Fit("conditional", Firth).Coefficients[0].Estimate, 1e-12);
 
         // An intercept for each pair squares the odds ratio (Breslow and Day 1980, section 7.1).
@@ -94,7 +95,10 @@ public class IdentityTests
 
         // Prentice's variance is Self and Prentice's, which has Breslow's ties.
         var se = method == "LinYing" ? expected : Cox.Fit(data.X, intervals, true, Plain);
-        for (var j = 0; j < 3; j++) AssertSame(Coefficient.Wald(expected.Coefficients[j].Estimate, se.Coefficients[j].Se, 0.95), fit.Coefficients[j]);
+        for (var j = 0; j < 3; j++)
+        {
+            AssertSame(Coefficient.Wald(expected.Coefficients[j].Estimate, se.Coefficients[j].Se, 0.95), fit.Coefficients[j]);
+        }
     }
 
     [Theory]
@@ -119,7 +123,8 @@ public class IdentityTests
     {
         var study = Draw(random, 60, 5, 2, () => random.Next(50) / 16.0, cases: 2);
         var expected = study.Fit(model).Coefficients;
-        var moved = study.With([.. study.X[0].Select(value => value * 1e-40)], [.. study.X[1].Select(value => (value * 16) + 1e12)]).Fit(model);
+        var moved =
+            study.With([.. study.X[0].Select(value => value * 1e-40)], [.. study.X[1].Select(value => (value * 16) + 1e12)]).Fit(model);
         AssertSame(expected[0], Coefficient.Wald(moved.Coefficients[0].Estimate * 1e-40, moved.Coefficients[0].Se * 1e-40, 0.95));
         AssertSame(expected[1], Coefficient.Wald(moved.Coefficients[1].Estimate * 16, moved.Coefficients[1].Se * 16, 0.95));
     }
@@ -127,7 +132,8 @@ public class IdentityTests
     [Fact]
     public void A_Wald_test_counts_only_independent_contrasts()
     {
-        Coefficient[] coefficients = [.. new[] { 1.0, 2, 4 }.Select(value => Coefficient.Wald(value, 1, 0.95)), Coefficient.Failed(FitStatus.Separated)];
+        Coefficient[] coefficients =
+            [.. new[] { 1.0, 2, 4 }.Select(value => Coefficient.Wald(value, 1, 0.95)), Coefficient.Failed(FitStatus.Separated)];
         var fit = new ModelFit(coefficients, new double[,] { { 1, 0, 0, 0 }, { 0, 1, 0, 0 }, { 0, 0, 1, 0 }, { 0, 0, 0, double.NaN } }, 0);
 
         // Independent estimates of equal variance give their sum of squares about the mean, and two degrees have the tail exp(−χ² / 2).

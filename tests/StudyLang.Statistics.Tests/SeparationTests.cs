@@ -52,7 +52,8 @@ public class SeparationTests
         var study = Draw(random, 40, 6, 2, random.NextDouble, cases: 2);
         var band = study.IsCase.Select((isCase, row) => !isCase && row % 5 == 0).ToArray();
         T[] Others<T>(T[] values) => [.. values.Where((_, row) => !band[row])];
-        var rest = new SmallStudy([.. study.X.Select(Others)], Others(study.IsCase), [.. study.Starts.Select(start => band.Take(start).Count(b => !b))]);
+        var rest = new SmallStudy(
+            [.. study.X.Select(Others)], Others(study.IsCase), [.. study.Starts.Select(start => band.Take(start).Count(b => !b))]);
 
         var fit = study.With([.. study.X, [.. band.Select(isIn => isIn ? 1.0 : 0)]]).Fit(model, new() { Profile = true });
         AssertSame(rest.Fit(model, new() { Profile = true }), fit);
@@ -112,10 +113,12 @@ public class SeparationTests
         var random = new System.Random(3);
         for (var trial = 0; trial < 200; trial++)
         {
-            var study = Draw(random, random.Next(5, 30), 5, random.Next(4, 14), () => trial % 2 == 0 ? random.Next(5) / 4 : random.NextDouble(), 2);
+            var study = Draw(
+                random, random.Next(5, 30), 5, random.Next(4, 14), () => trial % 2 == 0 ? random.Next(5) / 4 : random.NextDouble(), 2);
             Assert.DoesNotContain(FitStatus.NotConverged, study.Fit(model).Coefficients.Select(own => own.Status));
             if (model is not ("conditional" or "logistic" or "per_set")) continue;
-            Assert.All(study.Fit(model, Firth).Coefficients, own => Assert.True(own.Status is FitStatus.Ok or FitStatus.NotEstimable, $"{trial}"));
+            Assert.All(
+                study.Fit(model, Firth).Coefficients, own => Assert.True(own.Status is FitStatus.Ok or FitStatus.NotEstimable, $"{trial}"));
         }
     }
 }

@@ -18,7 +18,8 @@ internal sealed record SmallStudy(double[][] X, bool[] IsCase, int[] Starts)
     public RiskIntervals Intervals => new(new long[Rows], [.. Enumerable.Repeat(1L, Rows)], IsCase, Sets);
 
     /// <summary>Sets of two rows or more, whose cases are drawn with the effect of the first column.</summary>
-    public static SmallStudy Draw(System.Random random, int sets, int largest, int columns, Func<double> value, double effect = 1, int cases = 1)
+    public static SmallStudy Draw(
+        System.Random random, int sets, int largest, int columns, Func<double> value, double effect = 1, int cases = 1)
     {
         List<int> starts = [0];
         for (var set = 0; set < sets; set++) starts.Add(starts[^1] + random.Next(2, largest + 1));

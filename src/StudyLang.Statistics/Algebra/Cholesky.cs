@@ -1,6 +1,8 @@
 namespace StudyLang.Statistics;
 
-/// <summary>A = L D L' for chosen rows and columns of a symmetric matrix (Golub and Van Loan 2013, section 4.1). It can be used again.</summary>
+/// <summary>
+/// A = L D L' for chosen rows and columns of a symmetric matrix (Golub and Van Loan 2013, section 4.1). It can be used again.
+/// </summary>
 internal sealed class Cholesky(int size)
 {
     /// <summary>A column is aliased where earlier ones leave less than this share of its sum of squares.</summary>
@@ -34,7 +36,9 @@ internal sealed class Cholesky(int size)
         return true;
     }
 
-    /// <summary>Factors the columns in order, passing over each that is a combination of earlier ones, and gives those that it kept.</summary>
+    /// <summary>
+    /// Factors the columns in order, passing over each that is a combination of earlier ones, and gives those that it kept.
+    /// </summary>
     /// <param name="gross">Each diagonal entry before means were subtracted from it, which is what its rounding error grows with.</param>
     public int[] Independent(
         ReadOnlySpan<double> matrix, ReadOnlySpan<double> gross, ReadOnlySpan<int> columns, List<(int Column, int[] With)> aliases)

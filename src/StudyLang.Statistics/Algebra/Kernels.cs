@@ -55,11 +55,13 @@ internal static class Kernels
         sum = Vector256.MultiplyAddEstimate(sum, square, Line(r, 1.0 / 2, 1.0 / 6));
         sum = Vector256.MultiplyAddEstimate(sum, square, r) + Lanes.One;
         var result = Vector256.AndNot(sum * (shifted.AsInt64() << 52).AsDouble(), Vector256.LessThan(x, Vector256.Create(-708.0)));
-        return Vector256.ConditionalSelect(Vector256.GreaterThan(x, Vector256.Create(709.0)), Vector256.Create(double.PositiveInfinity), result);
+        return Vector256.ConditionalSelect(
+            Vector256.GreaterThan(x, Vector256.Create(709.0)), Vector256.Create(double.PositiveInfinity), result);
     }
 
     /// <summary>Whether every value is 0 or 1.</summary>
-    public static bool IsFlag(ReadOnlySpan<double> values) => !MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(0, 0x3FF0000000000000);
+    public static bool IsFlag(ReadOnlySpan<double> values) =>
+        !MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(0, 0x3FF0000000000000);
 
     public static double Mean(ReadOnlySpan<double> values)
     {

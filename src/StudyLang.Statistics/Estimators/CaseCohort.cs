@@ -8,7 +8,9 @@ internal enum CaseCohortMethod
     /// <summary>Only the subcohort is ever at risk (Self and Prentice 1988).</summary>
     SelfPrentice,
 
-    /// <summary>Cases are at risk throughout, and each other member stands for its share of the cohort's non-cases (Lin and Ying 1993).</summary>
+    /// <summary>
+    /// Cases are at risk throughout, and each other member stands for its share of the cohort's non-cases (Lin and Ying 1993).
+    /// </summary>
     LinYing,
 }
 
@@ -25,7 +27,8 @@ internal sealed record Subcohort(int[] People, bool[] IsMember, int CohortSize);
 internal static class CaseCohort
 {
     /// <param name="intervals">The whole follow-up of cases and members. Rows of anyone else are passed over.</param>
-    public static ModelFit Fit(double[][] x, RiskIntervals intervals, Subcohort subcohort, CaseCohortMethod method, bool breslow, FitOptions options)
+    public static ModelFit Fit(
+        double[][] x, RiskIntervals intervals, Subcohort subcohort, CaseCohortMethod method, bool breslow, FitOptions options)
     {
         // Cases alone are no sample of any risk set.
         if (!subcohort.IsMember.AsSpan().Contains(true)) return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
@@ -54,7 +57,8 @@ internal static class CaseCohort
             entries[row] = sample.Subcohort.IsMember[row] ? start[row] : Math.Max(start[row], end[row] - (isEvent[row] ? 1 : 0));
         }
 
-        var fit = Fit(sample, sample.X, sample.Intervals with { Start = entries }, null, ties, ClusterVariance.Meat(sample.Subcohort.People)!);
+        var fit = Fit(
+            sample, sample.X, sample.Intervals with { Start = entries }, null, ties, ClusterVariance.Meat(sample.Subcohort.People)!);
         if (sample.Options.Clusters is not null) return fit;
         var other = SelfPrentice(sample);
         return !fit.Coefficients.Select(own => own.Status).SequenceEqual(other.Coefficients.Select(own => own.Status)) ? fit : fit with
@@ -81,7 +85,8 @@ internal static class CaseCohort
         double[] Meat(Likelihood likelihood)
         {
             double[] meat = [.. likelihood.Information];
-            ClusterVariance.AddSquares(meat, ClusterVariance.Sums(likelihood, sampled, sample.PeopleCount), likelihood.Size, _ => unsampled);
+            ClusterVariance.AddSquares(
+                meat, ClusterVariance.Sums(likelihood, sampled, sample.PeopleCount), likelihood.Size, _ => unsampled);
             return meat;
         }
 

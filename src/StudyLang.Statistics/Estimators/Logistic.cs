@@ -11,12 +11,17 @@ internal static class Logistic
         return LikelihoodFit.Of(LogisticLikelihood.Of(workspace, x, isCase, offset), options, ClusterVariance.Meat(options.Clusters));
     }
 
-    /// <summary>With an intercept for each set. One without a case or a control adds nothing, unless a penalty keeps its intercept finite.</summary>
+    /// <summary>
+    /// With an intercept for each set. One without a case or a control adds nothing, unless a penalty keeps its intercept finite.
+    /// </summary>
     public static ModelFit FitPerSet(double[][] x, bool[] isCase, int[] setStarts, FitOptions options)
     {
         if (!HasBoth(isCase)) return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
         using var workspace = new Workspace();
-        if (!options.Firth) return LikelihoodFit.Of(new SetInterceptLikelihood(SetRows.OfCases(workspace, x, isCase, setStarts, null)), options);
+        if (!options.Firth)
+        {
+            return LikelihoodFit.Of(new SetInterceptLikelihood(SetRows.OfCases(workspace, x, isCase, setStarts, null)), options);
+        }
 
         var fit = x is [var column] && SetLanes.Of(workspace, column, isCase, setStarts) is { } lanes
             ? LikelihoodFit.OfPenalised(new OneColumnLikelihood(lanes), options, _ => new OneColumnSetFirth(lanes))

@@ -36,7 +36,9 @@ internal static class MantelHaenszel
 
         // Σ (a − E a) = ΣR − ΣS, so at an odds ratio of one the test-based ratio is 0 / 0, and takes its limit.
         var slope = Math.Abs(estimate) < 1e-6 ? 2 / (sumR + sumS) : estimate / (sumR - sumS);
-        var variance = testBased ? slope * slope * nullVariance : ((pr / (sumR * sumR)) + (mixed / (sumR * sumS)) + (qs / (sumS * sumS))) / 2;
+        var variance = testBased
+            ? slope * slope * nullVariance
+            : ((pr / (sumR * sumR)) + (mixed / (sumR * sumS)) + (qs / (sumS * sumS))) / 2;
         return Coefficient.Wald(estimate, Math.Sqrt(variance), confidence);
     }
 }

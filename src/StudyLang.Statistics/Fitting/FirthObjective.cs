@@ -54,7 +54,9 @@ internal sealed class FirthObjective(Likelihood likelihood, IPenalisable model, 
         return Matrices.Dot(gradient, step);
     }
 
-    /// <summary>H⁻¹ I H⁻¹ at the point last evaluated, with H the curvature of the penalised likelihood; null where H is singular.</summary>
+    /// <summary>
+    /// H⁻¹ I H⁻¹ at the point last evaluated, with H the curvature of the penalised likelihood; null where H is singular.
+    /// </summary>
     public double[]? Sandwich()
     {
         double[] information = [.. likelihood.Information];

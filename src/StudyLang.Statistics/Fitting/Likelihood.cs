@@ -35,10 +35,14 @@ internal abstract class Likelihood(double[] scale)
         return value = Compute(beta);
     }
 
-    /// <summary>Finds the comparison with the least a'd, and gives that value. Where none is negative it may give zero and no comparison.</summary>
+    /// <summary>
+    /// Finds the comparison with the least a'd, and gives that value. Where none is negative it may give zero and no comparison.
+    /// </summary>
     public abstract double WorstComparison(ReadOnlySpan<double> direction, Span<double> comparison);
 
-    /// <summary>What is left of the likelihood infinitely far along a direction in which it never falls: the comparisons that tie.</summary>
+    /// <summary>
+    /// What is left of the likelihood infinitely far along a direction in which it never falls: the comparisons that tie.
+    /// </summary>
     public abstract Likelihood Limit(ReadOnlySpan<double> direction);
 
     /// <summary>Gives the log-likelihood, and adds to the score and the information, which start at zero.</summary>

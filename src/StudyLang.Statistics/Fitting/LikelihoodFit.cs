@@ -1,6 +1,8 @@
 namespace StudyLang.Statistics;
 
-/// <summary>Fits any likelihood: leaves out aliased columns, finds the maximum or its limit, and gives each coefficient's interval.</summary>
+/// <summary>
+/// Fits any likelihood: leaves out aliased columns, finds the maximum or its limit, and gives each coefficient's interval.
+/// </summary>
 internal sealed class LikelihoodFit
 {
     private readonly Likelihood likelihood;
@@ -39,7 +41,9 @@ internal sealed class LikelihoodFit
     public static ModelFit OfPenalised(Likelihood likelihood, FitOptions options, Func<int[], IFirthObjective> objective) =>
         new LikelihoodFit(likelihood, options).Penalised(objective, null);
 
-    /// <summary>The columns that are not aliased, which are the same at any finite point; null where the data hold NaN or infinity.</summary>
+    /// <summary>
+    /// The columns that are not aliased, which are the same at any finite point; null where the data hold NaN or infinity.
+    /// </summary>
     private int[]? Keep(double[] at)
     {
         aliases.Clear();
@@ -127,7 +131,8 @@ internal sealed class LikelihoodFit
             var (limit, others, _) = Maximum.Limit(likelihood, Without(kept, j), cholesky);
             var profile = new Profile(new PlainObjective(limit, cholesky), others, j, maximum.Value, options.Confidence);
             var finite = profile.FiniteLimit(sign) * likelihood.Scale[j];
-            coefficients[j] = coefficients[j] with { Lower = sign > 0 ? finite : infinity, Upper = sign > 0 ? infinity : finite, P = profile.P() };
+            coefficients[j] =
+                coefficients[j] with { Lower = sign > 0 ? finite : infinity, Upper = sign > 0 ? infinity : finite, P = profile.P() };
         }
     }
 

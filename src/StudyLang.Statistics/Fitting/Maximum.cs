@@ -39,7 +39,9 @@ internal sealed record Maximum(Likelihood Likelihood, int[] Free, double[] At, d
         return Climb(limit, free, start, cholesky, null) with { Unbounded = unbounded };
     }
 
-    /// <summary>Follows directions of separation in the given coefficients until none is left. Each one aliases at least one more.</summary>
+    /// <summary>
+    /// Follows directions of separation in the given coefficients until none is left. Each one aliases at least one more.
+    /// </summary>
     public static (Likelihood Limit, int[] Free, int[] Unbounded) Limit(Likelihood likelihood, int[] kept, Cholesky cholesky)
     {
         var free = kept;

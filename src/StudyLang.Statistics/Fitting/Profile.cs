@@ -12,7 +12,9 @@ internal sealed class Profile(IObjective objective, int[] others, int column, do
 {
     private const int Steps = 60;
 
-    /// <summary>A penalised profile need not fall steadily, so the first steps are short, to find the crossing nearest the estimate.</summary>
+    /// <summary>
+    /// A penalised profile need not fall steadily, so the first steps are short, to find the crossing nearest the estimate.
+    /// </summary>
     private const int ShortSteps = 8;
 
     private readonly double critical = Tails.NormalCritical(confidence);

@@ -3,7 +3,8 @@ namespace StudyLang.Statistics;
 /// <summary>
 /// The maximum is infinite exactly where the cone of directions with a'd ≥ 0 for every comparison a holds more than zero (Albert and
 /// Anderson 1984). That system of linear inequalities is solved by projecting onto the cone with Lawson and Hanson's (1974) finite
-/// active-set method. It asks only for the worst comparison at each turn, so the comparisons, of which a Cox model has n², are never listed.
+/// active-set method. It asks only for the worst comparison at each turn, so the comparisons, of which a Cox model has n², are never
+/// listed.
 /// </summary>
 internal static class Separation
 {
@@ -33,7 +34,9 @@ internal static class Separation
         return CanMove(1) - CanMove(-1);
     }
 
-    /// <summary>The nearest point of the cone to a target c, which is c + Σ λₖaₖ with λ ≥ 0, at length one; null where it is zero.</summary>
+    /// <summary>
+    /// The nearest point of the cone to a target c, which is c + Σ λₖaₖ with λ ≥ 0, at length one; null where it is zero.
+    /// </summary>
     private static double[]? Project(Likelihood likelihood, int[] free, double[] towards)
     {
         if (Unit(towards, free) is not { } target) return null;

@@ -38,7 +38,8 @@ internal sealed record CountedRiskSets(double[][] X, RiskIntervals Intervals, do
         }
 
         var n = cells.Count;
-        var counted = new CountedRiskSets(Array.ConvertAll(x, _ => new double[n]), new(new long[n], new long[n], new bool[n], null), new double[n]);
+        var counted = new CountedRiskSets(
+            Array.ConvertAll(x, _ => new double[n]), new(new long[n], new long[n], new bool[n], null), new double[n]);
         for (var row = 0; row < n; row++)
         {
             var (set, pattern) = Math.DivRem(cells[row], patterns);

@@ -8,7 +8,9 @@ internal enum EventsAtRisk
     Efron,
     Breslow,
 
-    /// <summary>Not at all, as in Self and Prentice's (1988) pseudo-likelihood. An event with nobody else at risk then adds nothing.</summary>
+    /// <summary>
+    /// Not at all, as in Self and Prentice's (1988) pseudo-likelihood. An event with nobody else at risk then adds nothing.
+    /// </summary>
     Never,
 }
 
@@ -51,7 +53,8 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
         sets = new(workspace, intervals);
         var (n, k) = (sets.Rows, sets.Count);
         (x, risks, work) = (workspace.Rent(Size, n), workspace.Rent(n), workspace.Rent(n));
-        (counts, others, own, hazards, ownHazards) = (workspace.Rent(k), workspace.Rent(k), workspace.Rent(k), workspace.Rent(k), workspace.Rent(k));
+        (counts, others, own, hazards, ownHazards) =
+            (workspace.Rent(k), workspace.Rent(k), workspace.Rent(k), workspace.Rent(k), workspace.Rent(k));
         (otherSums, ownSums, observed) = (workspace.Rent(Size, k), workspace.Rent(Size, k), new double[Size]);
         for (var j = 0; j < Size; j++)
         {
@@ -94,11 +97,14 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
         return eta[loser] - eta[winner];
     }
 
-    /// <summary>Every event has the highest predictor in its risk set, and only those that tie with it still count: they form strata.</summary>
+    /// <summary>
+    /// Every event has the highest predictor in its risk set, and only those that tie with it still count: they form strata.
+    /// </summary>
     public override Likelihood Limit(ReadOnlySpan<double> direction)
     {
         Kernels.Predict(x, direction, null, work);
-        var keys = Enumerable.Range(0, sets.Rows).Select(row => (Stratum: StratumOf(row), Eta: work[row], Row: sets.Origins[row])).ToArray();
+        var keys = Enumerable.Range(0, sets.Rows)
+            .Select(row => (Stratum: StratumOf(row), Eta: work[row], Row: sets.Origins[row])).ToArray();
         Array.Sort(keys);
         var strata = new int[intervals.End.Length];
         Array.Fill(strata, -1);

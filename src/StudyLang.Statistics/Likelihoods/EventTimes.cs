@@ -6,7 +6,9 @@ internal sealed class EventTimes
     private readonly long[] times;
     private readonly int[] starts;
 
-    /// <summary>With one stratum: the first event time in each of some equal slices of time, so that a search starts near its end.</summary>
+    /// <summary>
+    /// With one stratum: the first event time in each of some equal slices of time, so that a search starts near its end.
+    /// </summary>
     private readonly int[]? slices;
     private readonly int shift;
 

@@ -21,7 +21,11 @@ internal sealed class OneColumnLikelihood(SetLanes sets) : Likelihood([sets.Scal
     public override Likelihood Limit(ReadOnlySpan<double> direction)
     {
         var (zeros, tied) = (sets.Workspace.Rent(sets.X.Length), sets.Workspace.Rent(sets.X.Length));
-        for (var cell = 0; cell < tied.Length; cell++) (zeros[cell], tied[cell]) = (0, Math.Abs(sets.X[cell]) <= Separation.Tie ? sets.Signs[cell] : 0);
+        for (var cell = 0; cell < tied.Length; cell++)
+        {
+            (zeros[cell], tied[cell]) = (0, Math.Abs(sets.X[cell]) <= Separation.Tie ? sets.Signs[cell] : 0);
+        }
+
         return new OneColumnLikelihood(sets with { X = zeros, Signs = tied });
     }
 

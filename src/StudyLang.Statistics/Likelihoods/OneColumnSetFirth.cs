@@ -39,12 +39,17 @@ internal sealed class OneColumnSetFirth : IFirthObjective
     {
         var (workspace, count) = (sets.Workspace, sets.Blocks * RowValues.Width);
         (this.sets, residuals, weights) = (sets, workspace.Rent(sets.X.Length), workspace.Rent(sets.X.Length));
-        (centres, means, inverseTotals, movable) = (workspace.Rent(count), workspace.Rent(count), workspace.Rent(count), workspace.Rent(count));
+        (centres, means, inverseTotals, movable) =
+            (workspace.Rent(count), workspace.Rent(count), workspace.Rent(count), workspace.Rent(count));
         (own, pull, link, origin) = (workspace.Rent(count), workspace.Rent(count), workspace.Rent(count), new double[1 + count]);
         for (var block = 0; block < sets.Blocks; block++)
         {
             Lanes sum = default, controls = default;
-            for (var i = sets.Starts[block] + 1; i < sets.Starts[block + 1]; i++) (sum, controls) = (sum + sets.X.Vectors[i], controls - sets.Signs.Vectors[i]);
+            for (var i = sets.Starts[block] + 1; i < sets.Starts[block + 1]; i++)
+            {
+                (sum, controls) = (sum + sets.X.Vectors[i], controls - sets.Signs.Vectors[i]);
+            }
+
             centres.Vectors[block] = sum / (controls + Lanes.One);
             movable.Vectors[block] = Lanes.One & Vector256.GreaterThan(controls, Lanes.One);
             Intercepts(origin)[block] = -Vector256.Log((controls + Vector256.Create(0.5)) / 1.5);
@@ -60,7 +65,8 @@ internal sealed class OneColumnSetFirth : IFirthObjective
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(ReadOnlySpan<double> at)
     {
-        Span<Lanes> x = sets.X.Vectors, signs = sets.Signs.Vectors, copies = sets.Copies.Vectors, r = residuals.Vectors, w = weights.Vectors;
+        Span<Lanes> x = sets.X.Vectors, signs = sets.Signs.Vectors, copies = sets.Copies.Vectors;
+        Span<Lanes> r = residuals.Vectors, w = weights.Vectors;
         var alphas = MemoryMarshal.Cast<double, Lanes>(at[1..]);
         var (slope, starts) = (at[0], sets.Starts);
         Lanes value = default, information = default;
@@ -102,18 +108,21 @@ internal sealed class OneColumnSetFirth : IFirthObjective
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Step(bool exact, bool slopeIsFree, Span<double> step)
     {
-        Span<Lanes> x = sets.X.Vectors, signs = sets.Signs.Vectors, copies = sets.Copies.Vectors, r = residuals.Vectors, w = weights.Vectors;
+        Span<Lanes> x = sets.X.Vectors, signs = sets.Signs.Vectors, copies = sets.Copies.Vectors;
+        Span<Lanes> r = residuals.Vectors, w = weights.Vectors;
         var (inverse, starts) = (Vector256.Create(Inverse[0]), sets.Starts);
 
         // Both kinds of row weight have the form w + h (first + second · w).
         var (first, second) = (Vector256.Create(exact ? -0.5 : 0), Vector256.Create(exact ? 3.0 : 1));
 
-        // With the intercepts eliminated: the slope's score, curvature and entry of t, and the intercepts' parts of g'H⁻¹g, t'H⁻¹g and t'H⁻¹t.
+        // With the intercepts eliminated: the slope's score, curvature and entry of t, and the intercepts' parts of g'H⁻¹g, t'H⁻¹g and
+        // t'H⁻¹t.
         Lanes score = default, curvature = default, skew = default, gg = default, tg = default, tt = default;
         for (var block = 0; block < copies.Length; block++)
         {
             var (mean, share, count) = (means.Vectors[block], inverseTotals.Vectors[block], copies[block]);
-            Lanes g0 = default, g1 = default, c0 = default, c1 = default, c2 = default, u0 = default, u1 = default, u2 = default, u3 = default;
+            Lanes g0 = default, g1 = default, c0 = default, c1 = default, c2 = default;
+            Lanes u0 = default, u1 = default, u2 = default, u3 = default;
             for (var i = starts[block]; i < starts[block + 1]; i++)
             {
                 var (z, half) = (x[i] - mean, r[i] - (signs[i] * 0.5));
@@ -145,7 +154,11 @@ internal sealed class OneColumnSetFirth : IFirthObjective
         var kappa = along / ((2 / (Inverse[0] * Inverse[0])) + Vector256.Sum(tt) + (t * t * variance));
         var slope = step[0] = (g - (kappa * t)) * variance;
         var steps = Intercepts(step);
-        for (var block = 0; block < steps.Length; block++) steps[block] = own.Vectors[block] - (kappa * pull.Vectors[block]) - (slope * link.Vectors[block]);
+        for (var block = 0; block < steps.Length; block++)
+        {
+            steps[block] = own.Vectors[block] - (kappa * pull.Vectors[block]) - (slope * link.Vectors[block]);
+        }
+
         return variance >= 0 ? Vector256.Sum(gg) + (g * g * variance) - (kappa * along) : double.NaN;
     }
 

@@ -29,7 +29,8 @@ internal sealed class RiskSets
         for (var row = 0; row < n; row++)
         {
             var stratum = intervals.Strata?[row] ?? 0;
-            (from[row], to[row]) = stratum < 0 ? (0, 0) : (times.After(stratum, intervals.Start[row]), times.After(stratum, intervals.End[row]));
+            (from[row], to[row]) =
+                stratum < 0 ? (0, 0) : (times.After(stratum, intervals.Start[row]), times.After(stratum, intervals.End[row]));
             if (from[row] < to[row]) levelStarts[Level(from[row], to[row] - (intervals.IsEvent[row] ? 2 : 1)) + 1]++;
         }
 

@@ -10,7 +10,9 @@ internal enum Rivals
     AllRows,
 }
 
-/// <summary>Rows in sets, for a likelihood that only compares within sets. Each column is scaled, and is zero at its set's first event.</summary>
+/// <summary>
+/// Rows in sets, for a likelihood that only compares within sets. Each column is scaled, and is zero at its set's first event.
+/// </summary>
 internal sealed class SetRows
 {
     private readonly Rivals rivals;
