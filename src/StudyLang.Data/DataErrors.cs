@@ -16,7 +16,8 @@ internal static class DataErrors
     public static Diagnostic IsFolder(string file) => Error("SL3002", new(file), "This is a folder, not a file.", "Name a file within it.");
 
     public static Diagnostic Unreadable(string file, string reason) => Error(
-        "SL3003", new(file), $"The file cannot be read: {reason.TrimEnd('.')}.", "Check that you may read it, and that no other program has locked it.");
+        "SL3003", new(file), $"The file cannot be read: {reason.TrimEnd('.')}.",
+        "Check that you may read it, and that no other program has locked it.");
 
     public static Diagnostic EmptyFile(string file) => Error(
         "SL3004", new(file), "The file is empty.", "A table needs at least a header that names its columns. " + FetchAgain);
@@ -28,7 +29,8 @@ internal static class DataErrors
         "SL3006", new(file), $"This {format} file is damaged or cut short.", FetchAgain);
 
     public static Diagnostic StudyTooLarge(string file) => Error(
-        "SL3007", new(file), $"The study is larger than {Number(Limits.StudyBytes)} bytes.", "Check that this is the study, and not its data.");
+        "SL3007", new(file), $"The study is larger than {Number(Limits.StudyBytes)} bytes.",
+        "Check that this is the study, and not its data.");
 
     public static Diagnostic StudyNotText(string file) => Error(
         "SL3008", new(file), "The study is not plain text.", "Save it from a text editor, in UTF-8.");
@@ -41,7 +43,8 @@ internal static class DataErrors
         "Expand it into a file of its own, or export it as CSV.");
 
     public static Diagnostic TooManyRows(string file) => Error(
-        "SL3011", new(file), $"The table has more than {Number(Limits.TableRows)} rows, or {Number(Limits.TableCells)} declared cells.", KeepLess);
+        "SL3011", new(file), $"The table has more than {Number(Limits.TableRows)} rows, or {Number(Limits.TableCells)} declared cells.",
+        KeepLess);
 
     public static Diagnostic TooMuchText(string file, ColumnPlan column) => Error(
         "SL3012", new(file, null, column.Header),
@@ -51,6 +54,21 @@ internal static class DataErrors
         "SL3013", new(file), $"The study asks for the sheet {Quoted(sheet)}, but the file is no Excel workbook.",
         "Remove `sheet` from the data section, or name the workbook.");
 
+    public static Diagnostic ForeignFormat(string file, string format, string remedy) => Error(
+        "SL3014", new(file), $"This file is {format}, which cannot be read directly.", remedy);
+
+    public static Diagnostic NoSuchSheet(string file, string sheet, IReadOnlyList<string> sheets) => Error(
+        "SL3015", new(file), $"The workbook has no sheet {Quoted(sheet)}.",
+        Names.Nearest(sheet, sheets) is { } nearest ? $"Did you mean {Quoted(nearest)}?" : $"Its sheets are {List(sheets)}.");
+
+    public static Diagnostic SeveralSheets(string file, IReadOnlyList<string> sheets) => Error(
+        "SL3016", new(file), $"The sheets {List(sheets)} each have the declared columns.",
+        $"Name one after the file's path, as in `sheet {Quoted(sheets[0])}`.");
+
+    public static Diagnostic CannotBeWritten(string file, ColumnPlan column, string value) => Error(
+        "SL3017", new(file, null, column.Header), $"The value {Quoted(value)} of `{column.Name}` would not be read back as it is.",
+        "Give the column other values. If this is a level, list it in the column's `category(…)`.");
+
     public static Diagnostic NoSuchColumn(string file, long? row, ColumnPlan column, string? nearest, IEnumerable<string> header) => Error(
         "SL3101", new(file, row, column.Header), $"The file has no column {Quoted(column.Header)}.",
         nearest is null
@@ -58,8 +76,10 @@ internal static class DataErrors
             : $"Did you mean {Quoted(nearest)}? Name it with `column: {Quoted(nearest)}`.");
 
     public static Diagnostic NoDeclaredColumn(string file, long? row, TablePlan plan, IEnumerable<string> header) => Error(
-        "SL3102", new(file, row), $"The file has none of the columns {List(plan.Columns.Select(column => column.Header))}. Its header reads {List(header)}.",
-        "Check that this is the right file, that it has a header, and that a text table has commas, semicolons, tabs or bars between its cells.");
+        "SL3102", new(file, row),
+        $"The file has none of the columns {List(plan.Columns.Select(column => column.Header))}. "
+        + $"Its header reads {List(header)}.",
+        "Check that this is the right file, that it has a header, and that commas, semicolons, tabs or bars part its cells.");
 
     public static Diagnostic DuplicateHeader(string file, long? row, ColumnPlan column, int first, int last) => Error(
         "SL3103", new(file, row, column.Header), $"Columns {first} and {last} are both headed {Quoted(column.Header)}.",
@@ -67,8 +87,10 @@ internal static class DataErrors
 
     public static Diagnostic RaggedRows(string file, int width, Tally rows) => Error(
         "SL3104", new(file, rows.First.Row),
-        $"The header has {Count(width, "cell")}, but {Examples(rows, row => $"row {row.Row} has {row.Value}")}{(rows.Count > rows.Examples.Count ? " differ" : "")}.",
-        "Give every row a cell for each column, put quotes around a value that holds the separator, and remove notes and totals below the table.");
+        $"The header has {Count(width, "cell")}, but {Examples(rows, row => $"row {row.Row} has {row.Value}")}"
+        + (rows.Count > rows.Examples.Count ? " differ." : "."),
+        "Give every row a cell for each column, put quotes around a value that holds the separator, "
+        + "and remove notes and totals below the table.");
 
     public static Diagnostic CutShort(string file, long row, int cells, int width) => Error(
         "SL3105", new(file, row), $"The file ends in the middle of row {row}, after {cells} of its {width} cells.",
@@ -83,14 +105,28 @@ internal static class DataErrors
         "A cell that opens with a quote must end with one. Write a quote within it twice, as in \"a \"\"mild\"\" case\".");
 
     public static Diagnostic RowTooLong(string file, long row) => Error(
-        "SL3108", new(file, row), $"Row {row} is longer than {Number(Limits.LineLength)} bytes.", "Check that the file is a table, with a line for each row.");
+        "SL3108", new(file, row), $"Row {row} is longer than {Number(Limits.LineLength)} bytes.",
+        "Check that the file is a table, with a line for each row.");
 
     public static Diagnostic RepeatedHeader(string file, Tally rows) => Error(
-        "SL3109", new(file, rows.First.Row), $"The header comes again in {RowList(rows)}.", "If several files were joined, keep only the first header.");
+        "SL3109", new(file, rows.First.Row), $"The header comes again in {RowList(rows)}.",
+        "If several files were joined, keep only the first header.");
 
     public static Diagnostic DataAboveHeader(string file, long header, Tally rows) => Error(
         "SL3110", new(file, rows.First.Row), $"The header is in row {header}, but there seem to be data above it, in {RowList(rows)}.",
         "Move the header to the top, or remove what stands above it.");
+
+    public static Diagnostic NoPlainValues(string file, ColumnPlan column) => Error(
+        "SL3111", new(file, null, column.Header), $"Column {Quoted(column.Header)} holds lists, records or times of day.",
+        "Export it with one number, text or date in each row.");
+
+    public static Diagnostic MergedCells(string file, Tally rows) => Error(
+        "SL3112", new(file, rows.First.Row), $"Cells of the declared columns are merged in {RowList(rows)}.",
+        "Unmerge them, and give each its own value. Remove notes below the table.");
+
+    public static Diagnostic NotCalculated(string file, Tally rows) => Error(
+        "SL3113", new(file, rows.First.Row), $"A formula has no stored result in {RowList(rows)}.",
+        "Open the workbook in a spreadsheet program, and save it again.");
 
     public static Diagnostic MissingValues(string file, ColumnPlan column, Tally cells) => InCells(
         "SL3201", file, column, cells, "no value", $"Fill them in or, if a value may be missing, put ? after the type of `{column.Name}`.");
@@ -107,10 +143,12 @@ internal static class DataErrors
         $"Use one decimal mark in the whole column: row {witness.Row} has {Quoted(witness.Value)}.");
 
     public static Diagnostic NotWholeDays(string file, ColumnPlan column, Tally cells) => InCells(
-        "SL3205", file, column, cells, "a fraction of a day", $"A `day` is a whole number. For continuous time, declare `{column.Name}: duration(days)`.");
+        "SL3205", file, column, cells, "a fraction of a day",
+        $"A `day` is a whole number. For continuous time, declare `{column.Name}: duration(days)`.");
 
     public static Diagnostic ImpossibleTimes(string file, ColumnPlan column, Tally cells) => InCells(
-        "SL3206", file, column, cells, "a time of more than ten million days", $"Check the type and the unit of `{column.Name}`. {IfUnknown(cells)}");
+        "SL3206", file, column, cells, "a time of more than ten million days",
+        $"Check the type and the unit of `{column.Name}`. {IfUnknown(cells)}");
 
     public static Diagnostic NotFlags(string file, ColumnPlan column, Tally cells) => InCells(
         "SL3207", file, column, cells, "something other than a flag",
@@ -119,7 +157,8 @@ internal static class DataErrors
     public static Diagnostic UndeclaredLevels(string file, ColumnPlan column, Tally cells, IEnumerable<string> found) => InCells(
         "SL3208", file, column, cells, "an undeclared level",
         (Names.Nearest(cells.First.Value, column.Type.Levels!) is { } nearest ? $"Did you mean {Quoted(nearest)}? " : "")
-        + $"The levels of `{column.Name}` are {List(column.Type.Levels!)}. Correct the cells, or add {List(found)} to the levels or to `missing: […]`.");
+        + $"The levels of `{column.Name}` are {List(column.Type.Levels!)}. "
+        + $"Correct the cells, or add {List(found)} to the levels or to `missing: […]`.");
 
     public static Diagnostic CodesAmongLabels(string file, ColumnPlan column, Tally cells) => InCells(
         "SL3209", file, column, cells, "a value that is declared by its code, while others are declared by their labels",
@@ -130,7 +169,8 @@ internal static class DataErrors
         "Different ids may have become the same. Export the column again from its source, as text.");
 
     public static Diagnostic NotDates(string file, ColumnPlan column, Tally cells) => InCells(
-        "SL3211", file, column, cells, column.DateFormat is { } format ? $"something other than a date of the format {Quoted(format)}" : "something other than a date",
+        "SL3211", file, column, cells,
+        "something other than a date" + (column.DateFormat is { } format ? $" of the format {Quoted(format)}" : ""),
         $"Write a day of the calendar, such as 2021-03-31. {IfUnknown(cells)}");
 
     public static Diagnostic AmbiguousDates(string file, ColumnPlan column, Tally cells) => InCells(
@@ -139,13 +179,14 @@ internal static class DataErrors
 
     public static Diagnostic MixedDateOrders(string file, ColumnPlan column, Tally dayFirst, Tally monthFirst) => Error(
         "SL3213", new(file, (dayFirst.Count < monthFirst.Count ? dayFirst : monthFirst).First.Row, column.Header),
-        $"Column {Quoted(column.Header)} has dates with the day first ({CellList(dayFirst)}) and with the month first ({CellList(monthFirst)}).",
+        $"Column {Quoted(column.Header)} has dates with the day first ({CellList(dayFirst)}) "
+        + $"and with the month first ({CellList(monthFirst)}).",
         "Write all its dates in one order, best as 2021-03-31. Check those that could be read either way against their source.");
 
     public static Diagnostic NumbersAsDates(string file, ColumnPlan column, Tally cells) => InCells(
         "SL3214", file, column, cells, "a number in place of a date",
-        $"Say what it means: `{column.Name}: date(format: \"excel\")`, `format: \"days since 1960-01-01\"` (SAS and Stata) or `format: \"ddMMyyyy\"`. "
-        + $"For days on the study's own scale, such as age, declare a `day`. {IfUnknown(cells)}");
+        $"Say what it means: `{column.Name}: date(format: \"excel\")`, `format: \"days since 1960-01-01\"` (SAS and Stata) "
+        + $"or `format: \"ddMMyyyy\"`. For days on the study's own scale, such as age, declare a `day`. {IfUnknown(cells)}");
 
     public static Diagnostic TwoDigitYears(string file, ColumnPlan column, Tally cells) => InCells(
         "SL3215", file, column, cells, "a year without its century",
@@ -153,12 +194,15 @@ internal static class DataErrors
 
     public static Diagnostic UnknownDateFormat(string file, ColumnPlan column) => Error(
         "SL3216", new(file, null, column.Header), $"The format {Quoted(column.DateFormat!)} of `{column.Name}` does not describe a date.",
-        "Give the order of day, month and year, as in \"dd/MM/yyyy\" or \"dd/MM/yy from 1930\"; or \"excel\"; or \"days since 1960-01-01\".");
+        "Give the order of day, month and year, as in \"dd/MM/yyyy\" or \"dd/MM/yy from 1930\"; "
+        + "or \"excel\"; or \"days since 1960-01-01\".");
 
     private static string IfUnknown(Tally cells) => $"If this means unknown, declare it with `missing: [{Quoted(cells.First.Value)}]`.";
 
     private static Diagnostic InCells(string code, string file, ColumnPlan column, Tally cells, string what, string remedy) => Error(
-        code, new(file, cells.First.Row, column.Header), $"Column {Quoted(column.Header)} has {what} in {Count(cells.Count, "cell")}: {CellList(cells)}.", remedy);
+        code, new(file, cells.First.Row, column.Header),
+        $"Column {Quoted(column.Header)} has {what} in {Count(cells.Count, "cell")}: {CellList(cells)}.", remedy);
 
-    private static Diagnostic Error(string code, DataPlace place, string message, string remedy) => new(code, Severity.Error, place, message, remedy);
+    private static Diagnostic Error(string code, DataPlace place, string message, string remedy) =>
+        new(code, Severity.Error, place, message, remedy);
 }

@@ -4,7 +4,9 @@ namespace StudyLang.Data;
 
 internal static class Labels
 {
-    /// <summary>For two lists in ordinal order, the index in <paramref name="to"/> of each label of <paramref name="from"/>, or -1.</summary>
+    /// <summary>
+    /// For two lists in ordinal order, the index in <paramref name="to"/> of each label of <paramref name="from"/>, or -1.
+    /// </summary>
     public static int[] Match(IReadOnlyList<string> from, IReadOnlyList<string> to)
     {
         Func<int, int, int> compare = from is LabelPool left && to is LabelPool right

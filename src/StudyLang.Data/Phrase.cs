@@ -29,7 +29,8 @@ internal static class Phrase
     }
 
     /// <summary>Such as: "x" in row 4, "y" in row 9 and 12 more.</summary>
-    public static string CellList(Tally tally) => Examples(tally, example => $"{(example.Value == "" ? "empty" : Quoted(example.Value))} in row {example.Row}");
+    public static string CellList(Tally tally) =>
+        Examples(tally, example => $"{(example.Value == "" ? "empty" : Quoted(example.Value))} in row {example.Row}");
 
     public static string RowList(Tally tally) => Examples(tally, example => $"row {example.Row}");
 

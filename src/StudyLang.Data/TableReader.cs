@@ -1,6 +1,7 @@
 using System.Text;
 using StudyLang.Data.Cells;
-using StudyLang.Data.Delimited;
+using StudyLang.Data.Formats;
+using StudyLang.Data.Inference;
 using StudyLang.Data.Rows;
 using StudyLang.Plan;
 
@@ -22,9 +23,10 @@ internal static class TableReader
         var numbers = new RowNumbers();
         var columns = new List<Column>();
         int count;
-        using (var rows = Open(file, plan, log))
+        using (var rows = FileFormat.Open(file, plan.Sheet, plan.Columns, log))
         {
-            if (rows.ExpectedRows * plan.Columns.Count > Limits.TableCells) throw log.Refusal(DataErrors.TooManyRows(shownPath));
+            if (rows.ExpectedRows > Limits.TableRows || rows.ExpectedRows * plan.Columns.Count > Limits.TableCells)
+                throw log.Refusal(DataErrors.TooManyRows(shownPath));
             var fields = Locate(plan, rows, log);
             count = ReadRows(rows, fields, numbers, log);
             foreach (var field in fields) columns.Add(field.Reader.Finish(numbers));
@@ -34,14 +36,25 @@ internal static class TableReader
         return new(plan, count, columns, new(shownPath, file.Sha256(), log.Detected, numbers.Of));
     }
 
-    private static TextRows Open(Content file, TablePlan plan, ReadingLog log) =>
-        plan.Sheet is null ? new TextRows(file, plan.Columns, log) : throw log.Refusal(DataErrors.NotAWorkbook(log.File, plan.Sheet));
+    /// <summary>What each of a file's columns seems to be. A workbook's sheet is by default the largest.</summary>
+    /// <exception cref="RefusedException">The file's rows and cells cannot be told apart.</exception>
+    public static InferredTable Infer(string path, string? sheet = null) =>
+        InputFile.Read(path, path, content => Infer(content, path, sheet));
+
+    /// <inheritdoc cref="Infer(string, string)"/>
+    public static InferredTable Infer(Stream content, string shownPath, string? sheet = null)
+    {
+        var log = new ReadingLog(shownPath);
+        using var rows = FileFormat.Open(new Content(content, log), sheet, [], log);
+        return TableProfile.Of(rows, log);
+    }
 
     private static Field[] Locate(TablePlan plan, RowSource rows, ReadingLog log)
     {
         var keys = rows.Header.Select(Names.Key).ToArray();
         var wanted = plan.Columns.Select(column => Names.Key(column.Header)).ToArray();
-        if (wanted.Length > 1 && !wanted.Any(keys.Contains)) throw log.Refusal(DataErrors.NoDeclaredColumn(log.File, rows.HeaderRow, plan, rows.Header));
+        if (wanted.Length > 1 && !wanted.Any(keys.Contains))
+            throw log.Refusal(DataErrors.NoDeclaredColumn(log.File, rows.HeaderRow, plan, rows.Header));
         var marks = new DecimalMarks();
         var fields = new List<Field>();
         foreach (var column in plan.Columns)
@@ -56,6 +69,10 @@ internal static class TableReader
             else if (first != last)
             {
                 log.Report(DataErrors.DuplicateHeader(log.File, rows.HeaderRow, column, first + 1, last + 1));
+            }
+            else if (!rows.HoldsValues(first))
+            {
+                log.Report(DataErrors.NoPlainValues(log.File, column));
             }
             else
             {

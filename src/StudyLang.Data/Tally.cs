@@ -18,13 +18,17 @@ internal sealed class Tally
 
     public Example First => examples[0];
 
+    public long LastRow { get; private set; }
+
     public void Add(long row, ReadOnlySpan<byte> value)
     {
+        LastRow = row;
         if (Count++ < Kept) examples.Add(new(row, Encoding.UTF8.GetString(value)));
     }
 
     public void Add(long row, string value = "")
     {
+        LastRow = row;
         if (Count++ < Kept) examples.Add(new(row, value));
     }
 

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using StudyLang.Plan;
 
@@ -20,6 +21,15 @@ internal static class Sample
     public static ColumnPlan Required(this ColumnPlan column) => column with { Optional = false };
 
     public static TablePlan PlanOf(params ColumnPlan[] columns) => new("people", "people.csv", null, [.. columns]);
+
+    public static byte[] FileNamed(string name) => File.ReadAllBytes(Repository.PathTo("tests", "StudyLang.Data.Tests", "Files", name));
+
+    public static byte[] Gzipped(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest)) gzip.Write(bytes);
+        return packed.ToArray();
+    }
 
     public static Table Read(string text, params ColumnPlan[] columns) => Read(Encoding.UTF8.GetBytes(text), columns);
 

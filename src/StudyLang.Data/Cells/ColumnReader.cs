@@ -4,7 +4,7 @@ using StudyLang.Plan;
 
 namespace StudyLang.Data.Cells;
 
-/// <summary>Turns one column's cells, of any format, into values. What is missing is decided here, and the rest by each type's reader.</summary>
+/// <summary>Turns one column's cells into values. What is missing is decided here, and the rest by each type's reader.</summary>
 internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog log)
 {
     // A damaged file may claim any number of rows.
@@ -46,8 +46,8 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
     {
         if (Row == values.Length) Array.Resize(ref values, Math.Max(1024, Row + (Row / 2)));
         values[Row] = codes.Length > 0 && IsCode(cell) ? Unknown()
-            : cell.Kind == CellKind.Text ? (cell.Text.IsEmpty || IsMissingWord(cell.Text) ? Absent(cell.Text) : Read(cell.Text))
-            : cell.Kind == CellKind.LetteredMissing ? Absent(Encoding.UTF8.GetBytes(cell.ToString()))
+            : cell.Kind == CellKind.Text ? (IsMissing(cell.Text) ? Absent(cell.Text) : Read(cell.Text))
+            : cell.Kind == CellKind.LetteredMissing ? Absent(cell)
             : ReadStored(cell);
         Row++;
     }
@@ -67,7 +67,7 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
     protected abstract double Read(ReadOnlySpan<byte> text);
 
     /// <summary>The value of a number or a date that the file stores as such.</summary>
-    protected virtual double ReadStored(in Cell cell) => Read(Encoding.UTF8.GetBytes(cell.ToString()));
+    protected virtual double ReadStored(in Cell cell) => Read(cell.Spelt(stackalloc byte[Cell.LongestSpelling]));
 
     /// <summary>Gives the values their last form, and returns the labels that they index, if any.</summary>
     protected abstract IReadOnlyList<string>? Settle(double[] values, RowNumbers numbers);
@@ -99,16 +99,25 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
 
     private double Absent(ReadOnlySpan<byte> text) => plan.Optional ? double.NaN : Reject(absent, text);
 
+    private double Absent(in Cell cell)
+    {
+        log.Detect("Stata's .a to .z for missing values");
+        return Absent(cell.Spelt(stackalloc byte[Cell.LongestSpelling]));
+    }
+
+    private bool IsMissing(ReadOnlySpan<byte> text) => text.IsEmpty || (MissingWords.MayBe(text) && IsMissingWord(text));
+
     private bool IsMissingWord(ReadOnlySpan<byte> text)
     {
-        if (!MissingWords.MayBe(text) || MissingWords.Find(text, anyCase: !hasLabels) is not (>= 0 and var word)) return false;
+        if (MissingWords.Find(text, anyCase: !hasLabels) is not (>= 0 and var word)) return false;
         if (DeclaresMissingWord && plan.Type.Levels!.Select(Names.Key).Contains(Names.Key(Encoding.UTF8.GetString(text)))) return false;
         missingWords |= 1 << word;
         return true;
     }
 
-    private bool IsCode(in Cell cell) =>
-        cell.Kind == CellKind.Text ? IsCode(cell.Text) : (!cell.Text.IsEmpty && IsCode(cell.Text)) || IsCode(Encoding.UTF8.GetBytes(cell.ToString()));
+    private bool IsCode(in Cell cell) => cell.Kind == CellKind.Text
+        ? IsCode(cell.Text)
+        : (!cell.Text.IsEmpty && IsCode(cell.Text)) || IsCode(cell.Spelt(stackalloc byte[Cell.LongestSpelling]));
 
     private bool IsCode(ReadOnlySpan<byte> text)
     {

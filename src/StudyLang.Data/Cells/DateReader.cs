@@ -23,6 +23,7 @@ internal sealed class DateReader : ColumnReader
         : base(plan, rows, log)
     {
         format = plan.DateFormat is null ? null : DateFormat.Parse(plan.DateFormat);
+        if (rows.CountsFrom1904) format = format?.From1904();
         yearDayMonth = format?.Order == "ydm";
     }
 
@@ -31,6 +32,7 @@ internal sealed class DateReader : ColumnReader
 
     protected override double ReadStored(in Cell cell)
     {
+        if (cell is { Kind: CellKind.Number, Text.IsEmpty: false }) return Read(cell.Text);
         if (cell.Kind != CellKind.Date || Days.ToDate(Math.Floor(cell.Number)) is not { Year: >= 1000 }) return base.ReadStored(cell);
         sawTime |= !double.IsInteger(cell.Number);
         return Math.Floor(cell.Number);
@@ -58,8 +60,12 @@ internal sealed class DateReader : ColumnReader
 
     private double ReadAnySpelling(ReadOnlySpan<byte> text)
     {
-        if (format?.Epoch is { } epoch && NumberText.Parse(text, out var count) is NumberForm.Unmarked or NumberForm.Point or NumberForm.Comma)
-            return count >= format.LeastCount && Days.ToDate(epoch + count) is { Year: >= 1000 } ? ReadStored(Cell.OfDate(epoch + count)) : Reject(text);
+        if (format?.Epoch is { } epoch
+            && NumberText.Parse(text, out var count) is NumberForm.Unmarked or NumberForm.Point or NumberForm.Comma)
+        {
+            var isDate = count >= format.LeastCount && Days.ToDate(epoch + count) is { Year: >= 1000 };
+            return isDate ? ReadStored(Cell.OfDate(epoch + count)) : Reject(text);
+        }
 
         var days = DateText.TryParse(NumberText.WithoutZeroFraction(text), out var date) ? Interpret(date, text) : null;
         sawTime |= date.HasTime;
@@ -95,7 +101,8 @@ internal sealed class DateReader : ColumnReader
             _ => (third, second, first),
         };
         if (year.Digits is not (2 or 4) || month.Digits > 2 || day.Digits is not (1 or 2)) return null;
-        if (year.Digits == 4) return order == "" ? InEitherOrder(year.Value, first.Value, second.Value, text) : Real(DateText.ToDays(year.Value, month.Value, day.Value));
+        if (year.Digits == 4 && order == "") return InEitherOrder(year.Value, first.Value, second.Value, text);
+        if (year.Digits == 4) return Real(DateText.ToDays(year.Value, month.Value, day.Value));
         if (format?.FirstYear is not { } from) return Reject(shortYears, text);
         return Real(DateText.ToDays(from + ((year.Value - (from % 100) + 100) % 100), month.Value, day.Value));
     }

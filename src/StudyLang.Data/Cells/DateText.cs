@@ -29,7 +29,8 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
         if (text is not [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]) return double.NaN;
         return ToDays((Pair(text[0], text[1]) * 100) + Pair(text[2], text[3]), Pair(text[5], text[6]), Pair(text[8], text[9]));
 
-        static int Pair(byte tens, byte ones) => (uint)(tens - '0') <= 9 && (uint)(ones - '0') <= 9 ? ((tens - '0') * 10) + ones - '0' : -100_000;
+        static int Pair(byte tens, byte ones) =>
+            (uint)(tens - '0') <= 9 && (uint)(ones - '0') <= 9 ? ((tens - '0') * 10) + ones - '0' : -100_000;
     }
 
     public static bool TryParse(ReadOnlySpan<byte> text, out DateText date)
@@ -81,7 +82,8 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
     private static int TakeDigits(ref ReadOnlySpan<byte> text, out int value)
     {
         var count = 0;
-        for (value = 0; count < text.Length && char.IsAsciiDigit((char)text[count]); count++) value = unchecked((value * 10) + text[count] - '0');
+        for (value = 0; count < text.Length && char.IsAsciiDigit((char)text[count]); count++)
+            value = unchecked((value * 10) + text[count] - '0');
         text = text[count..];
         return count;
     }

@@ -42,8 +42,8 @@ internal sealed class TextColumnReader(ColumnPlan plan, RowSource rows, ReadingL
             ? Reject(text)
             : IndexOf(text);
 
-    protected override double ReadStored(in Cell cell) => cell.Kind == CellKind.Number && Math.Abs(cell.Number) >= 1L << 53
-        ? Reject(Encoding.UTF8.GetBytes(cell.ToString()))
+    protected override double ReadStored(in Cell cell) => cell.MayBeRounded
+        ? Reject(cell.Spelt(stackalloc byte[Cell.LongestSpelling]))
         : base.ReadStored(cell);
 
     protected override IReadOnlyList<string> Settle(double[] values, RowNumbers numbers)
@@ -82,7 +82,8 @@ internal sealed class OpenLevelReader(ColumnPlan plan, RowSource rows, ReadingLo
             if (wins) chosen[keys[index]] = index;
         }
 
-        if (chosen.Count < keys.Length) Log.Detect($"levels of {Phrase.Quoted(Plan.Header)} that differ only in case or spacing, taken as one");
+        if (chosen.Count < keys.Length)
+            Log.Detect($"levels of {Phrase.Quoted(Plan.Header)} that differ only in case or spacing, taken as one");
         var levels = new List<string>(chosen.Count);
         foreach (var index in chosen.Values) levels.Add(spellings[index]);
         levels.Sort(NaturalOrder.Comparer);
@@ -121,7 +122,7 @@ internal sealed class DeclaredLevelReader : LabelReader
     {
         if (cell.Text.IsEmpty) return base.ReadStored(cell);
         var byLabel = LevelOf(cell.Text);
-        var byCode = LevelOf(Encoding.UTF8.GetBytes(cell.ToString()));
+        var byCode = LevelOf(cell.Spelt(stackalloc byte[Cell.LongestSpelling]));
         if (byLabel < 0 && byCode < 0) return Stranger(cell.Text);
         if (byLabel < 0) matchedByCode.Add(Source.Number, cell.Text);
         else matchedByLabel |= byLabel != byCode;
@@ -137,7 +138,8 @@ internal sealed class DeclaredLevelReader : LabelReader
 
     private double Stranger(ReadOnlySpan<byte> text)
     {
-        if (strangers.Count < StrangersListed && Encoding.UTF8.GetString(text) is var name && !strangers.Contains(name)) strangers.Add(name);
+        if (strangers.Count < StrangersListed && Encoding.UTF8.GetString(text) is var name && !strangers.Contains(name))
+            strangers.Add(name);
         return Reject(text);
     }
 

@@ -5,7 +5,7 @@ namespace StudyLang.Data.Cells;
 /// <summary>What R, SAS, Stata, databases, Excel and pandas write in place of an empty cell.</summary>
 internal static class MissingWords
 {
-    private static readonly string[] Words = ["NA", ".", "NULL", "N/A", "#N/A", "#NULL!", "NaN", "NaT", "<NA>", "\\N"];
+    public static readonly string[] Words = ["NA", ".", "NULL", "N/A", "#N/A", "#NULL!", "NaN", "NaT", "<NA>", "\\N"];
 
     /// <summary>A quick test, which nearly every real value fails.</summary>
     public static bool MayBe(ReadOnlySpan<byte> text) => (char)text[0] is 'N' or 'n' or '.' or '#' or '<' or '\\' && text.Length <= 6;

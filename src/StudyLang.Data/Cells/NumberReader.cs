@@ -19,6 +19,7 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
 
     private readonly Mark point = new('.');
     private readonly Mark comma = new(',');
+    private readonly Tally labelled = new();
 
     protected override double Read(ReadOnlySpan<byte> text)
     {
@@ -45,12 +46,18 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
         }
     }
 
-    protected override double ReadStored(in Cell cell) =>
-        cell.Kind == CellKind.Number && double.IsFinite(cell.Number) ? cell.Number + 0.0 : base.ReadStored(cell);
+    protected override double ReadStored(in Cell cell)
+    {
+        if (cell.Kind != CellKind.Number || !double.IsFinite(cell.Number)) return base.ReadStored(cell);
+        if (!cell.Text.IsEmpty && NumberText.Parse(cell.Text, out _) == NumberForm.None) labelled.Add(Source.Number, cell.Text);
+        return cell.Number + 0.0;
+    }
 
     protected override IReadOnlyList<string>? Settle(double[] values, RowNumbers numbers)
     {
         if (Unreadable.Count > 0) Log.Report(DataErrors.NotNumbers(Log.File, Plan, Unreadable));
+        if (labelled.Count > 0)
+            Log.Detect($"labels such as {Phrase.Quoted(labelled.First.Value)} in {Phrase.Quoted(Plan.Header)}, read as their codes");
         if (!SettleMark(values)) return null;
         foreach (var code in Plan.MissingCodes)
         {
@@ -97,7 +104,8 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
 
         foreach (var row in other.DoubtfulRows) values[row] = Math.Round(values[row] * 1000);
         if (mark == comma && comma.Certain.Count + comma.Doubtful.Count > 0) Log.Detect("decimal commas");
-        if (other.Doubtful.Count > 0) Log.Detect($"{(other == comma ? "commas" : "points")} between thousands in {Phrase.Quoted(Plan.Header)}");
+        if (other.Doubtful.Count > 0)
+            Log.Detect($"{(other == comma ? "commas" : "points")} between thousands in {Phrase.Quoted(Plan.Header)}");
         return true;
     }
 

@@ -96,7 +96,9 @@ internal static class NumberText
         return form;
     }
 
-    /// <summary>Copies the digits of a whole number whose groups, if it has any, are of three or, as in India, of two before the last.</summary>
+    /// <summary>
+    /// Copies the digits of a whole number whose groups, if it has any, are of three or, as in India, of two before the last.
+    /// </summary>
     private static bool Ungroup(ReadOnlySpan<byte> text, Span<byte> digits, out int length, out byte separator)
     {
         (length, separator) = (0, 0);
@@ -115,7 +117,9 @@ internal static class NumberText
                 : text.StartsWith("\u00A0"u8) ? 2
                 : text.StartsWith("\u202F"u8) || text.StartsWith("\u2009"u8) || text.StartsWith("’"u8) ? 3
                 : 0;
-            var fits = separator == 0 ? group is >= 1 and <= 3 && digits[0] != '0' : separator == text[0] && (group == 3 || (group == 2 && separator == ','));
+            var fits = separator == 0
+                ? group is >= 1 and <= 3 && digits[0] != '0'
+                : separator == text[0] && (group == 3 || (group == 2 && separator == ','));
             if (size == 0 || !fits) return false;
             (separator, group) = (text[0], 0);
             text = text[size..];

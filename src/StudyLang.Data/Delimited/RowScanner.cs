@@ -59,7 +59,8 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         get
         {
             var cell = buffer.AsSpan(bounds[2 * column], bounds[(2 * column) + 1] - bounds[2 * column]);
-            return Cell.OfText(isAscii && !hasEscapes ? cell : Decoded(cell, bounds[2 * column]));
+            var value = isAscii && !hasEscapes ? cell : Decoded(cell, bounds[2 * column]);
+            return Cell.OfText(value is [(byte)'\'' or (byte)'=', ..] ? FormulaGuard.Removed(value) : value);
         }
     }
 
@@ -74,7 +75,8 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
             var isWhole = exhausted || (end != Incomplete && end + 1 < length);
             if ((isWhole ? end : length) - position > Limits.LineLength)
             {
-                (Fault, position, exhausted) = (end == Incomplete && Fault == RowFault.UnclosedQuote ? Fault : RowFault.TooLong, length, true);
+                (Fault, position, exhausted) =
+                    (end == Incomplete && Fault == RowFault.UnclosedQuote ? Fault : RowFault.TooLong, length, true);
                 return true;
             }
 
@@ -103,7 +105,8 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         {
             var lanes = Vector128.Create<byte>(bytes.AsSpan(block, Lanes));
             var marks = (Vector128.Equals(lanes, separators) | Vector128.Equals(lanes, Vector128.Create(Quote))
-                | Vector128.Equals(lanes, Vector128.Create(Feed)) | Vector128.Equals(lanes, Vector128.Create(Return))).ExtractMostSignificantBits();
+                | Vector128.Equals(lanes, Vector128.Create(Feed)) | Vector128.Equals(lanes, Vector128.Create(Return)))
+                .ExtractMostSignificantBits();
             var next = block + Lanes;
             for (; marks != 0; marks &= marks - 1)
             {
@@ -114,7 +117,8 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
                     if (bytes[at] != separator) return at;
                     start = at + 1;
                 }
-                else if (at == start || bytes.AsSpan(start, at - start) is [(byte)'='] || !bytes.AsSpan(start, at - start).ContainsAnyExcept((byte)' '))
+                else if (at == start || bytes.AsSpan(start, at - start) is [(byte)'=']
+                    || !bytes.AsSpan(start, at - start).ContainsAnyExcept((byte)' '))
                 {
                     // ="007" is how an export keeps Excel from dropping leading zeros.
                     var end = ScanQuoted(at + 1);

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace StudyLang.Data.Delimited;
 
@@ -21,6 +22,9 @@ internal sealed record TextEncoding(Encoding? Wide, int MarkLength, string? Name
         _ => new(null, 0, null),
     };
 
+    public static ReadOnlySpan<byte> AsUtf8(ReadOnlySpan<byte> text) =>
+        Utf8.IsValid(text) ? text : Encoding.UTF8.GetBytes(Windows1252.GetString(text));
+
     /// <summary>The text after its mark, with wide characters turned into UTF-8.</summary>
     public Stream Narrowed(Stream content)
     {
@@ -28,7 +32,8 @@ internal sealed record TextEncoding(Encoding? Wide, int MarkLength, string? Name
         return Wide is null ? content : Encoding.CreateTranscodingStream(content, Wide, Encoding.UTF8);
     }
 
-    private static TextEncoding Utf16(bool bigEndian, int markLength) => new(new UnicodeEncoding(bigEndian, false, true), markLength, "UTF-16");
+    private static TextEncoding Utf16(bool bigEndian, int markLength) =>
+        new(new UnicodeEncoding(bigEndian, false, true), markLength, "UTF-16");
 
     // Without a mark, UTF-16 shows by the zero that goes with each Latin letter, digit and separator.
     private static bool MostlyZero(ReadOnlySpan<byte> start, int offset)

@@ -74,7 +74,8 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
     {
         using var text = encoding.Narrowed(content.Open());
         var start = InputFile.Start(text).AsSpan().TrimStart((byte)'"');
-        return start is [_, _, _, _, < 0x80 and not ((byte)'"' or (byte)'\r' or (byte)'\n'), ..] && Ascii.EqualsIgnoreCase(start[..4], "sep="u8)
+        return start is [_, _, _, _, < 0x80 and not ((byte)'"' or (byte)'\r' or (byte)'\n'), ..]
+            && Ascii.EqualsIgnoreCase(start[..4], "sep="u8)
             ? start[4]
             : null;
     }
@@ -91,7 +92,8 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
             for (int count; (count = text.Read(buffer)) > 0;)
             {
                 var block = buffer.AsSpan(0, count);
-                if (block.IndexOf((byte)0) is >= 0 and var zero) throw log.Refusal(DataErrors.NotText(log.File, feeds + block[..zero].Count((byte)'\n') + 1));
+                if (block.IndexOf((byte)0) is >= 0 and var zero)
+                    throw log.Refusal(DataErrors.NotText(log.File, feeds + block[..zero].Count((byte)'\n') + 1));
                 feeds += block.Count((byte)'\n');
                 if (feeds == 0) returns += block.Count((byte)'\r');
                 if (Math.Max(feeds, returns) > Limits.TableRows) throw log.Refusal(DataErrors.TooManyRows(log.File));

@@ -67,7 +67,8 @@ internal sealed class TextRows : RowSource
             return true;
         }
 
-        if (cells < width && scanner.Raw[^1] is not ((byte)'\n' or (byte)'\r')) log.Report(DataErrors.CutShort(log.File, Number, cells, width));
+        if (cells < width && scanner.Raw[^1] is not ((byte)'\n' or (byte)'\r'))
+            log.Report(DataErrors.CutShort(log.File, Number, cells, width));
         else ragged.Add(Number, Phrase.Count(cells, "cell"));
         return false;
     }
@@ -97,7 +98,8 @@ internal sealed class TextRows : RowSource
 
     private void LogRows()
     {
-        // A spare separator is harmless where every row has it. In some rows only, it may be a comma within a value that has moved the rest.
+        // A spare separator is harmless where every row has it. In some rows only, it may be a comma within a value that has
+        // moved the rest.
         if (ragged.Count > 0) log.Report(DataErrors.RaggedRows(log.File, width, ragged));
         if (padded.Count > 0 && sawHeaderWidth) log.Report(DataErrors.RaggedRows(log.File, width, padded));
         if (strayQuotes.Count > 0) log.Report(DataErrors.StrayQuotes(log.File, strayQuotes));

@@ -42,7 +42,8 @@ internal sealed class Content
     }
 
     /// <summary>Of the file as it is stored.</summary>
-    public string Sha256() => Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(new BufferedStream(FromStart(), 1 << 16)));
+    public string Sha256() =>
+        Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(new BufferedStream(FromStart(), 1 << 16)));
 
     private MemoryStream Held(Stream source) =>
         InputFile.Hold(source, Limits.BytesInMemory) ?? throw log.Refusal(DataErrors.TooLargeToHold(log.File));
@@ -53,7 +54,8 @@ internal sealed class Content
         return new(file, suffix);
     }
 
-    // GZipStream takes a file that was cut short for a whole one. So a second member is put after it, which comes out only if the first ends well.
+    // GZipStream takes a file that was cut short for a whole one. So a second member is put after it, which comes out only if
+    // the first ends well.
     private void CheckGzip(long expansionLimit)
     {
         using var member = new MemoryStream();

@@ -8,7 +8,9 @@ internal sealed record TopRow(long Number, string[] Cells)
     public int Filled { get; } = Cells.Count(cell => cell.Length > 0);
 }
 
-/// <summary>Finds the header below any titles: the row that names most of the declared columns or, failing that, the first wide one.</summary>
+/// <summary>
+/// Finds the header below any titles: the row that names most of the declared columns or, failing that, the first wide one.
+/// </summary>
 internal sealed class HeaderSearch
 {
     private const int RowsSearched = 200;

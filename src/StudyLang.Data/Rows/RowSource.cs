@@ -1,8 +1,12 @@
+using System.Text;
+
 namespace StudyLang.Data.Rows;
 
 /// <summary>The rows below a table's header, in any format, one at a time.</summary>
 internal abstract class RowSource : IDisposable
 {
+    private byte[] encoded = [];
+
     /// <summary>The names of the columns, as the file spells them.</summary>
     public IReadOnlyList<string> Header { get; protected set; } = [];
 
@@ -18,10 +22,25 @@ internal abstract class RowSource : IDisposable
     /// <summary>Whether the format itself suggests that a point is a decimal point, as commas between cells do.</summary>
     public bool SuggestsDecimalPoint { get; protected set; }
 
+    /// <summary>The sheet that is read, where the file is a workbook.</summary>
+    public string? Sheet { get; protected set; }
+
+    /// <summary>Whether the file is a workbook in the date system of early Macs.</summary>
+    public bool CountsFrom1904 { get; protected set; }
+
     public abstract Cell this[int column] { get; }
+
+    /// <summary>False for a column of lists, records or times of day.</summary>
+    public virtual bool HoldsValues(int column) => true;
 
     /// <summary>Moves to the next row that holds data. At the end, it logs what was wrong with the others.</summary>
     public abstract bool Next();
 
     public abstract void Dispose();
+
+    protected Cell OfText(ReadOnlySpan<char> text)
+    {
+        if (encoded.Length < 3 * text.Length) encoded = new byte[6 * text.Length];
+        return Cell.OfText(encoded.AsSpan(0, Encoding.UTF8.GetBytes(text, encoded)));
+    }
 }
