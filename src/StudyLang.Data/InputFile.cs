@@ -13,7 +13,12 @@ internal static class InputFile
         {
             // Excel keeps a file that it shows open for writing.
             using var content = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return read(content);
+
+            // A file is read more than once, and its hash must be that of the rows that were analysed.
+            DateTime Written() => content.CanSeek ? File.GetLastWriteTimeUtc(content.SafeFileHandle) : default;
+            var before = Written();
+            var result = read(content);
+            return Written() == before ? result : throw new RefusedException(DataErrors.Unreadable(shownPath, "it is still being written"));
         }
         catch (UnauthorizedAccessException)
         {

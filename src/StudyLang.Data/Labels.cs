@@ -9,7 +9,7 @@ internal static class Labels
     /// </summary>
     public static int[] Match(IReadOnlyList<string> from, IReadOnlyList<string> to)
     {
-        Func<int, int, int> compare = from is LabelPool left && to is LabelPool right
+        Func<int, int, int> compare = from is SortedLabels left && to is SortedLabels right
             ? (i, j) => OrdinalSort.Compare(left.Bytes(i), right.Bytes(j))
             : (i, j) => string.CompareOrdinal(from[i], to[j]);
         var matches = new int[from.Count];

@@ -43,6 +43,18 @@ public sealed class FileTests : IDisposable
     [Fact]
     public void A_folder_is_no_file() => Assert.Equal("SL3002", RefusalOf(() => TableReader.Infer(folder.FullName)).Code);
 
+    [Fact]
+    public void A_file_that_changes_while_it_is_read_is_refused()
+    {
+        var path = Saved("people.csv", [1]);
+        var refusal = RefusalOf(() => InputFile.Read(path, path, content =>
+        {
+            File.SetLastWriteTimeUtc(path, new DateTime(2021, 3, 4, 0, 0, 0, DateTimeKind.Utc));
+            return content.ReadByte();
+        }));
+        Assert.Equal("SL3003", refusal.Code);
+    }
+
     // From sha256sum.
     [Fact]
     public void The_hash_is_that_of_the_stored_bytes() =>

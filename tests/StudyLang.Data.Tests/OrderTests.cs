@@ -10,7 +10,7 @@ public class OrderTests
 {
     private static readonly Gen<string[]> Ids = Gen.Select(
         OneOf("", "patient-", "hospital-patient-"), OneOf("0", "1", "a", "B", "é", "\uFB01", "😀").Array[1, 4],
-        (prefix, letters) => prefix + string.Concat(letters)).Array[1, 200];
+        (prefix, letters) => prefix + string.Concat(letters)).Array[1, 80];
 
     [Fact]
     public void Natural_order_is_that_in_which_a_person_lists_labels()
@@ -37,6 +37,24 @@ public class OrderTests
         Assert.Equal(ids.Distinct().Order(StringComparer.Ordinal), column.Labels);
         Assert.Equal(ids, column.Values.Select(index => column.Labels![(int)index]));
     });
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("hospital-é-")]
+    public void Very_many_ids_are_sorted_and_told_apart_in_the_same_way(string prefix)
+    {
+        string[] ids = [.. Enumerable.Range(0, 100_000).Select(row => $"{prefix}{row / 2 * 7919L % 30_011}")];
+        var column = Read(ColumnX(string.Join('|', ids)), Text("x")).Columns[0];
+        Assert.Equal(ids.Distinct().Order(StringComparer.Ordinal), column.Labels);
+        Assert.Equal(ids, column.Values.Select(index => column.Labels![(int)index]));
+    }
+
+    [Fact]
+    public void Every_day_of_the_calendar_has_the_runtimes_number()
+    {
+        for (var date = new DateOnly(1000, 1, 1); date.Year < 9999; date = date.AddDays(1))
+            Assert.True(Plan.Days.FromDate(date) == DateText.ToDays(date.Year, date.Month, date.Day));
+    }
 
     [Fact]
     public void Labels_are_matched_between_tables() => Fuzz.Check(Gen.Select(Ids, Ids), ids =>

@@ -8,7 +8,7 @@ namespace StudyLang.Data.Cells;
 internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog log)
 {
     // A damaged file may claim any number of rows.
-    private const int MostRowsOnTrust = 1 << 25;
+    protected const int MostRowsOnTrust = 1 << 25;
 
     private readonly byte[][] codes = [.. plan.MissingCodes.Select(code => Cell.OfText(code).Text.ToArray())];
     private readonly List<int> unknownRows = [];
@@ -45,10 +45,9 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
     public void Add(in Cell cell)
     {
         if (Row == values.Length) Array.Resize(ref values, Math.Max(1024, Row + (Row / 2)));
-        values[Row] = codes.Length > 0 && IsCode(cell) ? Unknown()
-            : cell.Kind == CellKind.Text ? (IsMissing(cell.Text) ? Absent(cell.Text) : Read(cell.Text))
-            : cell.Kind == CellKind.LetteredMissing ? Absent(cell)
-            : ReadStored(cell);
+        var text = cell.Text;
+        var isPlain = cell.Kind == CellKind.Text && !text.IsEmpty && !MissingWords.MayBe(text) && codes.Length == 0;
+        values[Row] = isPlain ? Read(text) : ValueOf(cell);
         Row++;
     }
 
@@ -90,6 +89,14 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
             unknownRows.Add(row);
         }
     }
+
+    private double ValueOf(in Cell cell) => cell.Kind switch
+    {
+        _ when codes.Length > 0 && IsCode(cell) => Unknown(),
+        CellKind.Text => IsMissing(cell.Text) ? Absent(cell.Text) : Read(cell.Text),
+        CellKind.LetteredMissing => Absent(cell),
+        _ => ReadStored(cell),
+    };
 
     private double Unknown()
     {

@@ -18,10 +18,15 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
     private static readonly string[] Weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
     /// <summary>Days since 1970-01-01, or NaN where the calendar has no such day. A year before 1000 is a slip of the finger.</summary>
-    public static double ToDays(int year, int month, int day) =>
-        year is >= 1000 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && (day <= 28 || day <= DateTime.DaysInMonth(year, month))
-            ? Plan.Days.FromDate(new DateOnly(year, month, day))
-            : double.NaN;
+    public static double ToDays(int year, int month, int day)
+    {
+        if (year is < 1000 or > 9999 || month is < 1 or > 12 || day < 1) return double.NaN;
+        if (day > 28 && day > DateTime.DaysInMonth(year, month)) return double.NaN;
+
+        // With years that start in March, the leap day comes last, and every five months have 153 days.
+        var (y, m) = month > 2 ? ((uint)year, (uint)month - 3) : ((uint)year - 1, (uint)month + 9);
+        return (int)((365 * y) + (y / 4) - (y / 100) + (y / 400) + (((153 * m) + 2) / 5)) + day - 719_469;
+    }
 
     /// <summary>The days of a text that is exactly yyyy-MM-dd, and otherwise NaN.</summary>
     public static double Iso(ReadOnlySpan<byte> text)

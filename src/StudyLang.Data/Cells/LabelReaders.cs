@@ -10,6 +10,8 @@ internal abstract class LabelReader(ColumnPlan plan, RowSource rows, ReadingLog 
 {
     private DistinctLabels spellings = new();
 
+    protected LabelPool Spellings => spellings.Pool;
+
     protected int IndexOf(ReadOnlySpan<byte> text) => (long)spellings.Pool.Size + text.Length <= Limits.BytesInMemory
         ? spellings.IndexOf(text)
         : throw Log.Refusal(DataErrors.TooMuchText(Log.File, Plan));
@@ -26,7 +28,7 @@ internal abstract class LabelReader(ColumnPlan plan, RowSource rows, ReadingLog 
 
     protected static void Renumber(double[] values, int[] places)
     {
-        foreach (ref var value in values.AsSpan())
+        foreach (ref var value in new Span<double>(values))
         {
             if (!double.IsNaN(value)) value = places[(int)value];
         }
@@ -36,11 +38,18 @@ internal abstract class LabelReader(ColumnPlan plan, RowSource rows, ReadingLog 
 /// <summary>Texts, such as ids, exactly as they are written.</summary>
 internal sealed class TextColumnReader(ColumnPlan plan, RowSource rows, ReadingLog log) : LabelReader(plan, rows, log)
 {
+    // Looking up one of very many labels misses the processor's cache. It is faster to keep each row's and let the sort find those
+    // that are alike, for as long as that takes little memory.
+    private const int FewLabels = 1 << 14;
+    private const int LittleMemory = Limits.BytesInMemory / 4;
+
+    private bool hasReserved;
+
     // Excel saves a long id as 1.23457E+15, which would make one person of many.
     protected override double Read(ReadOnlySpan<byte> text) =>
         text is [>= (byte)'1' and <= (byte)'9', .., (byte)'E', (byte)'+', _, _] && NumberText.Parse(text, out _) != NumberForm.None
             ? Reject(text)
-            : IndexOf(text);
+            : Spellings.Count < FewLabels || Spellings.Size > LittleMemory ? IndexOf(text) : Append(text);
 
     protected override double ReadStored(in Cell cell) => cell.MayBeRounded
         ? Reject(cell.Spelt(stackalloc byte[Cell.LongestSpelling]))
@@ -49,12 +58,17 @@ internal sealed class TextColumnReader(ColumnPlan plan, RowSource rows, ReadingL
     protected override IReadOnlyList<string> Settle(double[] values, RowNumbers numbers)
     {
         if (Unreadable.Count > 0) Log.Report(DataErrors.RoundedIds(Log.File, Plan, Unreadable));
-        var pool = TakeSpellings();
-        var order = OrdinalSort.Order(pool);
-        var places = new int[order.Length];
-        for (var place = 0; place < order.Length; place++) places[order[place]] = place;
+        var labels = OrdinalSort.Distinct(TakeSpellings(), out var places);
         Renumber(values, places);
-        return pool.InOrder(order);
+        return labels;
+    }
+
+    private int Append(ReadOnlySpan<byte> text)
+    {
+        var pool = Spellings;
+        if (!hasReserved) pool.Reserve(1.5 * Math.Min(Source.ExpectedRows, MostRowsOnTrust) / Row);
+        hasReserved = true;
+        return text.SequenceEqual(pool.Bytes(pool.Count - 1)) ? pool.Count - 1 : pool.Add(text);
     }
 }
 

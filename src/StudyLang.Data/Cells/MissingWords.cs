@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace StudyLang.Data.Cells;
@@ -8,7 +9,8 @@ internal static class MissingWords
     public static readonly string[] Words = ["NA", ".", "NULL", "N/A", "#N/A", "#NULL!", "NaN", "NaT", "<NA>", "\\N"];
 
     /// <summary>A quick test, which nearly every real value fails.</summary>
-    public static bool MayBe(ReadOnlySpan<byte> text) => (char)text[0] is 'N' or 'n' or '.' or '#' or '<' or '\\' && text.Length <= 6;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool MayBe(ReadOnlySpan<byte> text) => text.Length <= 6 && (char)text[0] is 'N' or 'n' or '.' or '#' or '<' or '\\';
 
     /// <summary>The word's index, or -1.</summary>
     /// <param name="anyCase">False among labels, where "Na" is sodium and "Nan" a name.</param>

@@ -122,7 +122,7 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
         for (var row = 0; row < values.Length; row++)
         {
             var days = values[row] * unit;
-            if (double.IsNaN(days)) continue;
+            if (double.IsNaN(days) || (unit == 1 && days == (int)days && Math.Abs(days) <= LongestTime)) continue;
             if (!double.IsInteger(days)) days = Days.Snap(days) + 0.0;
             var fault = Math.Abs(days) > LongestTime ? tooLong : isWhole && !double.IsInteger(days) ? fractions : null;
             fault?.Add(numbers.Of(row), values[row].ToString(CultureInfo.InvariantCulture));

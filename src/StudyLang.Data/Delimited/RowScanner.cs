@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 using System.Text.Unicode;
@@ -56,9 +57,10 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
 
     public Cell this[int column]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            var cell = buffer.AsSpan(bounds[2 * column], bounds[(2 * column) + 1] - bounds[2 * column]);
+            var cell = new ReadOnlySpan<byte>(buffer, bounds[2 * column], bounds[(2 * column) + 1] - bounds[2 * column]);
             var value = isAscii && !hasEscapes ? cell : Decoded(cell, bounds[2 * column]);
             return Cell.OfText(value is [(byte)'\'' or (byte)'=', ..] ? FormulaGuard.Removed(value) : value);
         }
@@ -103,7 +105,7 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         var separators = Vector128.Create(separator);
         for (var block = start; block < length;)
         {
-            var lanes = Vector128.Create<byte>(bytes.AsSpan(block, Lanes));
+            var lanes = Vector128.LoadUnsafe(ref new Span<byte>(bytes, block, Lanes)[0]);
             var marks = (Vector128.Equals(lanes, separators) | Vector128.Equals(lanes, Vector128.Create(Quote))
                 | Vector128.Equals(lanes, Vector128.Create(Feed)) | Vector128.Equals(lanes, Vector128.Create(Return)))
                 .ExtractMostSignificantBits();
@@ -164,6 +166,7 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         return at;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddCell(int start, int end)
     {
         if (2 * Width == bounds.Length) Array.Resize(ref bounds, 2 * bounds.Length);

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Numerics;
 
 namespace StudyLang.Data.Pooling;
 
@@ -7,23 +6,14 @@ namespace StudyLang.Data.Pooling;
 internal sealed class DistinctLabels
 {
     // Open addressing. A slot holds a label's hash above its index plus one, so that a probe seldom has to visit the pool.
-    private ulong[]? slots;
-    private int latest = -1;
+    private ulong[] slots = new ulong[64];
+    private int hashed;
 
     public LabelPool Pool { get; } = new();
 
-    /// <summary>The label's index in <see cref="Pool"/>, to which it is added if it is new.</summary>
+    /// <summary>The label's index in <see cref="Pool"/>, to which it is added if it is new to this method.</summary>
     public int IndexOf(ReadOnlySpan<byte> label)
     {
-        if (slots is null)
-        {
-            // While ids come sorted, by length first as numbers are, each is the latest again or a new one, and no table is needed.
-            var order = latest < 0 ? 1 : CompareAsNumbers(label, Pool.Bytes(latest));
-            if (order >= 0) return order == 0 ? latest : latest = Pool.Add(label);
-            slots = new ulong[BitOperations.RoundUpToPowerOf2((uint)(Pool.Count + (Pool.Count / 2) + 64))];
-            for (var index = 0; index < Pool.Count; index++) Place(slots, Slot(Hash(Pool.Bytes(index)), index));
-        }
-
         var hash = Hash(label);
         var mask = slots.Length - 1;
         var at = (int)hash & mask;
@@ -34,12 +24,9 @@ internal sealed class DistinctLabels
 
         var added = Pool.Add(label);
         slots[at] = Slot(hash, added);
-        if (Pool.Count > slots.Length / 4 * 3) slots = Doubled(slots);
+        if (++hashed > slots.Length / 4 * 3) slots = Doubled(slots);
         return added;
     }
-
-    private static int CompareAsNumbers(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
-        left.Length != right.Length ? left.Length - right.Length : left.SequenceCompareTo(right);
 
     private static ulong Slot(uint hash, int index) => ((ulong)hash << 32) | (uint)(index + 1);
 

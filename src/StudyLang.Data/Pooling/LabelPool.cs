@@ -1,13 +1,14 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace StudyLang.Data.Pooling;
 
 /// <summary>Texts laid end to end in UTF-8: a million ids take about a fifth of the memory of as many strings.</summary>
-internal sealed class LabelPool(int labels = 16, int size = 256) : IReadOnlyList<string>
+internal sealed class LabelPool : IReadOnlyList<string>
 {
-    private byte[] bytes = GC.AllocateUninitializedArray<byte>(size);
-    private int[] starts = new int[labels + 1];
+    private byte[] bytes = new byte[256];
+    private int[] starts = new int[16];
 
     public int Count { get; private set; }
 
@@ -17,24 +18,25 @@ internal sealed class LabelPool(int labels = 16, int size = 256) : IReadOnlyList
     public string this[int index] =>
         (uint)index < Count ? Encoding.UTF8.GetString(Bytes(index)) : throw new ArgumentOutOfRangeException(nameof(index));
 
-    public ReadOnlySpan<byte> Bytes(int index) => bytes.AsSpan(starts[index], starts[index + 1] - starts[index]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Bytes(int index) => new(bytes, starts[index], starts[index + 1] - starts[index]);
 
     public int Add(ReadOnlySpan<byte> label)
     {
         var start = Size;
         var end = start + label.Length;
-        if (end > bytes.Length) Array.Resize(ref bytes, (int)Math.Min(2L * end, Array.MaxLength));
-        if (Count + 1 == starts.Length) Array.Resize(ref starts, 2 * starts.Length);
-        label.CopyTo(bytes.AsSpan(start));
+        if (end > bytes.Length) Grow(ref bytes, 2L * end);
+        if (Count + 1 == starts.Length) Grow(ref starts, 2L * starts.Length);
+        label.CopyTo(new(bytes, start, label.Length));
         starts[Count + 1] = end;
         return Count++;
     }
 
-    public LabelPool InOrder(int[] order)
+    /// <summary>Makes room at once for so many times the labels so far, which leaves no trail of outgrown arrays.</summary>
+    public void Reserve(double times)
     {
-        var sorted = new LabelPool(Count, Size);
-        foreach (var index in order) sorted.Add(Bytes(index));
-        return sorted;
+        Grow(ref bytes, (long)Math.Min(times * Size, Plan.Limits.BytesInMemory));
+        Grow(ref starts, (long)(times * Count));
     }
 
     public IEnumerator<string> GetEnumerator()
@@ -43,4 +45,13 @@ internal sealed class LabelPool(int labels = 16, int size = 256) : IReadOnlyList
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    // Memory that is never written is never taken from the system.
+    private static void Grow<T>(ref T[] array, long length)
+    {
+        if (length <= array.Length) return;
+        var larger = GC.AllocateUninitializedArray<T>((int)Math.Min(length, Array.MaxLength));
+        array.CopyTo(larger, 0);
+        array = larger;
+    }
 }

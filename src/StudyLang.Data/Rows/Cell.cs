@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using StudyLang.Plan;
 
@@ -38,6 +39,7 @@ internal readonly ref struct Cell(CellKind kind, double number, ReadOnlySpan<byt
 
     public bool IsEmpty => Kind == CellKind.Text && Text.IsEmpty;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Cell OfText(ReadOnlySpan<byte> text) =>
         new(CellKind.Text, 0, text.IsEmpty || (IsPlain(text[0]) && IsPlain(text[^1])) ? text : Trimmed(text));
 
