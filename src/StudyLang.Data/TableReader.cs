@@ -16,7 +16,8 @@ internal static class TableReader
         InputFile.Read(path, shownPath, content => Read(plan, content, shownPath));
 
     /// <inheritdoc cref="Read(TablePlan, string, string)"/>
-    public static Table Read(TablePlan plan, Stream content, string shownPath)
+    /// <param name="inRuns">False reads every row by itself, which is slower and gives the same.</param>
+    public static Table Read(TablePlan plan, Stream content, string shownPath, bool inRuns = true)
     {
         var log = new ReadingLog(shownPath);
         var file = new Content(content, log);
@@ -28,7 +29,7 @@ internal static class TableReader
             if (rows.ExpectedRows > Limits.TableRows || rows.ExpectedRows * plan.Columns.Count > Limits.TableCells)
                 throw log.Refusal(DataErrors.TooManyRows(shownPath));
             var fields = Locate(plan, rows, log);
-            count = ReadRows(rows, fields, numbers, log);
+            count = ReadRows(rows, fields, numbers, inRuns, log);
             foreach (var field in fields) columns.Add(field.Reader.Finish(numbers));
         }
 
@@ -83,24 +84,35 @@ internal static class TableReader
         return [.. fields];
     }
 
-    private static int ReadRows(RowSource rows, Field[] fields, RowNumbers numbers, ReadingLog log)
+    private static int ReadRows(RowSource rows, Field[] fields, RowNumbers numbers, bool inRuns, ReadingLog log)
     {
         var most = Math.Min(Limits.TableRows, Limits.TableCells / Math.Max(fields.Length, 1));
         var repeatedHeaders = new Tally();
         var count = 0;
-        while (rows.Next())
+        while (count <= most)
         {
-            if (RepeatsHeader(rows, fields))
+            if (inRuns && rows.NextRun() is { } run)
+            {
+                numbers.Add(count, run.FirstNumber);
+                count += run.Count;
+                foreach (var field in fields) field.Reader.Add(run, field.Position);
+            }
+            else if (!rows.Next())
+            {
+                break;
+            }
+            else if (RepeatsHeader(rows, fields))
             {
                 repeatedHeaders.Add(rows.Number);
-                continue;
             }
-
-            if (count == most) throw log.Refusal(DataErrors.TooManyRows(log.File));
-            numbers.Add(count++, rows.Number);
-            foreach (var field in fields) field.Reader.Add(rows[field.Position]);
+            else
+            {
+                numbers.Add(count++, rows.Number);
+                foreach (var field in fields) field.Reader.Add(rows[field.Position]);
+            }
         }
 
+        if (count > most) throw log.Refusal(DataErrors.TooManyRows(log.File));
         if (repeatedHeaders.Count > 0) log.Report(DataErrors.RepeatedHeader(log.File, repeatedHeaders));
         return count;
     }

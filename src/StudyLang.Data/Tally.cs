@@ -20,11 +20,7 @@ internal sealed class Tally
 
     public long LastRow { get; private set; }
 
-    public void Add(long row, ReadOnlySpan<byte> value)
-    {
-        LastRow = row;
-        if (Count++ < Kept) examples.Add(new(row, Encoding.UTF8.GetString(value)));
-    }
+    public void Add(long row, ReadOnlySpan<byte> value) => Add(row, IsFull ? "" : Encoding.UTF8.GetString(value));
 
     public void Add(long row, string value = "")
     {

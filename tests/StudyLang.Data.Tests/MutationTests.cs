@@ -61,6 +61,36 @@ public class MutationTests
     public void A_Parquet_file_survives_any_damage() =>
         Survives(FileNamed("types.parquet"), Text("id"), Number("i32"), Number("dec"), Flag("yes"), Date("day"), Date("ns"), Text("u64"));
 
+    [Fact]
+    public void Rows_read_in_runs_equal_rows_read_one_by_one()
+    {
+        string[] cells =
+            ["1", "1", "2.5", "a", "b", "", " ", "NA", "-9", "'=a", "=\"7\"", "\"a\"", "\"a\"\"\"", "\"a\nb\"", "é", "1,", "\""];
+        var cell = Gen.Int[0, cells.Length - 1].Select(index => cells[index]);
+        var rest = Gen.Int[0, 30].Select(choice => choice < 28 ? "1" : cells[choice - 25]);
+        var row = Gen.Select(cell, rest, Gen.Int[0, 40], (a, b, end) => end == 0 ? "a,b\n" : $"{a},{b}{(end < 9 ? "\r\n" : "\n")}");
+        var plan = PlanOf(Text("a") with { MissingCodes = ["-9"] }, Number("b"));
+        Fuzz.Check(row.Array[0, 10], rows =>
+        {
+            var file = Encoding.UTF8.GetBytes("a,b\n" + string.Concat(rows));
+            Assert.Equal(Outcome(file, plan, inRuns: false), Outcome(file, plan, inRuns: true));
+        });
+    }
+
+    private static string Outcome(byte[] file, TablePlan plan, bool inRuns)
+    {
+        try
+        {
+            var table = TableReader.Read(plan, new MemoryStream(file), "people.csv", inRuns);
+            var numbers = Enumerable.Range(0, table.RowCount).Select(table.Source.RowNumber);
+            return $"{table.Shown()} {table.Source.Detected} {string.Join(' ', numbers)} {string.Join(' ', table.Columns[0].UnknownRows)}";
+        }
+        catch (RefusedException refusal)
+        {
+            return refusal.Message;
+        }
+    }
+
     private static void Survives(byte[] original, params ColumnPlan[] columns)
     {
         AssertSound(Read(original, columns));

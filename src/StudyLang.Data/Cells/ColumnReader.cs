@@ -1,4 +1,5 @@
 using System.Text;
+using StudyLang.Data.Delimited;
 using StudyLang.Data.Rows;
 using StudyLang.Plan;
 
@@ -44,11 +45,24 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
 
     public void Add(in Cell cell)
     {
-        if (Row == values.Length) Array.Resize(ref values, Math.Max(1024, Row + (Row / 2)));
-        var text = cell.Text;
-        var isPlain = cell.Kind == CellKind.Text && !text.IsEmpty && !MissingWords.MayBe(text) && codes.Length == 0;
-        values[Row] = isPlain ? Read(text) : ValueOf(cell);
+        MakeRoom(1);
+        values[Row] = ValueOf(cell);
         Row++;
+    }
+
+    /// <summary>The same as adding one column's cells of each of the rows.</summary>
+    public void Add(PlainRows run, int column)
+    {
+        MakeRoom(run.Count);
+        var (bytes, bounds, step, number, hasCodes) = (run.Text, run.Bounds, 2 * run.Width, run.FirstNumber, codes.Length > 0);
+        for (int at = 2 * column, last = run.Count * step; at < last; at += step, Row++)
+        {
+            rows.Number = number++;
+            var (start, end) = (bounds[at], bounds[at + 1]);
+            var text = new ReadOnlySpan<byte>(bytes, start, end - start);
+            var isValue = PlainRows.IsBare(bytes, start, end) && !MissingWords.MayBe(text) && !(hasCodes && IsCode(text));
+            values[Row] = isValue ? Read(text) : ValueOfRaw(text);
+        }
     }
 
     /// <summary>Settles what only the whole column can, and logs its problems.</summary>
@@ -89,6 +103,13 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
             unknownRows.Add(row);
         }
     }
+
+    private void MakeRoom(int count)
+    {
+        if (Row + count > values.Length) Array.Resize(ref values, Math.Max(1024, Row + count + (Row / 2)));
+    }
+
+    private double ValueOfRaw(ReadOnlySpan<byte> text) => ValueOf(Cell.OfText(FormulaGuard.Removed(text)));
 
     private double ValueOf(in Cell cell) => cell.Kind switch
     {

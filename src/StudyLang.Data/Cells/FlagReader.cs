@@ -18,7 +18,8 @@ internal sealed class FlagReader(ColumnPlan plan, RowSource rows, ReadingLog log
         return NumberText.WithoutZeroFraction(text) is [(byte)'0' or (byte)'1'] ? text[0] - '0' : double.NaN;
     }
 
-    protected override double Read(ReadOnlySpan<byte> text) => Parse(text) is >= 0 and var flag ? flag : Reject(text);
+    protected override double Read(ReadOnlySpan<byte> text) =>
+        text.Length == 1 && (uint)(text[0] - '0') <= 1 ? text[0] - '0' : Parse(text) is >= 0 and var flag ? flag : Reject(text);
 
     // Codes such as 1 "yes", 2 "no" are common, and there the label says what the number does not.
     protected override double ReadStored(in Cell cell)

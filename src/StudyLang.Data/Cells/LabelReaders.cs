@@ -46,10 +46,12 @@ internal sealed class TextColumnReader(ColumnPlan plan, RowSource rows, ReadingL
     private bool hasReserved;
 
     // Excel saves a long id as 1.23457E+15, which would make one person of many.
-    protected override double Read(ReadOnlySpan<byte> text) =>
-        text is [>= (byte)'1' and <= (byte)'9', .., (byte)'E', (byte)'+', _, _] && NumberText.Parse(text, out _) != NumberForm.None
-            ? Reject(text)
-            : Spellings.Count < FewLabels || Spellings.Size > LittleMemory ? IndexOf(text) : Append(text);
+    protected override double Read(ReadOnlySpan<byte> text)
+    {
+        if (text is [>= (byte)'1' and <= (byte)'9', .., (byte)'E', (byte)'+', _, _] && NumberText.Parse(text, out _) != NumberForm.None)
+            return Reject(text);
+        return Spellings.Count < FewLabels || Spellings.Size > LittleMemory ? IndexOf(text) : Append(text);
+    }
 
     protected override double ReadStored(in Cell cell) => cell.MayBeRounded
         ? Reject(cell.Spelt(stackalloc byte[Cell.LongestSpelling]))

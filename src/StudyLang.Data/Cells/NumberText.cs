@@ -46,7 +46,7 @@ internal static class NumberText
         }
 
         if (text.Length - first - (mark < 0 ? 0 : 1) is 0 or > 15) return ParseAnySpelling(text, out value);
-        value = first == 1 ? -digits : digits;
+        value = digits * (1 - (2 * first));
         if (mark < 0) return NumberForm.Unmarked;
         var decimals = text.Length - mark - 1;
         value /= PowersOfTen[decimals];

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace StudyLang.Data.Delimited;
 
@@ -11,7 +12,10 @@ internal static class FormulaGuard
             ? "'" + text
             : text;
 
-    public static ReadOnlySpan<byte> Removed(ReadOnlySpan<byte> cell) => cell switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> Removed(ReadOnlySpan<byte> cell) => cell is [(byte)'\'' or (byte)'=', ..] ? Unwrapped(cell) : cell;
+
+    private static ReadOnlySpan<byte> Unwrapped(ReadOnlySpan<byte> cell) => cell switch
     {
         [(byte)'=', (byte)'"', .. var text, (byte)'"'] when !text.Contains((byte)'"') => text,
         [(byte)'\'', ..] when cell.TrimStart((byte)'\'') is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', _, ..] => cell[1..],

@@ -23,6 +23,7 @@ internal enum RowFault
 internal sealed class RowScanner(Stream text, byte separator) : IDisposable
 {
     private const int Lanes = 16;
+    private const int CellsInRun = 4096;
     private const int Incomplete = -1;
     private const byte Quote = (byte)'"';
     private const byte Return = (byte)'\r';
@@ -36,7 +37,7 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
     private int length;
     private long nextLine = 1;
     private bool exhausted;
-    private bool isAscii;
+    private bool isUtf8;
     private bool hasEscapes;
 
     /// <summary>The line, from 1, on which the row starts.</summary>
@@ -61,8 +62,7 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         get
         {
             var cell = new ReadOnlySpan<byte>(buffer, bounds[2 * column], bounds[(2 * column) + 1] - bounds[2 * column]);
-            var value = isAscii && !hasEscapes ? cell : Decoded(cell, bounds[2 * column]);
-            return Cell.OfText(value is [(byte)'\'' or (byte)'=', ..] ? FormulaGuard.Removed(value) : value);
+            return Cell.OfText(FormulaGuard.Removed(isUtf8 && !hasEscapes ? cell : Decoded(cell, bounds[2 * column])));
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
 
             if (isWhole)
             {
-                position = end == Incomplete || end == length ? length : end + (buffer[end] == Return && buffer[end + 1] == Feed ? 2 : 1);
+                position = end == Incomplete || end == length ? length : After(end);
                 nextLine += InnerBreaks + 1;
                 return true;
             }
@@ -95,7 +95,37 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         return false;
     }
 
+    /// <summary>The rows up to one that has a fault or another width, or may be empty or the header again.</summary>
+    public PlainRows? NextRun(byte[][] header)
+    {
+        var count = 0;
+        for ((Width, Fault, hasEscapes) = (0, RowFault.None, false); isUtf8 && Width < CellsInRun; count++)
+        {
+            var first = Width;
+            var end = ScanRow();
+            var isWhole = end != Incomplete && end + 1 < length && end - position <= Limits.LineLength;
+            if (!isWhole || Fault != RowFault.None || hasEscapes || Width - first != header.Length || !HoldsData(first, header)) break;
+            position = After(end);
+        }
+
+        nextLine += count;
+        return count == 0 ? null : new(buffer, bounds, header.Length, count, nextLine - count);
+    }
+
     public void Dispose() => text.Dispose();
+
+    private int After(int lineEnd) => lineEnd + (buffer[lineEnd] == Return && buffer[lineEnd + 1] == Feed ? 2 : 1);
+
+    private bool HoldsData(int firstCell, byte[][] header)
+    {
+        for (var column = 0; column < header.Length; column++)
+        {
+            var (start, end, name) = (bounds[2 * (firstCell + column)], bounds[(2 * (firstCell + column)) + 1], header[column]);
+            if (PlainRows.IsBare(buffer, start, end) && (name.Length != end - start || name[0] != buffer[start])) return true;
+        }
+
+        return false;
+    }
 
     /// <summary>Finds the cells, and returns where the row ends: at a line end, or at the end of the buffer.</summary>
     private int ScanRow()
@@ -143,14 +173,13 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         var at = start;
         while (true)
         {
-            var found = buffer.AsSpan(at, length - at).IndexOfAny(Quote, Feed, Return);
-            if (found < 0)
+            while (at < length && buffer[at] is not (Quote or Feed or Return)) at++;
+            if (at >= length)
             {
                 Fault = RowFault.UnclosedQuote;
                 return Incomplete;
             }
 
-            at += found;
             if (buffer[at] == Quote && buffer[at + 1] != Quote) break;
             hasEscapes = true;
             if (buffer[at] != Quote) InnerBreaks++;
@@ -177,11 +206,11 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
 
     private ReadOnlySpan<byte> Decoded(ReadOnlySpan<byte> cell, int start)
     {
-        var isUtf8 = Utf8.IsValid(cell);
+        var isValid = Utf8.IsValid(cell);
         var isEscaped = hasEscapes && start > rowStart && buffer[start - 1] == Quote && cell.ContainsAny(Quote, Return);
-        if (isUtf8 && !isEscaped) return cell;
-        SawWindows1252 |= !isUtf8;
-        var value = (isUtf8 ? Encoding.UTF8 : TextEncoding.Windows1252).GetString(cell);
+        if (isValid && !isEscaped) return cell;
+        SawWindows1252 |= !isValid;
+        var value = (isValid ? Encoding.UTF8 : TextEncoding.Windows1252).GetString(cell);
         return Encoding.UTF8.GetBytes(isEscaped ? value.Replace("\"\"", "\"").Replace("\r\n", "\n").Replace('\r', '\n') : value);
     }
 
@@ -194,6 +223,8 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         var count = text.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
         (buffer, position, length, exhausted) = (target, 0, kept + count, count < room.Length);
         buffer.AsSpan(length, Lanes).Clear();
-        isAscii = Ascii.IsValid(buffer.AsSpan(0, length));
+
+        // Only whole lines are handed out, and the last may stop in the middle of a letter.
+        isUtf8 = Utf8.IsValid(buffer.AsSpan(0, exhausted ? length : buffer.AsSpan(0, length).LastIndexOfAny(Feed, Return) + 1));
     }
 }

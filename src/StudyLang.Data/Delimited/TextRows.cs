@@ -11,6 +11,7 @@ internal sealed class TextRows : RowSource
     private readonly ReadingLog log;
     private readonly RowScanner scanner;
     private readonly byte separator;
+    private readonly byte[][] names;
     private readonly int width;
     private readonly int namedWidth;
     private readonly Tally ragged = new();
@@ -29,6 +30,7 @@ internal sealed class TextRows : RowSource
         HeaderRow = layout.Header.Number;
         ExpectedRows = layout.Lines - layout.Header.Number;
         SuggestsDecimalPoint = separator is (byte)',' or TextLayout.NoSeparator;
+        names = Array.ConvertAll(layout.Header.Cells, System.Text.Encoding.UTF8.GetBytes);
         width = Header.Count;
         namedWidth = Array.FindLastIndex(layout.Header.Cells, name => name.Length > 0) + 1;
         scanner = new(layout.Encoding.Narrowed(content.Open()), separator);
@@ -52,6 +54,13 @@ internal sealed class TextRows : RowSource
 
         LogRows();
         return false;
+    }
+
+    public override PlainRows? NextRun()
+    {
+        var run = scanner.NextRun(names);
+        sawHeaderWidth |= run is not null;
+        return run;
     }
 
     public override void Dispose() => scanner.Dispose();

@@ -14,7 +14,7 @@ internal abstract class RowSource : IDisposable
     public long? HeaderRow { get; protected set; }
 
     /// <summary>The number that an editor or a spreadsheet shows for the current row.</summary>
-    public long Number { get; protected set; }
+    public long Number { get; set; }
 
     /// <summary>How many rows to make room for. A guess, on which no result depends.</summary>
     public long ExpectedRows { get; protected set; }
@@ -35,6 +35,9 @@ internal abstract class RowSource : IDisposable
 
     /// <summary>Moves to the next row that holds data. At the end, it logs what was wrong with the others.</summary>
     public abstract bool Next();
+
+    /// <summary>Moves past any ordinary rows that come next, and gives them in place of <see cref="Next"/>.</summary>
+    public virtual PlainRows? NextRun() => null;
 
     public abstract void Dispose();
 
