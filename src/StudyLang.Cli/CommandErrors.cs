@@ -36,6 +36,9 @@ internal static class CommandErrors
 
     public static Diagnostic EmptyPath(string what) => Error("SL6009", $"The path given for {what} is empty.", "Give its name.");
 
+    public static Diagnostic NotAChoice(string name, string value, IEnumerable<string> choices) =>
+        Error("SL6010", $"{name} cannot be `{value}`.", $"Give one of {List(choices)}.");
+
     public static Diagnostic OutputIsAFile(string path) =>
         Error("SL6101", "This is no folder, so the results cannot go into it.", $"Move it, or {OtherFolder}.", path);
 
@@ -59,6 +62,9 @@ internal static class CommandErrors
         $"The results cannot be written here: {(cause is UnauthorizedAccessException ? "permission is denied" : cause.Message.TrimEnd('.'))}.",
         $"Check that the disk has room, that you may write there and that no other program has the results open, or {OtherFolder}.",
         folder);
+
+    public static Diagnostic ExampleWouldReplace(string path) =>
+        Error("SL6107", "The example would replace this.", $"Move or delete it, or {OtherFolder}.", path);
 
     public static Diagnostic Interrupted() =>
         Error("SL6901", "The command was interrupted.", "Results appear whole or not at all, so it is safe to run it again.");

@@ -13,7 +13,14 @@ internal static class CommandLine
 {
     public static string Version { get; } = typeof(CommandLine).Assembly.GetName().Version!.ToString(3);
 
-    public static StudyCommand[] Commands(Shell shell) => [new RunCommand(shell), new CheckCommand(shell)];
+    /// <summary>In the order of <c>--help</c>.</summary>
+    public static StudyCommand[] Commands(Shell shell) =>
+    [
+        new RunCommand(shell),
+        new CheckCommand(shell),
+        new ExampleCommand(shell),
+        new CompletionCommand(shell),
+    ];
 
     public static ExitCode Run(IReadOnlyList<string> arguments, Shell shell) => Run(arguments, shell, Commands(shell));
 

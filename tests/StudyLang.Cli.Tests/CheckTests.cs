@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace StudyLang.Cli.Tests;
 
 public sealed class CheckTests : IDisposable
@@ -39,4 +41,40 @@ public sealed class CheckTests : IDisposable
         Assert.Equal(harmful, Invocation.Succeeding("check", study, "--with-data").Output);
         Assert.Equal(["pairs.csv", "pairs.study"], scratch.NamesIn("."));
     }
+
+    [Fact]
+    public void With_data_it_shows_missing_values_the_flow_and_the_cases()
+    {
+        var text = PairStudy.Text.Replace("case, exposed: flag", "case: flag\n exposed: flag?", StringComparison.Ordinal);
+        var study = scratch.Write("pairs.study", text + "population { exclude \"pilot\": pair == \"c\" }");
+        scratch.Write("pairs.csv", "pair,case,exposed\na,1,1\na,0,\nb,1,\nb,0,\nb,0,1\nc,1,0\n");
+
+        var shown = Invocation.Succeeding("check", study, "--with-data").Output;
+
+        Assert.Matches(@"exposed +3\n", shown);
+        Assert.Matches(@"pilot. +1 +\w+ left out\n", shown);
+        Assert.Contains("Design matched: 2 cases\n", shown, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void As_json_each_message_has_its_place_and_nothing_else_is_printed()
+    {
+        var wrong = scratch.Write("wrong.study", PairStudy.Text.Replace("when: case", "when: csae", StringComparison.Ordinal));
+        var right = PairStudy.In(scratch);
+        var data = scratch.Write("pairs.csv", "pair,case,exposed\n1,1,1\n1,0,perhaps\n");
+
+        var check = Invocation.Of("check", wrong, right, "--with-data", "--format", "json");
+
+        Assert.Equal((ExitCode.Refused, ""), (check.Code, check.Error));
+        var found = JsonNode.Parse(check.Output)!["diagnostics"]!.AsArray();
+        Assert.Equal(2, found.Count);
+        Assert.Equal($"{wrong} 7 25 29 error case", Fields(found[0]!, "file", "line", "column", "end_column", "severity", "replacement"));
+        Assert.Equal($"{right} {data} 3 exposed", Fields(found[1]!, "study", "file", "row", "header"));
+
+        static string Fields(JsonNode message, params string[] names) => string.Join(' ', names.Select(name => message[name]));
+    }
+
+    [Fact]
+    public void As_json_a_sound_study_has_an_empty_list() =>
+        Assert.Empty(JsonNode.Parse(Invocation.Succeeding("check", PairStudy.In(scratch), "--format", "json").Output)!["diagnostics"]!.AsArray());
 }

@@ -112,7 +112,7 @@ public sealed class OutputFolderTests : IDisposable
 
         using (var staging = Staging.Claim(scratch["out"]))
         {
-            staging.Write("a.csv", "second"u8);
+            staging.Write("a.csv", [.. "second"u8]);
             Assert.ThrowsAny<IOException>(() => staging.Swap(["a.csv", "b.csv"], ["a.csv", "never written.csv"]));
         }
 
@@ -139,7 +139,7 @@ public sealed class OutputFolderTests : IDisposable
     public void Two_runs_do_not_write_to_one_folder_at_once()
     {
         using var other = Staging.Claim(scratch["out"]);
-        other.Write("a.csv", "other"u8);
+        other.Write("a.csv", [.. "other"u8]);
 
         Assert.Equal("SL6105", Assert.Throws<RefusedException>(() => Staging.Claim(scratch["out"])).Diagnostics[0].Code);
 

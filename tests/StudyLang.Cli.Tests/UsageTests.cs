@@ -54,6 +54,9 @@ public sealed class UsageTests
     [InlineData("run STUDY --data people=a.csv", "SL6006")]
     [InlineData("run STUDY --data pairs=a.csv --data pairs=b.csv", "SL6007")]
     [InlineData("run STUDY --replicates 100", "SL6008")]
+    [InlineData("check STUDY --format xml", "SL6010")]
+    [InlineData("completion cmd", "SL6010")]
+    [InlineData("example nested", "`nested-case-control`")]
     [InlineData("run ", "SL6009")]
     [InlineData("run STUDY --out ", "SL6009")]
     public void Wrong_usage_is_named_and_writes_nothing(string line, string message)

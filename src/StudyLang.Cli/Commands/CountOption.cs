@@ -4,7 +4,7 @@ using System.Globalization;
 namespace StudyLang.Cli.Commands;
 
 /// <summary>An option whose value is a whole number. It is parsed here so that a wrong one is told the range.</summary>
-internal sealed class CountOption : Option<string>
+internal class CountOption : Option<string>
 {
     public CountOption(string name, string description)
         : base(name) => (Description, HelpName) = (description, "N");

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using StudyLang.Cli.Terminal;
 using StudyLang.Data;
 using StudyLang.Language;
@@ -12,24 +13,36 @@ internal sealed record OpenStudy(string File, string Text, Protocol Protocol, It
     /// <summary>What the paths in the study are relative to. Empty for the current folder.</summary>
     public string Folder => Path.GetDirectoryName(File) ?? "";
 
+    /// <summary>Of the file's bytes, when it is first asked for.</summary>
+    public string Sha256
+    {
+        get => field ??= Convert.ToHexStringLower(SHA256.HashData(System.IO.File.ReadAllBytes(File)));
+        init;
+    }
+
     /// <summary>Compiles a study and hands it to some work. Whatever either refuses is shown at its place in the file.</summary>
-    public static ExitCode Use(string file, Screen error, Action<OpenStudy> work)
+    public static ExitCode Use(string file, Screen error, Action<OpenStudy> work) =>
+        Use(file, StudyFile.Read, (diagnostics, source) => DiagnosticPrinter.Print(error, diagnostics, source), work);
+
+    /// <param name="read">From the path to the study's text.</param>
+    /// <param name="tell">Is given the compiler's messages, and then any refusal.</param>
+    public static ExitCode Use(string file, Func<string, string> read, Action<Items<Diagnostic>, StudySource?> tell, Action<OpenStudy> work)
     {
         if (file.Length == 0) throw new UsageException(CommandErrors.EmptyPath("the study"));
         StudySource? source = null;
         try
         {
-            var text = StudyFile.Read(file);
+            var text = read(file);
             var compilation = Compilation.Compile(text);
             source = new StudySource(file, compilation.Source);
-            DiagnosticPrinter.Print(error, compilation.Diagnostics, source);
+            tell(compilation.Diagnostics, source);
             if (compilation.Protocol is not { } protocol) return ExitCode.Refused;
-            work(new OpenStudy(file, text, protocol, [.. compilation.Diagnostics]));
+            work(new OpenStudy(file, text, protocol, compilation.Diagnostics));
             return ExitCode.Done;
         }
         catch (Exception failure) when (failure.GetBaseException() is RefusedException refused)
         {
-            DiagnosticPrinter.Print(error, refused.Diagnostics, source);
+            tell(refused.Diagnostics, source);
             return ExitCode.Refused;
         }
     }

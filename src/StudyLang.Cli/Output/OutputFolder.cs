@@ -33,22 +33,12 @@ internal sealed class OutputFolder(string path, IReadOnlyList<string> inputs)
         },
         cancellation);
 
-    private void Change(Action<Staging> change, CancellationToken cancellation)
+    private void Change(Action<Staging> change, CancellationToken cancellation) => Disk.Change(path, () =>
     {
-        lock (Interruption.Postponed)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                using var staging = Staging.Claim(path);
-                change(staging);
-            }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-            {
-                throw new RefusedException(CommandErrors.CannotWrite(path, failure));
-            }
-        }
-    }
+        cancellation.ThrowIfCancellationRequested();
+        using var staging = Staging.Claim(path);
+        change(staging);
+    });
 
     /// <summary>What the run before left, ending with its ledger. Refuses where one of the new names is taken by anything else.</summary>
     private List<string> Replaceable(IReadOnlyList<string> names)

@@ -39,7 +39,7 @@ internal sealed class Staging : IDisposable
         }
     }
 
-    public void Write(string name, ReadOnlySpan<byte> content) => Disk.WriteNew(Path.Combine(Incoming, name), content);
+    public void Write(string name, byte[] content) => Disk.WriteNew(Path.Combine(Incoming, name), file => file.Write(content));
 
     /// <summary>
     /// Takes all the old files out of the folder and only then moves the new ones in, so that it never holds some of each.
@@ -128,7 +128,7 @@ internal sealed class Staging : IDisposable
             // An exception costs start-up time, so the usual reasons for one are ruled out first.
             if (Directory.Exists(path) && (withContents || Directory.GetFileSystemEntries(path).Length == 0)) Directory.Delete(path, withContents);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (Disk.Failed(failure))
         {
             // What stays is hidden or empty, and the next run removes it.
         }
