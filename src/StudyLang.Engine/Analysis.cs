@@ -28,7 +28,7 @@ internal sealed class Analysis(StudyData data, PopulationPlan population, long r
     public Population Population(StudyPlan plan, DesignPlan design)
     {
         var order = ColumnsUsed.ToOrder(population, design);
-        return Once(populations, (order, plan.Outcomes), () => People.Population.Select(population, order, plan.Outcomes, Evaluator));
+        return populations.Once((order, plan.Outcomes), () => People.Population.Select(population, order, plan.Outcomes, Evaluator));
     }
 
     /// <summary>Refuses data on which the plan's windows cannot be laid out.</summary>
@@ -38,20 +38,26 @@ internal sealed class Analysis(StudyData data, PopulationPlan population, long r
         foreach (var exposure in plan.Exposures) ExposureWindows.CheckEnds(exposure, Population(plan, plan.Designs[0]).Rows, Evaluator);
     }
 
-    public Draw Draw(StudyPlan plan, DesignPlan design) => Once(draws, (design, plan.Header.Seed), () => design.Sampling switch
+    public Draw Draw(StudyPlan plan, DesignPlan design) => draws.Once((design, plan.Header.Seed), () => design.Sampling switch
     {
         CohortSampling when Cohort(plan, design) is var cohort =>
             new Draw(design, cohort.Flow, new("people", cohort.PersonCount)) { Cohort = cohort, FollowUp = cohort.AtRisk },
         NestedCaseControlSampling nested => NestedCaseControl.Draw(design, nested, Cohort(plan, design), Evaluator, Streams(plan)),
         MatchedCaseControlSampling matched => SampledRows.Matched(design, matched, Population(plan, design), Evaluator, Streams(plan)),
         CaseControlSampling => SampledRows.Unmatched(design, Population(plan, design), Evaluator),
+        CaseOnlySampling => SampledRows.CasesAlone(design, Population(plan, design), Evaluator),
+        TestNegativeSampling tests => TestNegative.Draw(design, tests, Population(plan, design), Evaluator),
+        CaseCohortSampling subcohort => CaseCohort.Draw(design, subcohort, Cohort(plan, design), Evaluator, Streams(plan)),
+        CaseBaseSampling caseBase => CaseBase.Draw(design, caseBase, Cohort(plan, design), Evaluator.Clock, Streams(plan)),
+        CaseSeriesSampling => CaseSeries.Draw(design, Cohort(plan, design), Evaluator),
+        SelfMatchedSampling selfMatched => SelfMatched.Draw(CaseSeries.Draw(design, Cohort(plan, design), Evaluator), selfMatched, Evaluator, Streams(plan)),
         var sampling => throw new InvalidOperationException($"A design that the engine does not know: {sampling}."),
     });
 
     public EstimatorResults Estimate(StudyPlan plan, EstimatorPlan estimator, RunOptions options)
     {
         var bootstrap = estimator.Bootstrapped ? plan.Bootstrap : null;
-        return Once(estimates, (estimator, plan.Header, bootstrap), () =>
+        return estimates.Once((estimator, plan.Header, bootstrap), () =>
         {
             var (draw, confidence) = (Draw(plan, estimator.Design), plan.Header.Confidence);
             var model = new ModelRequest(estimator, draw, Evaluator, confidence).Prepare();
@@ -61,13 +67,9 @@ internal sealed class Analysis(StudyData data, PopulationPlan population, long r
         });
     }
 
-    private Cohort Cohort(StudyPlan plan, DesignPlan design) => Once(
-        cohorts,
+    private Cohort Cohort(StudyPlan plan, DesignPlan design) => cohorts.Once(
         (ColumnsUsed.ToOrder(population, design), plan.Outcomes, design.Outcome),
         () => People.Cohort.Follow(Population(plan, design), design.Outcome, Evaluator));
 
     private Streams Streams(StudyPlan plan) => new(plan.Header.Seed, replicate);
-
-    private static TValue Once<TKey, TValue>(Dictionary<TKey, TValue> kept, TKey key, Func<TValue> make)
-        where TKey : notnull => kept.TryGetValue(key, out var value) ? value : kept[key] = make();
 }

@@ -17,7 +17,7 @@ internal static class Refusals
         "SL4001",
         rows.Place(value),
         $"{what} is missing: `{value.ToText()}` has no value {rows}",
-        $"Fill it in, or leave such rows out in `population`: exclude \"reason\": {value.ToText()} is missing");
+        $"Fill it in, or leave such rows out by a condition such as `{value.ToText()} is not missing`, in an `include` or, for another table, its `when`.");
 
     public static Diagnostic WindowWithoutEnd(BadRows rows, ExposurePlan exposure, ExposureWindow window) => Error(
         "SL4002",
@@ -69,6 +69,60 @@ internal static class Refusals
         $"the sets of {estimator.Label} hold too many cases for the exact conditional likelihood",
         "With sets this large, logistic(…, intercepts: per_set) gives nearly the same estimate.");
 
+    public static Diagnostic FollowUpEndsAtEvents(DesignPlan design, Table table) => Error(
+        "SL4010",
+        new DataPlace(table.Source.File),
+        $"every case's follow-up ends at its event, which alone would make an effect appear in the self-controlled design {design.Name}",
+        "Let `follow_up` run to the end of observation, whether or not the event occurred. If the event ends it, use a cohort or nested design.");
+
+    public static Diagnostic CohortSizeNeeded(EstimatorPlan estimator) => Error(
+        "SL4011",
+        estimator.Place.Value,
+        $"{estimator.Label} needs the size of the whole cohort, and the data hold only the cases and the subcohort",
+        $"Add `cohort_size:` to design {estimator.Design.Name}.");
+
+    public static Diagnostic CohortSizeTooSmall(DesignPlan design, int size, Table table, int people) => Error(
+        "SL4012",
+        new DataPlace(table.Source.File),
+        Invariant($"design {design.Name} has `cohort_size: {size}`, but {people:N0} people are under study"),
+        "Give the size of the whole cohort from which the subcohort was drawn, or leave it out where the data hold everyone.");
+
+    public static Diagnostic NoShare(BadRows rows, Factor prevalence, double value) => Error(
+        "SL4013",
+        rows.Table.PlaceOf(rows.Rows.Min(), ColumnsUsed.Of(rows.Table.Plan, [prevalence.Value]).FirstOrDefault()),
+        Invariant($"the prevalence `{prevalence.Name}` lies outside 0 to 1 {rows}, as in {value}"),
+        "A prevalence is a share. Divide a percentage by 100.");
+
+    public static Diagnostic IdsWrittenDifferently(DataPlace place, TablePlan people, int count, string here, string there) => Error(
+        "SL4014",
+        place,
+        Invariant($"ids differ from those of {people.Name} only in leading zeros or letter case: \"{here}\" here is \"{there}\" there ({count:N0} in all)"),
+        "Export both files again with the id as text. If the ids are numbers, declare the column as `number` in both tables.");
+
+    public static Diagnostic JoinMatchesNoOne(DataPlace place, TablePlan people, int matched, int ids, string here, string there) => Error(
+        "SL4015",
+        place,
+        Invariant($"only {matched:N0} of the {ids:N0} ids here match one of {people.Name}: they look like \"{here}\" here, and like \"{there}\" there"),
+        "Check that both files are of the same people, and that this column holds the same id.");
+
+    public static Diagnostic JoinTooLarge(TablePlan table, long pairs) => Error(
+        "SL4016",
+        table.Place.Value,
+        Invariant($"joining {table.Name} to each row of its person would give {pairs:N0} rows; the limit is {Limits.ModelRows:N0}"),
+        "Leave the records that the study does not use out of the file, or give each person fewer rows.");
+
+    public static Diagnostic SeveralRowsForTests(BadPairs pairs) => Error(
+        "SL4017",
+        pairs.Place,
+        $"a person whose tests are in another table has several rows: {pairs}",
+        "Keep one row a person, or declare `follow_up`, so that each test belongs to one period.");
+
+    public static Diagnostic MembershipChanges(BadRows rows, Expression flag) => Error(
+        "SL4018",
+        rows.Place(flag),
+        $"`{flag.ToText()}` differs from the same person's earlier period {rows}",
+        "A person is in the subcohort or is not. Give all their rows one value.");
+
     private static Diagnostic Error(string code, Place? place, string message, string remedy) => new(code, Severity.Error, place, message, remedy);
 
     private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
@@ -83,7 +137,7 @@ internal static class Refusals
         public DataPlace Place(Expression value)
         {
             var row = Rows.Min();
-            var cells = ColumnsUsed.By([value]).Where(Table.Plan.Columns.Contains);
+            var cells = ColumnsUsed.Of(Table.Plan, [value]);
             return Table.PlaceOf(row, cells.FirstOrDefault(column => double.IsNaN(Table[column].Values[row])));
         }
 

@@ -8,6 +8,7 @@ namespace StudyLang.Plan;
 internal sealed class Items<T>(ReadOnlySpan<T> items) : IReadOnlyList<T>, IEquatable<Items<T>>
 {
     private readonly T[] items = items.ToArray();
+    private int knownHash;
 
     public int Count => items.Length;
 
@@ -21,9 +22,11 @@ internal sealed class Items<T>(ReadOnlySpan<T> items) : IReadOnlyList<T>, IEquat
 
     public override int GetHashCode()
     {
+        // Plans are keys of what the engine has worked out already, so each part is hashed once.
+        if (knownHash != 0) return knownHash;
         var hash = default(HashCode);
         foreach (var item in items) hash.Add(item);
-        return hash.ToHashCode();
+        return knownHash = hash.ToHashCode();
     }
 
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)items).GetEnumerator();

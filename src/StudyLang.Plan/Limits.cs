@@ -30,6 +30,12 @@ internal static class Limits
     /// <summary>Scenarios times replicates, of a bootstrap or a simulation.</summary>
     public const int Replicates = 100_000_000;
 
+    /// <summary>Rows in one simulated table, or candidate events in one simulated process.</summary>
+    public const int SimulatedRows = 50_000_000;
+
+    /// <summary>Scenarios times replicates times estimators in a simulation, whose estimates are all kept.</summary>
+    public const int SimulatedFits = 50_000_000;
+
     /// <summary>Coefficients in one model.</summary>
     public const int Coefficients = 500;
 

@@ -17,7 +17,10 @@ internal sealed record PopulationPlan(
     Items<Criterion> Criteria,
     Expression? Origin,
     TimeSpanPlan? FollowUp,
-    TimeScale Scale);
+    TimeScale Scale)
+{
+    public IEnumerable<Expression?> Expressions => [.. Criteria.Select(criterion => criterion.Condition), Origin, .. FollowUp?.Bounds ?? []];
+}
 
 /// <summary>An <c>include</c> keeps a row only where its condition is true; an <c>exclude</c> drops it only where it is.</summary>
 internal sealed record Criterion(string Label, bool Includes, Expression Condition);
@@ -30,7 +33,14 @@ internal sealed record TimeSpanPlan(Expression Start, bool IncludesStart, Expres
 
 /// <summary>The event under study. At least one of <paramref name="At"/> and <paramref name="When"/> is present; neither changes with time.</summary>
 /// <param name="Recurrent">True for <c>events: all</c>.</param>
-internal sealed record OutcomePlan(string Name, Expression? At, Expression? When, bool Recurrent, bool EndsFollowUp);
+internal sealed record OutcomePlan(string Name, Expression? At, Expression? When, bool Recurrent, bool EndsFollowUp)
+{
+    /// <summary>The table of events, whose columns <see cref="At"/> and <see cref="When"/> may then use. It has no condition of its own.</summary>
+    public RecordSource? Source { get; init; }
+
+    /// <summary>An event no later than this after the one before belongs to its episode.</summary>
+    public Constant? NewEpisodeAfter { get; init; }
+}
 
 /// <summary>A category at each moment: <c>unexposed</c>, or the level of the window that holds the moment.</summary>
 /// <param name="Windows">In the order of the file: where they overlap, the last wins.</param>
@@ -39,7 +49,14 @@ internal sealed record ExposurePlan(string Name, Items<ExposureWindow> Windows)
     public const string Unexposed = "unexposed";
 
     public Items<string> Levels => [Unexposed, .. Windows.Select(window => window.Level).Distinct()];
+
+    /// <summary>Where present, each dose opens the windows, which may use its columns.</summary>
+    public DoseTable? Doses { get; init; }
+
+    public IEnumerable<Expression?> Expressions => [Doses?.Source.When, Doses?.At, .. Windows.SelectMany(window => window.Expressions)];
 }
+
+internal sealed record DoseTable(RecordSource Source, Expression At);
 
 /// <summary>Neither its span nor its condition changes with time.</summary>
 internal sealed record ExposureWindow(string Level, TimeSpanPlan Span, Expression? Where)

@@ -4,6 +4,15 @@ namespace StudyLang.Plan;
 internal sealed record Protocol(Items<Scenario> Scenarios)
 {
     public StudyPlan Main => Scenarios[0].Plan;
+
+    /// <summary>
+    /// The study with the scenarios that a simulation runs, or null where it has no <c>simulate</c> section.
+    /// <see cref="Scenarios"/> leaves out those that differ only in what is simulated, and this does not.
+    /// </summary>
+    public Protocol? Simulated { get; init; }
+
+    /// <summary>False for a study with no <c>data</c> section, which can only be simulated.</summary>
+    public bool HasData { get; init; } = true;
 }
 
 /// <summary>The study with each of its parameters at one value.</summary>
@@ -26,7 +35,18 @@ internal sealed record StudyPlan(
     Items<ExposurePlan> Exposures,
     Items<DesignPlan> Designs,
     Items<EstimatorPlan> Estimators,
-    BootstrapPlan? Bootstrap);
+    BootstrapPlan? Bootstrap)
+{
+    public SimulationPlan? Simulation { get; init; }
+
+    public ReportPlan Report { get; init; } = new();
+
+    /// <summary>In order of date.</summary>
+    public Items<Amendment> Amendments { get; init; } = [];
+}
+
+/// <param name="Date">In days since 1970.</param>
+internal sealed record Amendment(double Date, string Reason);
 
 /// <param name="Seed">Present whenever anything is random.</param>
 /// <param name="Confidence">A fraction, such as 0.95.</param>

@@ -18,6 +18,9 @@ internal sealed record ColumnPlan(string Name, StudyType Type, bool Optional)
 
     public string? DateFormat { get; init; }
 
+    /// <summary>Null where the cells settle it.</summary>
+    public char? DecimalMark { get; init; }
+
     /// <summary>What the cells of a duration count.</summary>
     public TimeUnit Unit { get; init; } = TimeUnit.Days;
 

@@ -28,10 +28,23 @@ internal static class DesignDescription
             Characteristics.Of(draw, factors, evaluator),
             [.. draw.Findings, .. exposures.SelectMany(exposure => WindowFacts.Edges(exposure, draw, rows, evaluator))])
         {
-            SetTables = draw.Sample is { } sample ? [.. levelled.Select(term => ExposureTables.WithinSets(sample, term, evaluator)).OfType<SetTable>()] : [],
-            RateTables = draw.FollowUp is { } followUp ? [.. levelled.Select(term => ExposureTables.Rates(followUp, term, evaluator)).OfType<RateTable>()] : [],
+            Records = [.. Records(draw, plan.Population, factors, evaluator)],
+            SetTables = draw.Sample is { } sample && design.Sampling is not SelfMatchedSampling ? [.. levelled.Select(term => ExposureTables.WithinSets(sample, term, evaluator)).OfType<SetTable>()] : [],
+            RateTables = draw is { FollowUp: { } followUp, Subcohort: null } ? [.. levelled.Select(term => ExposureTables.Rates(followUp, term, evaluator)).OfType<RateTable>()] : [],
             Timeline = WindowFacts.Timeline(plan.Population, design, rows, exposures, evaluator),
         };
+    }
+
+    private static IEnumerable<RecordFlow> Records(Draw draw, PopulationPlan population, List<Factor> factors, Evaluator evaluator)
+    {
+        var outcome = draw.Design.Outcome;
+        if (outcome.Source is { } events) yield return new(events.Table.Name, $"Outcome {outcome.Name}", draw.Cohort?.RecordFlow ?? draw.OwnRecordFlow);
+        foreach (var node in Dependencies.Of([.. population.Expressions, outcome.At, outcome.When, .. factors.Select(factor => factor.Value)]).Distinct())
+        {
+            if (node is ExposureValue { Exposure: { Doses: { } doses } exposure }) yield return new(doses.Source.Table.Name, $"Exposure {exposure.Name}", evaluator.Doses(exposure).Flow);
+            if (node is RecordQuery query) yield return new(query.Source.Table.Name, query.ToText(), evaluator.Index(query).Flow);
+            if (node is RecordAmount amount) yield return new(amount.Source.Table.Name, amount.ToText(), evaluator.History(amount).Flow);
+        }
     }
 
     private static SampleSize Size(Draw draw, Clock clock)

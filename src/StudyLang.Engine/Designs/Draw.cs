@@ -9,6 +9,8 @@ namespace StudyLang.Engine.Designs;
 /// <param name="Eligibility">From the data to those who could be drawn.</param>
 internal sealed record Draw(DesignPlan Design, Items<FlowStep> Eligibility, ResamplingUnits Units)
 {
+    private readonly Dictionary<object, object> shared = [];
+
     /// <summary>The sampled person-moments. Null where the design uses follow-up itself.</summary>
     public Sample? Sample { get; init; }
 
@@ -23,6 +25,16 @@ internal sealed record Draw(DesignPlan Design, Items<FlowStep> Eligibility, Resa
 
     public Items<Finding> Findings { get; init; } = [];
 
+    /// <summary>Present for a case-cohort design.</summary>
+    public SubcohortDraw? Subcohort { get; init; }
+
+    /// <summary>From the outcome's own table to the tests, where there is no cohort to count them.</summary>
+    public Items<FlowStep> OwnRecordFlow { get; init; } = [];
+
+    /// <summary>Work that several estimators of this draw have in common, done once.</summary>
+    public T Shared<T>(object key, Func<T> make)
+        where T : class => (T)shared.Once(key, make);
+
     public Moments Cases => Sample is { } sample ? sample.Moments.Pick(Indices.Where(sample.IsCase)) : FollowUp!.Events;
 }
 
@@ -35,6 +47,9 @@ internal sealed record ResamplingUnits(string Name, int Count);
 /// <param name="SetStarts">Where each set's moments start, and then the end. Null where there are no sets. A set lies within one unit.</param>
 internal sealed record Sample(Moments Moments, bool[] IsCase, int[] Units, int[]? SetStarts)
 {
+    /// <summary>Less the logarithm of the intensity at which each moment was sampled. Null where the design has no use for it.</summary>
+    public double[]? Offsets { get; init; }
+
     public int SetCount => SetStarts!.Length - 1;
 
     public int CaseCount => IsCase.AsSpan().Count(true);

@@ -16,6 +16,21 @@ internal static class SampledRows
         return new(design, Eligibility(population), new("people", population.PersonCount)) { Sample = sample, Flow = [.. sample.Totals()] };
     }
 
+    public static Draw CasesAlone(DesignPlan design, Population population, Evaluator evaluator)
+    {
+        var (moments, isCase) = IndexMoments(design, population, evaluator);
+        var cases = Indices.Where(isCase);
+        var people = Indices.RunStarts(population.People.Pick(cases));
+        List<FlowStep> flow = [];
+        flow.AddAny(FlowKind.Removed, $"No {design.Outcome.Name}", isCase.Length - cases.Length, population.Unit);
+        flow.Add(new(FlowKind.Total, "Cases", cases.Length, "cases"));
+        return new(design, Eligibility(population), new("people", people.Length - 1))
+        {
+            Sample = new(moments.Pick(cases), isCase.Pick(cases), Indices.RunNumbers(people), SetStarts: null),
+            Flow = [.. flow],
+        };
+    }
+
     public static Draw Matched(DesignPlan design, MatchedCaseControlSampling sampling, Population population, Evaluator evaluator, Streams streams)
     {
         var (moments, isCase) = IndexMoments(design, population, evaluator);
@@ -55,7 +70,7 @@ internal static class SampledRows
     public static (Moments Moments, bool[] IsCase) IndexMoments(DesignPlan design, Population population, Evaluator evaluator)
     {
         var isCase = OutcomeEvents.Cases(design.Outcome, population, evaluator);
-        var times = design.Outcome.At is { } at ? evaluator.Times(at).Pick(population.Rows) : null;
+        var times = design.Outcome.At is { } at ? evaluator.Times(at, new(population.Rows)) : null;
         return (new(population.Rows, times), isCase.Pick(population.Rows));
     }
 

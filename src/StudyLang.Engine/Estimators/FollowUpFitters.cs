@@ -13,12 +13,40 @@ internal static class FollowUpFitters
     {
         // The partial likelihood looks at a smooth term only at the times of events.
         var rows = Rows(request, TimeSplitting.SplitAtEvents);
-        var strata = method.Strata.Count == 0 ? null : Ordering.Strata(rows.Count, [.. method.Strata.Select(factor => rows[factor.Value].Values)]);
+        var strata = rows.Strata(method.Strata);
+        static RiskIntervals Intervals(ModelRows data) => new(data.Start!, data.End!, data.IsCase, data.Strata);
+        if (request.Draw.Subcohort is not { } subcohort)
+        {
+            return new(
+                rows,
+                x => InPieces(x, rows) with { Strata = strata },
+                (data, options) => Statistics.Cox.Fit(data.X, Intervals(data), method.Breslow, options),
+                Clustered(request, rows));
+        }
+
+        var size = subcohort.CohortSize ?? throw new RefusedException(Refusals.CohortSizeNeeded(request.Estimator));
+        var kind = method.Subcohort switch
+        {
+            SubcohortMethod.Prentice => CaseCohortMethod.Prentice,
+            SubcohortMethod.SelfPrentice => CaseCohortMethod.SelfPrentice,
+            _ => CaseCohortMethod.LinYing,
+        };
         return new(
             rows,
-            x => InPieces(x, rows) with { Strata = strata },
-            (data, options) => Statistics.Cox.Fit(data.X, new(data.Start!, data.End!, data.IsCase, data.Strata), method.Breslow, options),
-            Clustered(request, rows));
+            x => InPieces(x, rows) with { Strata = strata, IsMember = subcohort.IsMember.Pick(rows.Units) },
+            (data, options) => Statistics.CaseCohort.Fit(data.X, Intervals(data), new(data.Units, data.IsMember!, size), kind, method.Breslow, options),
+            request.Options);
+    }
+
+    public static Fitter ConditionalPoisson(ModelRequest request)
+    {
+        var rows = Rows(request, TimeSplitting.SplitDaily);
+        var clock = request.Evaluator.Clock;
+        return new(
+            rows,
+            x => InPieces(x, rows) with { SetStarts = Indices.RunStarts(rows.Units), SetsAreDrawn = true },
+            (data, options) => Statistics.ConditionalPoisson.Fit(data.X, Events(data), Lengths(data, clock), data.SetStarts!, options),
+            request.Options);
     }
 
     public static Fitter Poisson(ModelRequest request)
@@ -29,12 +57,16 @@ internal static class FollowUpFitters
     }
 
     /// <param name="splitSmooth">How to split follow-up where a value is smooth in time.</param>
-    private static AnalysedRows Rows(ModelRequest request, Func<FollowUp, FollowUp> splitSmooth)
+    public static AnalysedRows Rows(ModelRequest request, Func<FollowUp, FollowUp> splitSmooth)
     {
-        var values = request.Inputs.Select(factor => factor.Value).ToList();
-        var followUp = request.Draw.FollowUp!;
-        var pieces = (values.Exists(TimeCourses.IsSmooth) ? splitSmooth(followUp) : followUp).SplitAtSteps(values, request.Evaluator);
-        return AnalysedRows.Of(pieces, request.Inputs, request.Evaluator);
+        Items<Factor> inputs = [.. request.Inputs];
+        return request.Draw.Shared((inputs, splitSmooth), () =>
+        {
+            var values = inputs.Select(factor => factor.Value).ToList();
+            var followUp = request.Draw.FollowUp!;
+            var pieces = (values.Exists(TimeCourses.IsSmooth) ? splitSmooth(followUp) : followUp).SplitAtSteps(values, request.Evaluator);
+            return AnalysedRows.Of(pieces, inputs, request.Evaluator);
+        });
     }
 
     private static ModelRows InPieces(double[][] x, AnalysedRows rows) => new(x, rows.IsCase, rows.Units) { Start = rows.Pieces!.Start, End = rows.Pieces.End };

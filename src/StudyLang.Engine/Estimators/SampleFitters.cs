@@ -13,24 +13,38 @@ internal static class SampleFitters
     {
         var (sample, rows) = Rows(request, withinSets: true);
         var options = request.Options with { Firth = method.Firth, Profile = method.Profile, Sandwich = method.Sandwich };
-        ModelRows Arrange(double[][] x)
-        {
-            var arranged = InSets(x, rows, sample);
-            return Statistics.ConditionalLogistic.Work(x.Length, arranged.IsCase, arranged.SetStarts!, options) <= Limits.ExactLikelihoodWork
-                ? arranged
-                : throw new RefusedException(Refusals.ExactLikelihoodTooLarge(request.Estimator));
-        }
+        return Conditional(request, rows, x => InSets(x, rows, sample), options);
+    }
 
-        return new(rows, Arrange, (data, own) => Statistics.ConditionalLogistic.Fit(data.X, data.IsCase, data.SetStarts!, null, own), options);
+    /// <summary>The exact conditional likelihood of unmatched rows, within strata.</summary>
+    public static Fitter WithinStrata(ModelRequest request, Items<Factor> strata)
+    {
+        var rows = request.Rows(withinSets: false);
+        var (order, starts) = Ordering.ByGroup(rows.Strata(strata)!);
+        var people = Indices.RunStarts(rows.Units);
+        var repeating = people.Zip(people.Skip(1)).Count(run => run.Second - run.First > 1);
+        return Conditional(request, rows, x => new ModelRows(x, rows.IsCase, rows.Units).Pick(order, starts), request.Options) with
+        {
+            Findings = repeating > 0 ? [Findings.RepeatedTestsInStrata(repeating)] : [],
+        };
     }
 
     public static Fitter Logistic(ModelRequest request, LogisticMethod method)
     {
         var (sample, rows) = Rows(request, withinSets: method.InterceptPerSet);
         var options = request.Options with { Firth = method.Firth, Profile = method.Profile };
-        return method.InterceptPerSet
-            ? new(rows, x => InSets(x, rows, sample), (data, own) => Statistics.Logistic.FitPerSet(data.X, data.IsCase, data.SetStarts!, own), options)
-            : new(rows, x => new(x, rows.IsCase, rows.Units), (data, own) => Statistics.Logistic.Fit(data.X, data.IsCase, null, own), options);
+        if (method.InterceptPerSet)
+        {
+            return new(rows, x => InSets(x, rows, sample), (data, own) => Statistics.Logistic.FitPerSet(data.X, data.IsCase, data.SetStarts!, own), options);
+        }
+
+        // One person's several tests are not independent.
+        var recur = request.Draw.Design.Sampling is TestNegativeSampling && request.Draw.Units.Count < sample.IsCase.Length;
+        return new(
+            rows,
+            x => new(x, rows.IsCase, rows.Units) { Offsets = sample.Offsets?.Pick(rows.Places) },
+            (data, own) => Statistics.Logistic.Fit(data.X, data.IsCase, data.Offsets, own),
+            options with { Clusters = recur ? rows.Units : null });
     }
 
     /// <summary>One 2 × 2 table for each set and stratum. For subgroups, each level has tables of its own, and so an independent estimate.</summary>
@@ -54,11 +68,25 @@ internal static class SampleFitters
     }
 
     private static (Sample Sample, AnalysedRows Rows) Rows(ModelRequest request, bool withinSets) =>
-        (request.Draw.Sample!, AnalysedRows.Of(request.Draw.Sample!, request.Inputs, withinSets, request.Evaluator));
+        (request.Draw.Sample!, request.Rows(withinSets));
+
+    private static Fitter Conditional(ModelRequest request, AnalysedRows rows, Func<double[][], ModelRows> arrange, FitOptions options)
+    {
+        ModelRows Checked(double[][] x)
+        {
+            var arranged = arrange(x);
+            return Statistics.ConditionalLogistic.Work(x.Length, arranged.IsCase, arranged.SetStarts!, options) <= Limits.ExactLikelihoodWork
+                ? arranged
+                : throw new RefusedException(Refusals.ExactLikelihoodTooLarge(request.Estimator));
+        }
+
+        return new(rows, Checked, (data, own) => Statistics.ConditionalLogistic.Fit(data.X, data.IsCase, data.SetStarts!, data.Offsets, own), options);
+    }
 
     private static ModelRows InSets(double[][] x, AnalysedRows rows, Sample sample) => new(x, rows.IsCase, rows.Units)
     {
         SetStarts = rows.Count == sample.IsCase.Length ? sample.SetStarts : Indices.RunStarts(Indices.RunNumbers(sample.SetStarts!).Pick(rows.Places)),
         SetsAreDrawn = true,
+        Offsets = sample.Offsets?.Pick(rows.Places),
     };
 }

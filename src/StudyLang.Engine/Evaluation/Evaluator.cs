@@ -1,4 +1,5 @@
 using StudyLang.Data;
+using StudyLang.Engine.Records;
 using StudyLang.Plan;
 
 namespace StudyLang.Engine.Evaluation;
@@ -8,6 +9,10 @@ internal sealed class Evaluator
 {
     private readonly PopulationPlan population;
     private readonly Dictionary<ExposurePlan, ExposureHistory> histories = [];
+    private readonly Dictionary<string, Join> joins = [];
+    private readonly Dictionary<ExposurePlan, DoseList> doses = [];
+    private readonly Dictionary<(RecordSource, Expression?), QueryIndex> queries = [];
+    private readonly Dictionary<RecordAmount, AmountHistory> amounts = [];
     private long[]? origins;
 
     public Evaluator(StudyData data, PopulationPlan population)
@@ -42,40 +47,48 @@ internal sealed class Evaluator
         ColumnValue value => Cells(value, moments),
         TimeValue => new(Array.ConvertAll(TimesOf(moments), Clock.InDays)),
         ExposureValue value => new(History(value.Exposure).LevelsAt(moments.Rows, TimesOf(moments)), value.Type.Levels),
+        RecordQuery query => new(Index(query).Answer(query, moments, this)),
+        RecordAmount amount => new(History(amount).At(amount, moments.Rows, TimesOf(moments), Clock)),
+        DoseNumber => new(moments.Records!.DoseNumbers!),
         Variable variable => At(variable.Value, moments),
         Bands or Operation => Operations.Apply(expression, operand => At(operand, moments)),
         _ => throw new ArgumentOutOfRangeException(nameof(expression), expression, "An expression that the engine does not know."),
     };
 
-    /// <summary>A moment that never changes, as each row's time on <c>t</c>, moved by some ticks.</summary>
-    public long[] Times(Expression moment, int shift = 0)
+    /// <summary>A moment that never changes, as a time on <c>t</c>, moved by some ticks.</summary>
+    public long[] Times(Expression moment, Moments of, int shift = 0)
     {
-        var (days, zero, clock) = (Of(moment).Values, Origins, Clock);
+        var (days, zero, rows, clock) = (At(moment, of).Values, Origins, of.Rows, Clock);
         var times = GC.AllocateUninitializedArray<long>(days.Length);
-        for (var row = 0; row < times.Length; row++)
+        for (var i = 0; i < times.Length; i++)
         {
-            var time = clock.Since(zero[row], days[row]);
-            times[row] = time == Clock.Missing ? time : time + shift;
+            var time = clock.Since(zero[rows[i]], days[i]);
+            times[i] = time == Clock.Missing ? time : time + shift;
         }
 
         return times;
     }
 
-    /// <summary>Each row's span as (start, end] on <c>t</c>.</summary>
-    public (long[] Start, long[] End) Spans(TimeSpanPlan span) => (
-        Times(span.Start, span.IncludesStart ? -1 : 0),
-        span.End is null ? Repeat(Clock.Never, Table.RowCount) : Times(span.End, span.IncludesEnd ? 0 : -1));
+    /// <summary>A span as (start, end] on <c>t</c>.</summary>
+    public (long[] Start, long[] End) Spans(TimeSpanPlan span, Moments of) => (
+        Times(span.Start, of, span.IncludesStart ? -1 : 0),
+        span.End is null ? Repeat(Clock.Never, of.Count) : Times(span.End, of, span.IncludesEnd ? 0 : -1));
 
-    public ExposureHistory History(ExposurePlan exposure)
-    {
-        if (!histories.TryGetValue(exposure, out var history)) histories[exposure] = history = ExposureWindows.Resolve(exposure, this);
-        return history;
-    }
+    public ExposureHistory History(ExposurePlan exposure) => histories.Once(exposure, () => ExposureWindows.Resolve(exposure, this));
+
+    public AmountHistory History(RecordAmount amount) => amounts.Once(amount with { Per = null }, () => new(amount, this));
+
+    public DoseList Doses(ExposurePlan exposure) => doses.Once(exposure, () => new(exposure, this));
+
+    public QueryIndex Index(RecordQuery query) => queries.Once((query.Source, query.At), () => new(query.Source, query.At, this));
+
+    public Join Join(RecordSource source) => joins.Once(source.Table.Name, () => Records.Join.Make(Table, population.Id!, Data[source.Table.Name], source.Key));
 
     private Column Cells(ColumnValue value, Moments moments)
     {
-        var column = Table[value.Column];
-        return ReferenceEquals(moments.Rows, EveryRow.Rows) ? column : new(column.Values.Pick(moments.Rows), column.Labels);
+        var (table, rows) = value.Table == Table.Plan.Name ? (Table, moments.Rows) : (moments.Records!.Table, moments.Records.Rows);
+        var column = table[value.Column];
+        return ReferenceEquals(rows, EveryRow.Rows) ? column : new(column.Values.Pick(rows), column.Labels);
     }
 
     private static long[] TimesOf(Moments moments) =>

@@ -7,6 +7,8 @@ internal sealed class ExposureHistory
 {
     public const int Unknown = -1;
 
+    public static readonly (long Start, long End, int Level) AlwaysUnknown = (-2 * Clock.Never, 2 * Clock.Never, Unknown);
+
     private readonly List<int> rowStarts = [0];
     private readonly List<long> changes = [];
     private readonly List<int> levels = [];

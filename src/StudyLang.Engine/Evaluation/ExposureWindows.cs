@@ -3,68 +3,89 @@ using StudyLang.Plan;
 
 namespace StudyLang.Engine.Evaluation;
 
+/// <summary>One window, worked out for some rows or doses.</summary>
+internal sealed record OpenWindow(int Level, long[] Start, long[] End, double[]? Applies)
+{
+    /// <summary>Null where it never opens.</summary>
+    public (long Start, long End, int Level)? At(int index) => Start[index] == Clock.Missing || End[index] <= Start[index] || Applies?[index] == 0
+        ? null
+        : (Start[index], End[index], Applies is null || Applies[index] == 1 ? Level : ExposureHistory.Unknown);
+}
+
 /// <summary>Turns an exposure's windows into each row's history.</summary>
 internal static class ExposureWindows
 {
     public static ExposureHistory Resolve(ExposurePlan exposure, Evaluator evaluator)
     {
-        var levels = exposure.Levels;
-        var windows = exposure.Windows.Select(window => (
-            Level: levels.IndexOf(window.Level),
-            Span: evaluator.Spans(window.Span),
-            Where: window.Where is null ? null : evaluator.Of(window.Where).Values)).ToArray();
-        var unknown = UnknownRows(exposure, evaluator);
+        if (exposure.Doses is not null) return evaluator.Doses(exposure).History();
 
+        var windows = Open(exposure, evaluator.EveryRow, evaluator);
+        var unknown = exposure.Windows.SelectMany(window => UnknownRows(window.Span.Start, window.Where, evaluator.EveryRow, evaluator)).ToHashSet();
         var history = new ExposureHistory();
-        List<(long Start, long End, int Level)> open = [];
+        List<(long Start, long End, int Level)> layers = [];
         for (var row = 0; row < evaluator.Table.RowCount; row++)
         {
-            open.Clear();
-            foreach (var (level, (start, end), where) in windows)
+            layers.Clear();
+            foreach (var window in windows)
             {
-                var applies = where?[row] ?? 1;
-                if (start[row] == Clock.Missing || end[row] <= start[row] || applies == 0) continue;
-                open.Add((start[row], end[row], applies == 1 ? level : ExposureHistory.Unknown));
+                if (window.At(row) is { } layer) layers.Add(layer);
             }
 
-            if (unknown.Count > 0 && unknown.Contains(row)) open.Add((-Clock.Never * 2, Clock.Never * 2, ExposureHistory.Unknown));
-            history.AddRow(CollectionsMarshal.AsSpan(open));
+            if (unknown.Count > 0 && unknown.Contains(row)) layers.Add(ExposureHistory.AlwaysUnknown);
+            history.AddRow(CollectionsMarshal.AsSpan(layers));
         }
 
         return history;
     }
 
+    public static OpenWindow[] Open(ExposurePlan exposure, Moments openers, Evaluator evaluator) => [.. exposure.Windows.Select(window =>
+    {
+        var (start, end) = evaluator.Spans(window.Span, openers);
+        return new OpenWindow(exposure.Levels.IndexOf(window.Level), start, end, window.Where is null ? null : evaluator.At(window.Where, openers).Values);
+    })];
+
+    /// <summary>What opens the exposure's windows among some rows: those rows themselves, or their doses.</summary>
+    public static Moments Openers(ExposurePlan exposure, int[] rows, Evaluator evaluator)
+    {
+        if (exposure.Doses is null) return new(rows);
+
+        var isAmong = new bool[evaluator.Table.RowCount];
+        foreach (var row in rows) isAmong[row] = true;
+        var doses = evaluator.Doses(exposure).Pairs;
+        return doses.Pick(Indices.Where(isAmong.Pick(doses.Rows)));
+    }
+
     /// <summary>Refuses the data where a window of one of these rows has a start and no end.</summary>
     public static void CheckEnds(ExposurePlan exposure, int[] rows, Evaluator evaluator)
     {
+        var openers = Openers(exposure, rows, evaluator);
         List<Diagnostic> errors = [];
-        foreach (var window in exposure.Windows)
+        foreach (var (window, open) in exposure.Windows.Zip(Open(exposure, openers, evaluator)))
         {
-            if (window.Span.End is not { } bound) continue;
-            var (start, end) = (evaluator.Of(window.Span.Start).Values, evaluator.Of(bound).Values);
-            var where = window.Where is null ? null : evaluator.Of(window.Where).Values;
-            var endless = Array.FindAll(rows, row => !double.IsNaN(start[row]) && double.IsNaN(end[row]) && where?[row] != 0);
-            if (endless.Length > 0) errors.Add(Refusals.WindowWithoutEnd(new(evaluator.Table, endless), exposure, window));
+            var endless = Array.FindAll(Indices.UpTo(openers.Count), i => open.Start[i] != Clock.Missing && open.End[i] == Clock.Missing && open.Applies?[i] != 0);
+            if (endless.Length == 0) continue;
+            var (table, own) = openers.Records is { } doses ? (doses.Table, doses.Rows) : (evaluator.Table, openers.Rows);
+            errors.Add(Refusals.WindowWithoutEnd(new(table, [.. own.Pick(endless).Distinct()]), exposure, window));
         }
 
         Refusals.ThrowAny(errors);
     }
 
-    /// <summary>Rows where a window has no start because a cell holds one of its column's <c>missing:</c> codes.</summary>
-    private static HashSet<int> UnknownRows(ExposurePlan exposure, Evaluator evaluator)
+    /// <summary>Rows for which a time is missing because a cell holds one of its column's <c>missing:</c> codes.</summary>
+    public static IEnumerable<int> UnknownRows(Expression time, Expression? where, Moments openers, Evaluator evaluator)
     {
-        HashSet<int> rows = [];
-        foreach (var window in exposure.Windows)
+        foreach (var cell in time.SelfAndDescendants().OfType<ColumnValue>())
         {
-            var coded = window.Span.Start.SelfAndDescendants().OfType<ColumnValue>()
-                .SelectMany(value => evaluator.Table[value.Column].UnknownRows).ToList();
-            if (coded.Count == 0) continue;
+            var coded = evaluator.Data[cell.Table][cell.Column].UnknownRows;
+            if (coded.Length == 0) continue;
 
-            var start = evaluator.Of(window.Span.Start).Values;
-            var where = window.Where is null ? null : evaluator.Of(window.Where).Values;
-            rows.UnionWith(coded.Where(row => double.IsNaN(start[row]) && where?[row] != 0));
+            var own = cell.Table == openers.Records?.Table.Plan.Name ? openers.Records.Rows : openers.Rows;
+            var times = evaluator.At(time, openers).Values;
+            var applies = where is null ? null : evaluator.At(where, openers).Values;
+            for (var i = 0; i < times.Length; i++)
+            {
+                if (double.IsNaN(times[i]) && applies?[i] != 0 && Array.BinarySearch(coded, own[i]) >= 0) yield return openers.Rows[i];
+            }
         }
-
-        return rows;
     }
 }

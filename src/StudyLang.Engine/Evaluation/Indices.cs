@@ -28,6 +28,19 @@ internal static class Indices
         return picked;
     }
 
+    /// <summary>Each of some rows as many times as its unit is taken; once where <paramref name="copies"/> is null.</summary>
+    public static int[] Repeated(int[] rows, int[] units, int[]? copies)
+    {
+        if (copies is null) return rows;
+        List<int> repeated = new(rows.Length);
+        foreach (var row in rows)
+        {
+            for (var copy = copies[units[row]]; copy > 0; copy--) repeated.Add(row);
+        }
+
+        return [.. repeated];
+    }
+
     /// <summary>Where each run of equal keys starts, and then the end.</summary>
     public static int[] RunStarts<T>(T[] keys)
         where T : IEquatable<T>

@@ -20,6 +20,11 @@ internal sealed record ModelRows(double[][] X, bool[] IsCase, int[] Units)
 
     public int[]? Strata { get; init; }
 
+    public double[]? Offsets { get; init; }
+
+    /// <summary>Whether each row's person is in the subcohort.</summary>
+    public bool[]? IsMember { get; init; }
+
     public ModelRows Pick(int[] rows, int[]? setStarts) => new(Array.ConvertAll(X, column => column.Pick(rows)), IsCase.Pick(rows), Units.Pick(rows))
     {
         SetStarts = setStarts,
@@ -27,6 +32,8 @@ internal sealed record ModelRows(double[][] X, bool[] IsCase, int[] Units)
         Start = Start?.Pick(rows),
         End = End?.Pick(rows),
         Strata = Strata?.Pick(rows),
+        Offsets = Offsets?.Pick(rows),
+        IsMember = IsMember?.Pick(rows),
     };
 
     /// <summary>The rows of a bootstrap replicate. A set that is drawn twice counts as two.</summary>
@@ -47,6 +54,17 @@ internal sealed record ModelRows(double[][] X, bool[] IsCase, int[] Units)
             }
         }
 
-        return Pick([.. rows], SetStarts is null ? null : [.. newStarts]);
+        var resampled = Pick([.. rows], SetStarts is null ? null : [.. newStarts]);
+        return IsMember is null ? resampled : resampled with { Units = AsPeopleOfTheirOwn(rows, copies) };
+    }
+
+    /// <summary>A subcohort's weights count people, so each copy of a person is another one.</summary>
+    private int[] AsPeopleOfTheirOwn(List<int> rows, int[] copies)
+    {
+        var firsts = new int[copies.Length];
+        for (var unit = 1; unit < copies.Length; unit++) firsts[unit] = firsts[unit - 1] + copies[unit - 1];
+        var people = new int[rows.Count];
+        for (var i = 0; i < people.Length; i++) people[i] = i > 0 && rows[i] == rows[i - 1] ? people[i - 1] + 1 : firsts[Units[rows[i]]];
+        return people;
     }
 }

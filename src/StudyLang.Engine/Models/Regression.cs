@@ -7,7 +7,10 @@ namespace StudyLang.Engine.Models;
 /// <summary>A kind of regression: how it lays out its rows, and how it fits them.</summary>
 /// <param name="Arrange">From the columns, in the order of <paramref name="Rows"/>, to what <paramref name="Fit"/> takes.</param>
 /// <param name="Options">Those of the reported fit. A replicate's keeps only the penalty.</param>
-internal sealed record Fitter(AnalysedRows Rows, Func<double[][], ModelRows> Arrange, Func<ModelRows, FitOptions, ModelFit> Fit, FitOptions Options);
+internal sealed record Fitter(AnalysedRows Rows, Func<double[][], ModelRows> Arrange, Func<ModelRows, FitOptions, ModelFit> Fit, FitOptions Options)
+{
+    public Items<Finding> Findings { get; init; } = [];
+}
 
 /// <summary>Any estimator that gives one coefficient for each column of its terms.</summary>
 internal sealed class Regression : IModel
@@ -55,7 +58,7 @@ internal sealed class Regression : IModel
         if (analysed.LostRows) findings.Add(Findings.LeftOut(analysed.DrawnCases - cases, analysed.DrawnCases));
         findings.AddRange(FitFindings.OfSampleSize(estimator, terms, cases, analysed.Count - cases));
         if (fit.PairsPastMidpoint) findings.Add(Findings.PairsPastMidpoint());
-        return new(estimator, terms, cases, analysed.Flow, [.. findings, .. notes]);
+        return new(estimator, terms, cases, analysed.Flow, [.. findings, .. fitter.Findings, .. notes]);
     }
 
     /// <summary>

@@ -8,51 +8,58 @@ namespace StudyLang.Engine.People;
 /// <param name="Declared">All of declared follow-up, also after an event.</param>
 /// <param name="AtRisk">The part of it in which an event can occur.</param>
 /// <param name="Flow">From the data to these people.</param>
-internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCount, Items<FlowStep> Flow)
+/// <param name="RecordFlow">From the outcome's own table, if it has one, to their events.</param>
+internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCount, Items<FlowStep> Flow, Items<FlowStep> RecordFlow)
 {
+    private long[]? endOfRow;
+
+    /// <summary>For each row of the table that is under study, where its person's declared follow-up ends.</summary>
+    public long[] EndOfRow(int rowCount)
+    {
+        if (endOfRow is not null) return endOfRow;
+        endOfRow = new long[rowCount];
+        for (int period = Declared.Count - 1, last = period; period >= 0; period--)
+        {
+            if (Declared.People[period] != Declared.People[last]) last = period;
+            endOfRow[Declared.Rows[period]] = Declared.End[last];
+        }
+
+        return endOfRow;
+    }
+
     public static Cohort Follow(Population population, OutcomePlan outcome, Evaluator evaluator)
     {
         var periods = population.FollowUp!;
         var events = OutcomeEvents.Find(outcome, population, evaluator);
-        var declared = FollowUp.Allocate((long)periods.Count + events.Count);
+        var episodes = new Episodes(outcome, evaluator.Clock);
+        var declared = FollowUp.Allocate((long)periods.Count + (events.Count * (outcome.NewEpisodeAfter is null ? 1L : 2)));
         var atRisk = new bool[declared.Count];
-        var personStarts = Indices.RunStarts(periods.People);
-        int next = 0, kept = 0, earlier = 0, outside = 0, later = 0, repeated = 0, counted = 0;
-        for (var person = 0; person < population.PersonCount; person++)
+        int next = 0, kept = 0, earlier = 0, found = 0, counted = 0;
+        for (int first = 0, end; first < periods.Count; first = end)
         {
-            var times = events.Of(person);
-            if (!outcome.Recurrent && times.Length > 0)
-            {
-                if (times[0] <= periods.Start[personStarts[person]])
-                {
-                    earlier++;
-                    continue;
-                }
+            end = first + 1;
+            while (end < periods.Count && periods.People[end] == periods.People[first]) end++;
 
-                later += times.Length - 1;
-                times = times[..1];
+            var times = events.Of(periods.People[first]);
+            if (!outcome.Recurrent && times.Length > 0 && times[0] <= periods.Start[first])
+            {
+                earlier++;
+                continue;
             }
 
-            var riskEnds = outcome.EndsFollowUp && times.Length > 0 ? times[0] : long.MaxValue;
-            outside += times.Length;
-            for (var period = personStarts[person]; period < personStarts[person + 1]; period++)
+            var own = episodes.Of(times);
+            found += own.Length;
+            for (int period = first, episode = 0; period < end; period++)
             {
-                var (start, end) = (periods.Start[period], periods.End[period]);
-                foreach (var time in times[Indices.CountUpTo(times, start)..Indices.CountUpTo(times, end)])
+                // Each piece runs to whichever comes first: the period's end, the next event, or the return to risk after one.
+                for (var start = periods.Start[period]; start < periods.End[period]; start = declared.End[next++])
                 {
-                    outside--;
-                    if (time == start) repeated++;
-                    else Add(time, isEvent: true);
-                }
-
-                if (start < end) Add(end, isEvent: false);
-
-                void Add(long until, bool isEvent)
-                {
-                    atRisk[next] = start < riskEnds;
-                    declared.Set(next++, periods.Rows[period], kept, start, until, isEvent);
-                    counted += isEvent ? 1 : 0;
-                    start = until;
+                    while (episode < own.Length && own[episode].AtRiskAfter <= start) episode++;
+                    var (onset, back) = episode < own.Length ? own[episode] : (long.MaxValue, long.MaxValue);
+                    var until = Math.Min(periods.End[period], start < onset ? onset : back);
+                    atRisk[next] = start < onset;
+                    declared.Set(next, periods.Rows[period], kept, start, until, until == onset);
+                    counted += until == onset ? 1 : 0;
                 }
             }
 
@@ -64,12 +71,11 @@ internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCoun
         flow.AddAny(FlowKind.Removed, $"First {outcome.Name} before follow-up starts", earlier, "people");
         flow.Add(new(FlowKind.Total, "Under study", kept, "people"));
         flow.Add(new(FlowKind.Noted, $"{outcome.Name} within follow-up", counted, outcome.Recurrent ? "events" : "cases"));
-        flow.AddAny(FlowKind.Noted, "Not counted: outside follow-up", outside, "events");
-        flow.AddAny(FlowKind.Noted, "Not counted: after the person's first", later, "events");
-        flow.AddAny(FlowKind.Noted, "Not counted: at the same time as another of the person's", repeated, "events");
+        flow.AddAny(FlowKind.Noted, "Not counted: outside follow-up", found - counted, "events");
+        flow.AddAny(FlowKind.Noted, $"Not counted: {episodes.WhyJoined}", episodes.Joined, "events");
 
         declared = declared.First(next);
         var risky = Indices.Where(atRisk);
-        return new(declared, risky.Length == next ? declared : declared.Pick(risky), kept, [.. flow]);
+        return new(declared, risky.Length == next ? declared : declared.Pick(risky), kept, [.. flow], events.Flow);
     }
 }

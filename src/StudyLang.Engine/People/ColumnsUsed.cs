@@ -2,28 +2,25 @@ using StudyLang.Plan;
 
 namespace StudyLang.Engine.People;
 
-/// <summary>Which declared columns a part of the plan reads.</summary>
+/// <summary>Which of a table's columns a part of the plan reads.</summary>
 internal static class ColumnsUsed
 {
-    public static IEnumerable<ColumnPlan> By(OutcomePlan outcome) => By([outcome.At, outcome.When]);
+    public static IEnumerable<ColumnPlan> Of(TablePlan table, IEnumerable<Expression?> expressions) =>
+        Dependencies.Columns(expressions).Where(cell => cell.Table == table.Name).Select(cell => cell.Column);
 
     /// <summary>
     /// What orders people who have no id: the columns that the design itself reads, by name.
     /// Adding an estimator or another design leaves them as they are.
     /// </summary>
-    public static Items<ColumnPlan> ToOrder(PopulationPlan population, DesignPlan design) => population.Id is not null ? [] :
-    [
-        .. new IEnumerable<Expression?>[] { design.Sampling.Expressions, [population.Origin, .. population.FollowUp?.Bounds ?? []], [design.Outcome.At, design.Outcome.When] }
-            .SelectMany(part => By(part).OrderBy(column => column.Name, StringComparer.Ordinal))
-            .Where(population.Table.Columns.Contains)
-            .Distinct(),
-    ];
-
-    public static IEnumerable<ColumnPlan> By(IEnumerable<Expression?> expressions) =>
-        expressions.SelectMany(expression => expression?.SelfAndDescendants() ?? []).SelectMany(node => node switch
-        {
-            ColumnValue value => [value.Column],
-            ExposureValue value => By(value.Exposure.Windows.SelectMany(window => window.Expressions)),
-            _ => [],
-        });
+    public static Items<ColumnPlan> ToOrder(PopulationPlan population, DesignPlan design)
+    {
+        if (population.Id is not null) return [];
+        IEnumerable<Expression?>[] parts =
+        [
+            design.Sampling.Expressions,
+            [population.Origin, .. population.FollowUp?.Bounds ?? []],
+            [design.Outcome.At, design.Outcome.When],
+        ];
+        return [.. parts.SelectMany(part => Of(population.Table, part).OrderBy(column => column.Name, StringComparer.Ordinal)).Distinct()];
+    }
 }

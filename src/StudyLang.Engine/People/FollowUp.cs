@@ -22,6 +22,29 @@ internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] E
     public FollowUp Pick(int[] periods) =>
         new(Rows.Pick(periods), People.Pick(periods), Start.Pick(periods), End.Pick(periods), IsEvent.Pick(periods));
 
+    public long Length(int period) => End[period] - Start[period];
+
+    public double TotalTicks() => Enumerable.Range(0, Count).Sum(period => (double)Length(period));
+
+    /// <summary>The tick that holds a point some way into a period.</summary>
+    public long MomentIn(int period, double ticksIn) => Start[period] + Math.Clamp((long)Math.Ceiling(ticksIn), 1, Length(period));
+
+    /// <summary>For each person, whether they have an event.</summary>
+    public bool[] CasePeople(int personCount)
+    {
+        var isCase = new bool[personCount];
+        foreach (var period in Indices.Where(IsEvent)) isCase[People[period]] = true;
+        return isCase;
+    }
+
+    /// <summary>The periods of some people, who are numbered anew, and how many they are.</summary>
+    public (FollowUp Periods, int People) OfPeople(bool[] chosen)
+    {
+        var some = Pick(Indices.Where(chosen.Pick(People)));
+        var starts = Indices.RunStarts(some.People);
+        return (some with { People = Indices.RunNumbers(starts) }, starts.Length - 1);
+    }
+
     public FollowUp SplitAt(CutsOf cutsOf)
     {
         long total = Count;

@@ -1,4 +1,6 @@
 using StudyLang.Engine.Evaluation;
+using StudyLang.Engine.Records;
+using StudyLang.Engine.Results;
 using StudyLang.Plan;
 
 namespace StudyLang.Engine.People;
@@ -22,11 +24,16 @@ internal sealed class OutcomeEvents
 
     public int Count => times.Length;
 
+    /// <summary>From the outcome's own table, if it has one, to these events.</summary>
+    public Items<FlowStep> Flow { get; private init; } = [];
+
     public ReadOnlySpan<long> Of(int person) => times.AsSpan(starts[person]..starts[person + 1]);
 
     /// <summary>Reads all of a person's rows, eligible or not: an event in a period that is left out has still happened.</summary>
     public static OutcomeEvents Find(OutcomePlan outcome, Population population, Evaluator evaluator)
     {
+        if (outcome.Source is not null) return FromRecords(outcome, population, evaluator);
+
         var isCase = Cases(outcome, population, evaluator);
         var at = evaluator.Of(outcome.At!).Values;
         var rows = Array.FindAll(Indices.Where(isCase), row => !double.IsNaN(at[row]));
@@ -72,5 +79,21 @@ internal sealed class OutcomeEvents
 
         Refusals.ThrowAny(errors);
         return Array.ConvertAll(when, flag => flag == 1);
+    }
+
+    private static OutcomeEvents FromRecords(OutcomePlan outcome, Population population, Evaluator evaluator)
+    {
+        // A person's records are taken once, beside their first period.
+        var personOfRow = new int[evaluator.Table.RowCount];
+        Array.Fill(personOfRow, -1);
+        foreach (var place in Indices.RunStarts(population.People)[..^1]) personOfRow[population.Rows[place]] = population.People[place];
+
+        var records = RecordSet.Select(outcome.Source! with { When = outcome.When }, evaluator, $"whether a row is a {outcome.Name}");
+        records = records.Keep(Array.ConvertAll(records.Pairs.Rows, row => personOfRow[row] >= 0), "Of people who are not eligible or have no follow-up");
+        records.Require(evaluator.At(outcome.At!, records.Pairs).Values, $"the time of a case of {outcome.Name}", outcome.At!);
+        return new(personOfRow.Pick(records.Pairs.Rows), evaluator.Times(outcome.At!, records.Pairs), population.PersonCount)
+        {
+            Flow = records.FlowTo($"Records of {outcome.Name}"),
+        };
     }
 }

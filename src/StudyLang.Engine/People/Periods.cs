@@ -12,8 +12,8 @@ internal static class Periods
     {
         var (table, origins) = (evaluator.Table, evaluator.Origins);
         var ids = table[plan.Id!].Values;
-        var mayRepeat = outcomes.Any(outcome => outcome.Recurrent);
-        var ofEvents = outcomes.SelectMany(ColumnsUsed.By).ToHashSet();
+        var mayRepeat = outcomes.Any(outcome => outcome is { Recurrent: true, Source: null });
+        var ofEvents = outcomes.SelectMany(outcome => ColumnsUsed.Of(table.Plan, [outcome.At, outcome.When])).ToHashSet();
         var ofPeriod = table.Plan.Columns.Where(column => !ofEvents.Contains(column)).Select(column => (Plan: column, table[column].Values)).ToArray();
 
         List<int> kept = new(rows.Length);

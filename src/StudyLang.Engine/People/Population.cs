@@ -24,7 +24,7 @@ internal sealed record Population(PopulationPlan Plan, int[] Rows, int[] People,
         RequireValues(plan, rows, evaluator);
 
         var ids = plan.Id is null ? null : table[plan.Id].Values;
-        var spans = plan.FollowUp is null ? default : evaluator.Spans(plan.FollowUp);
+        var spans = plan.FollowUp is null ? default : evaluator.Spans(plan.FollowUp, evaluator.EveryRow);
         var followed = plan.FollowUp is null ? [.. rows] : Array.FindAll(rows, row => spans.Start[row] < spans.End[row]);
         flow.AddAny(FlowKind.Removed, "No follow-up: it ends before it starts", rows.Length - followed.Length, unit);
         rows = followed;

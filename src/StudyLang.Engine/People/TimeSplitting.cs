@@ -17,6 +17,8 @@ internal static class TimeSplitting
             {
                 ExposureValue value when evaluator.History(value.Exposure) is var history =>
                     periods.SplitAt(period => history.Changes(periods.Rows[period])),
+                RecordAmount amount when evaluator.History(amount) is var history =>
+                    periods.SplitAt(period => history.Changes(periods.Rows[period])),
                 Bands bands when bands.Value.Unnamed() is TimeValue =>
                     periods.SplitAtTimes([.. bands.Cuts.Select(cut => evaluator.Clock.Tick(cut) - (bands.CutStartsBand ? 1 : 0)).Distinct()]),
                 _ => Probes(node).Aggregate(periods, (pieces, probe) => Bisect(pieces, probe, evaluator)),
@@ -31,7 +33,7 @@ internal static class TimeSplitting
     /// <summary>One piece for each day of a study in whole days.</summary>
     public static FollowUp SplitDaily(this FollowUp followUp)
     {
-        var days = FollowUp.Allocate((long)Enumerable.Range(0, followUp.Count).Sum(period => (double)followUp.End[period] - followUp.Start[period]));
+        var days = FollowUp.Allocate((long)followUp.TotalTicks());
         var next = 0;
         for (var period = 0; period < followUp.Count; period++)
         {
@@ -47,7 +49,7 @@ internal static class TimeSplitting
     private static FollowUp SplitAtTimes(this FollowUp followUp, long[] times) => followUp.SplitAt(_ => times);
 
     private static bool MayStep(Expression node) =>
-        node is ExposureValue
+        node is ExposureValue or RecordAmount
         || (TimeCourses.MakesSteps(node) && node.Operands.Any(TimeCourses.IsSmooth) && node.Course() == TimeCourse.Stepwise);
 
     /// <summary>Values that step wherever the node does and never return to an earlier value, as bisection needs.</summary>
@@ -56,6 +58,11 @@ internal static class TimeSplitting
         Operation { Operator: Operator.Month } month => [month with { Operator = Operator.Year }, month],
         Operation { Operator: Operator.Equal or Operator.NotEqual } equal =>
             [equal with { Operator = Operator.Greater }, equal with { Operator = Operator.Less }],
+        RecordQuery { During: { } span } query =>
+        [
+            query with { Kind = QueryKind.Count, During = span with { End = null } },
+            .. span.End is null ? [] : (Expression[])[query with { Kind = QueryKind.Count, During = new(span.End, !span.IncludesEnd, null, false) }],
+        ],
         _ => [node],
     };
 

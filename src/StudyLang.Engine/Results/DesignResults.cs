@@ -14,6 +14,9 @@ internal sealed record DesignResults(
     Items<Characteristic> Characteristics,
     Items<Finding> Findings)
 {
+    /// <summary>One for each use of another table that this design's results rest on.</summary>
+    public Items<RecordFlow> Records { get; init; } = [];
+
     /// <summary>For matched sets: one table for each exposure of two levels.</summary>
     public Items<SetTable> SetTables { get; init; } = [];
 
@@ -44,7 +47,7 @@ internal enum FlowKind
 
 /// <summary>One box or side note of a flow diagram.</summary>
 /// <param name="Label">Such as "In the file", or "Not born in 2019". It may hold the user's text.</param>
-/// <param name="Unit">What is counted, in the plural: rows, people, cases, controls, events or sets.</param>
+/// <param name="Unit">What is counted, in the plural: rows, people, cases, controls, events, sets, tests or moments.</param>
 internal sealed record FlowStep(FlowKind Kind, string Label, int Count, string Unit);
 
 /// <summary>One value, in cases and in the others. In a sample it is taken at each row's moment; in a cohort, at entry.</summary>
@@ -74,7 +77,15 @@ internal sealed record Timeline(StudyType TimeType, TypicalSpan? FollowUp, Items
 
 /// <param name="Start">Not included: on whole days the first day is the next.</param>
 /// <param name="End">Included. Infinite for a window with no end.</param>
-internal sealed record TypicalSpan(double Start, double End);
+internal sealed record TypicalSpan(double Start, double End)
+{
+    /// <summary>How many the medians are over.</summary>
+    public int People { get; init; }
+}
+
+/// <summary>How the rows of another table came down to those that one part of the study uses.</summary>
+/// <param name="Use">Such as "Outcome reaction", "Exposure vaccine", or a query as it is written.</param>
+internal sealed record RecordFlow(string Table, string Use, Items<FlowStep> Steps);
 
 /// <param name="Span">From the median start, for the median length. Null where the window opens for no one.</param>
 internal sealed record TypicalWindow(ExposurePlan Exposure, ExposureWindow Window, TypicalSpan? Span);

@@ -32,6 +32,15 @@ internal static class ExpressionText
         ExposureValue exposure => (exposure.Exposure.Name, Atom),
         Variable variable => (variable.Name, Atom),
         Bands bands => ($"bands({bands.Value.ToText()}, [{string.Join(", ", bands.Cuts.Select(cut => ValueText(cut, bands.Value.Type)))}])", Atom),
+        SimulatedValue simulated => (simulated.Text.Value, Atom),
+        DoseNumber => ("dose_number", Atom),
+        RecordQuery query => (Call(query.Kind.ToString().ToLowerInvariant(), query.Source, ("at", query.At?.ToText()), ("during", query.During?.ToText())), Atom),
+        RecordAmount amount => (Call(
+            amount.Per is null ? "current" : "cumulative",
+            amount.Source,
+            ("amount", amount.Amount.ToText()),
+            ("during", amount.During.ToText()),
+            ("per", amount.Per?.ToText())), Atom),
         Operation operation => Write(operation.Operator, operation.Arguments),
         _ => throw new ArgumentOutOfRangeException(nameof(expression), expression, "An expression with no text."),
     };
@@ -71,6 +80,10 @@ internal static class ExpressionText
         Operator.Divide => ("/", Sum + 1),
         _ => null,
     };
+
+    private static string Call(string function, RecordSource source, params (string Label, string? Text)[] arguments) =>
+        $"{function}({source.Table.Name}{string.Concat(arguments.Prepend((Label: "when", Text: source.When?.ToText()))
+            .Where(argument => argument.Text is not null).Select(argument => $", {argument.Label}: {argument.Text}"))})";
 
     private static string MonthsText(double months) =>
         Days.DurationText(months * Days.In(TimeUnit.Months), months % 12 == 0 ? TimeUnit.Years : TimeUnit.Months);

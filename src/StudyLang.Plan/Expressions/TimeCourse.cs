@@ -8,7 +8,7 @@ internal enum TimeCourse
     /// <summary>Constant between changes that can be located: window edges, cuts, turns of the month.</summary>
     Stepwise,
 
-    /// <summary>It may differ at every moment, and runs one way only.</summary>
+    /// <summary>It may differ at every moment, and runs one way only between the steps of its parts.</summary>
     Monotone,
 
     /// <summary>It may differ at every moment.</summary>
@@ -23,9 +23,9 @@ internal static class TimeCourses
     {
         switch (expression)
         {
-            case TimeValue:
+            case TimeValue or RecordAmount { Per: not null }:
                 return TimeCourse.Monotone;
-            case ExposureValue:
+            case ExposureValue or RecordAmount:
                 return TimeCourse.Stepwise;
         }
 
@@ -38,6 +38,7 @@ internal static class TimeCourses
         return expression switch
         {
             Variable or Operation { Operator: Operator.If } => TimeCourse.Monotone,
+            RecordQuery => TimeCourse.Stepwise,
             _ when !alone => TimeCourse.Smooth,
             _ when MakesSteps(expression) => TimeCourse.Stepwise,
             Operation { Operator: Operator.Divide } => courses[0] == TimeCourse.Monotone ? TimeCourse.Monotone : TimeCourse.Smooth,
@@ -48,7 +49,7 @@ internal static class TimeCourses
     }
 
     /// <summary>Whether this turns an operand that runs one way into steps.</summary>
-    public static bool MakesSteps(Expression expression) => expression is Bands or Operation
+    public static bool MakesSteps(Expression expression) => expression is Bands or RecordQuery or Operation
     {
         Operator: Operator.Floor or Operator.Year or Operator.Month or Operator.Equal or Operator.NotEqual
             or Operator.Less or Operator.LessOrEqual or Operator.Greater or Operator.GreaterOrEqual,

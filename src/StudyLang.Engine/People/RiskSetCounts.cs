@@ -1,0 +1,67 @@
+using StudyLang.Engine.Evaluation;
+using StudyLang.Engine.Results;
+using StudyLang.Plan;
+
+namespace StudyLang.Engine.People;
+
+/// <summary>How many are at risk at each event, in its stratum, and what share of them is exposed. O(pieces × log events).</summary>
+internal sealed class RiskSetCounts
+{
+    private readonly FollowUp pieces;
+    private readonly bool[] exposed;
+
+    /// <summary>Each piece is at risk for the events from <see cref="firsts"/> up to <see cref="ends"/>.</summary>
+    private readonly int[] firsts, ends;
+
+    public RiskSetCounts(FollowUp pieces, bool[] exposed, int[]? strata)
+    {
+        (this.pieces, this.exposed) = (pieces, exposed);
+        var events = Indices.Where(pieces.IsEvent);
+        var (order, starts) = strata is null
+            ? (Indices.UpTo(events.Length), [0, events.Length])
+            : Ordering.ByGroup(strata.Pick(events), strata.Length == 0 ? 0 : strata.Max() + 1);
+        Events = events.Pick(order);
+        var times = pieces.End.Pick(Events);
+        for (var stratum = 0; stratum < starts.Length - 1; stratum++) Array.Sort(times, Events, starts[stratum], starts[stratum + 1] - starts[stratum]);
+        EventExposed = exposed.Pick(Events);
+
+        (firsts, ends) = (new int[pieces.Count], new int[pieces.Count]);
+        for (var piece = 0; piece < pieces.Count; piece++)
+        {
+            var stratum = strata?[piece] ?? 0;
+            var own = times.AsSpan(starts[stratum]..starts[stratum + 1]);
+            var follows = piece > 0 && pieces.End[piece - 1] == pieces.Start[piece] && stratum == (strata?[piece - 1] ?? 0);
+            firsts[piece] = follows ? ends[piece - 1] : starts[stratum] + Indices.CountUpTo<long>(own, pieces.Start[piece]);
+            ends[piece] = starts[stratum] + Indices.CountUpTo<long>(own, pieces.End[piece]);
+        }
+    }
+
+    /// <summary>The pieces that end with an event, by stratum and time.</summary>
+    public int[] Events { get; }
+
+    public bool[] EventExposed { get; }
+
+    /// <param name="copies">How many times each person counts; once where null.</param>
+    public (double[] AtRisk, double[] ExposedShare) Count(int[]? copies)
+    {
+        var (allSteps, exposedSteps) = (new int[Events.Length + 1], new int[Events.Length + 1]);
+        for (var piece = 0; piece < pieces.Count; piece++)
+        {
+            var weight = copies?[pieces.People[piece]] ?? 1;
+            allSteps[firsts[piece]] += weight;
+            allSteps[ends[piece]] -= weight;
+            if (!exposed[piece]) continue;
+            exposedSteps[firsts[piece]] += weight;
+            exposedSteps[ends[piece]] -= weight;
+        }
+
+        var (atRisk, shares) = (new double[Events.Length], new double[Events.Length]);
+        for (int i = 0, all = 0, some = 0; i < Events.Length; i++)
+        {
+            (all, some) = (all + allSteps[i], some + exposedSteps[i]);
+            (atRisk[i], shares[i]) = (all, (double)some / all);
+        }
+
+        return (atRisk, shares);
+    }
+}

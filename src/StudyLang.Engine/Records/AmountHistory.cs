@@ -1,0 +1,94 @@
+using StudyLang.Engine.Evaluation;
+using StudyLang.Engine.Results;
+using StudyLang.Plan;
+
+namespace StudyLang.Engine.Records;
+
+/// <summary>Each row's amount over <c>t</c>, from a table of periods: a step function, and its running integral.</summary>
+internal sealed class AmountHistory
+{
+    private readonly int[] starts;
+    private readonly long[] edges;
+
+    /// <summary>After each edge: the amount, and amount × ticks up to the edge. A period with no amount makes them unknown.</summary>
+    private readonly (double Current, double Total)[] steps;
+
+    public AmountHistory(RecordAmount amount, Evaluator evaluator)
+    {
+        var records = RecordSet.Select(amount.Source, evaluator, "whether a period counts").Having(amount.During.Start, evaluator);
+        if (amount.During.End is { } bound) records.Require(evaluator.At(bound, records.Pairs).Values, "the end of a period", bound);
+        Flow = records.FlowTo("Periods");
+
+        var (start, end) = evaluator.Spans(amount.During, records.Pairs);
+        var amounts = evaluator.At(amount.Amount, records.Pairs).Values;
+        var pairStarts = records.Starts(evaluator);
+        (starts, edges, steps) = (new int[pairStarts.Length], new long[2 * records.Count], new (double, double)[2 * records.Count]);
+        List<(long Time, int Opens, double Amount)> changes = [];
+        for (var row = 0; row < pairStarts.Length - 1; row++)
+        {
+            changes.Clear();
+            for (var pair = pairStarts[row]; pair < pairStarts[row + 1]; pair++)
+            {
+                if (start[pair] == Clock.Missing || end[pair] <= start[pair]) continue;
+                changes.Add((start[pair], 1, amounts[pair]));
+                changes.Add((end[pair], -1, amounts[pair]));
+            }
+
+            starts[row + 1] = Accumulate(changes, starts[row]);
+        }
+    }
+
+    public Items<FlowStep> Flow { get; }
+
+    public ReadOnlySpan<long> Changes(int row) => edges.AsSpan(starts[row]..starts[row + 1]);
+
+    /// <summary>On whole days, a cumulative amount includes the day at hand.</summary>
+    public double[] At(RecordAmount amount, int[] rows, long[] times, Clock clock)
+    {
+        var perTick = amount.Per is null ? 0 : clock.InDays(1) / amount.Per.Value;
+        var values = new double[rows.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var edge = starts[rows[i]] + Indices.CountUpTo(Changes(rows[i]), times[i] - 1) - 1;
+            values[i] = times[i] == Clock.Missing ? double.NaN
+                : edge < starts[rows[i]] ? 0
+                : amount.Per is null ? steps[edge].Current
+                : (steps[edge].Total + (steps[edge].Current * (times[i] - edges[edge]))) * perTick;
+        }
+
+        return values;
+    }
+
+    /// <returns>The place after the row's last edge.</returns>
+    private int Accumulate(List<(long Time, int Opens, double Amount)> changes, int first)
+    {
+        // Periods mostly come in order and one after another, and then need no sorting.
+        for (var i = 1; i < changes.Count; i++)
+        {
+            if (changes[i - 1].Time <= changes[i].Time) continue;
+            changes.Sort();
+            break;
+        }
+
+        var (next, open, unknown, sum) = (first, 0, 0, 0.0);
+        foreach (var (time, opens, amount) in changes)
+        {
+            open += opens;
+            if (double.IsFinite(amount)) sum += opens * amount;
+            else unknown += opens;
+
+            // With no period open the amount is exactly zero, whatever rounding has left of the sum.
+            if (open == 0) sum = 0;
+            if (next == first || edges[next - 1] < time)
+            {
+                var total = next == first ? 0 : steps[next - 1].Total + (steps[next - 1].Current * (time - edges[next - 1]));
+                (edges[next], steps[next].Total) = (time, total);
+                next++;
+            }
+
+            steps[next - 1].Current = unknown > 0 ? double.NaN : sum;
+        }
+
+        return next;
+    }
+}
