@@ -12,22 +12,28 @@ namespace StudyLang.Engine;
 /// One population in one set of tables, real or simulated, from eligibility to estimates. Each stage is kept under its part of the plan,
 /// so designs, estimators and scenarios share whatever they have in common. For one thread at a time.
 /// </summary>
+/// <param name="evaluator">For a population with the same table, id and time scale.</param>
 /// <param name="replicate">Zero on real data.</param>
-internal sealed class Analysis(StudyData data, PopulationPlan population, long replicate = 0)
+internal sealed class Analysis(Evaluator evaluator, PopulationPlan population, long replicate = 0)
 {
     private readonly Dictionary<(Items<ColumnPlan>, Items<OutcomePlan>), Population> populations = [];
     private readonly Dictionary<(Items<ColumnPlan>, Items<OutcomePlan>, OutcomePlan), Cohort> cohorts = [];
     private readonly Dictionary<(DesignPlan, long?), Draw> draws = [];
     private readonly Dictionary<(EstimatorPlan, StudyHeader, BootstrapPlan?), EstimatorResults> estimates = [];
 
+    public Analysis(StudyData data, PopulationPlan population)
+        : this(new Evaluator(data, population), population)
+    {
+    }
+
     public PopulationPlan Plan => population;
 
-    public Evaluator Evaluator { get; } = new(data, population);
+    public Evaluator Evaluator => evaluator;
 
     /// <summary>The eligible rows, in the order in which this design draws from them.</summary>
     public Population Population(StudyPlan plan, DesignPlan design)
     {
-        var order = ColumnsUsed.ToOrder(population, design);
+        var order = Order(design);
         return populations.Once((order, plan.Outcomes), () => People.Population.Select(population, order, plan.Outcomes, Evaluator));
     }
 
@@ -68,8 +74,10 @@ internal sealed class Analysis(StudyData data, PopulationPlan population, long r
     }
 
     private Cohort Cohort(StudyPlan plan, DesignPlan design) => cohorts.Once(
-        (ColumnsUsed.ToOrder(population, design), plan.Outcomes, design.Outcome),
+        (Order(design), plan.Outcomes, design.Outcome),
         () => People.Cohort.Follow(Population(plan, design), design.Outcome, Evaluator));
+
+    private Items<ColumnPlan> Order(DesignPlan design) => evaluator.Data.IsSimulated ? [] : ColumnsUsed.ToOrder(population, design);
 
     private Streams Streams(StudyPlan plan) => new(plan.Header.Seed, replicate);
 }

@@ -52,6 +52,10 @@ internal static partial class Findings
         $"The outcome ends follow-up for {Count(events)} of {Count(people)} people, so later controls are survivors, whose doses may not stand for everyone's.",
         "Use a subcohort as the base series, or conditional_logistic.");
 
+    public static Finding ClusteredTests(bool profileAskedFor) => profileAskedFor
+        ? Warning("SL5031", $"Some people have several tests, so the limits are Wald's on a variance clustered by person, not profile limits.", "Use `keep:` for profile limits.")
+        : Note("SL5031", $"Some people have several tests, so the variance is clustered by person.");
+
     public static Finding RepeatedTestsInStrata(int people) => Warning(
         "SL5030",
         $"{Count(people)} people have several tests, which the exact conditional likelihood takes as independent.",

@@ -12,6 +12,27 @@ internal sealed record RunOptions
 
     public CancellationToken Cancellation { get; init; }
 
+    public IReplicateStore? Store { get; init; }
+
+    /// <summary>Tells this scenario's tasks in the store from those of the others.</summary>
+    public string Part { get; init; } = "";
+
+    /// <summary>Every replicate of a task, from the store or worked out. Null where the store has left some to other runs.</summary>
+    /// <param name="shown">What a progress bar calls the task.</param>
+    public byte[][]? Replicates(string task, string shown, int count, Func<int, byte[]> work)
+    {
+        var key = Part.Length == 0 ? task : $"{Part}: {task}";
+        var results = new byte[count][];
+        for (var replicate = 0; Store is not null && replicate < count; replicate++) results[replicate] = Store.Find(key, replicate)!;
+        int[] own = [.. Enumerable.Range(0, count).Where(replicate => results[replicate] is null && Store?.IsOwn(key, replicate) != false)];
+        ForEach(shown, own.Length, index =>
+        {
+            var result = results[own[index]] = work(own[index]);
+            Store?.Keep(key, own[index], result);
+        });
+        return Array.IndexOf(results, null) < 0 ? results : null;
+    }
+
     /// <summary>Does numbered pieces of work on all threads. Each must write only to a place of its own.</summary>
     public void ForEach(string task, int count, Action<int> work)
     {

@@ -4,14 +4,23 @@ using StudyLang.Plan;
 namespace StudyLang.Engine;
 
 /// <summary>A study's tables, from files or from a simulator.</summary>
-internal sealed class StudyData(Items<Table> tables)
+/// <param name="tables">A simulated one is drawn when it is first read.</param>
+internal sealed class StudyData(Items<(string Name, Lazy<Table> Table)> tables)
 {
-    public Items<Table> Tables { get; } = tables;
+    public StudyData(IEnumerable<Table> read)
+        : this([.. read.Select(table => (table.Plan.Name, new Lazy<Table>(table)))])
+    {
+    }
+
+    public Items<Table> Tables => [.. tables.Select(own => own.Table.Value)];
+
+    /// <summary>Whether the rows come in an order of their own, which no editor or export can have changed.</summary>
+    public bool IsSimulated { get; init; }
 
     /// <summary>The paths that were read.</summary>
     public IEnumerable<string> Files => Tables.Select(table => table.Source.File);
 
-    public Table this[string name] => Tables.First(table => table.Plan.Name == name);
+    public Table this[string name] => tables.First(own => own.Name == name).Table.Value;
 
     /// <summary>Reads each table once, for all scenarios, and reports the faults of all files together.</summary>
     /// <param name="otherFiles">Paths to read in place of those in the study, by the table's name.</param>
@@ -33,6 +42,6 @@ internal sealed class StudyData(Items<Table> tables)
         }
 
         Refusals.ThrowAny(errors);
-        return new([.. tables]);
+        return new(tables);
     }
 }

@@ -10,28 +10,45 @@ internal static class StudyRun
     /// <exception cref="RefusedException">The data contradict the study.</exception>
     public static StudyResults Execute(Protocol protocol, StudyData data, RunOptions options)
     {
-        var total = protocol.Scenarios.Sum(scenario => (long)scenario.Plan.Estimators.Count);
-        long done = 0;
+        var refits = protocol.Scenarios.Sum(scenario => (double)(scenario.Plan.Bootstrap?.Replicates ?? 0));
+        if (refits > Limits.Replicates) throw new RefusedException(Simulation.SimulationRefusals.TooManyFits(refits, Limits.Replicates));
+
+        var (done, total) = (0L, protocol.Scenarios.Sum(scenario => (long)scenario.Plan.Estimators.Count));
         Analysis? analysis = null;
         List<ScenarioResults> scenarios = [];
         foreach (var scenario in protocol.Scenarios)
         {
-            var plan = scenario.Plan;
-            if (analysis?.Plan != plan.Population) analysis = new(data, plan.Population);
-            analysis.CheckWindows(plan);
-
-            Items<DesignResults> designs = [.. plan.Designs.Select(design => DesignDescription.Of(analysis.Draw(plan, design), plan, analysis.Evaluator))];
-            List<EstimatorResults> estimators = [];
-            foreach (var estimator in plan.Estimators)
+            var population = scenario.Plan.Population;
+            if (analysis is null || (analysis.Plan.Origin, analysis.Plan.Scale) != (population.Origin, population.Scale)) analysis = new(data, population);
+            else if (analysis.Plan != population) analysis = new(analysis.Evaluator, population);
+            var name = Scenario.Describe(scenario.Name, scenario.Parameters);
+            try
             {
-                options.Cancellation.ThrowIfCancellationRequested();
-                estimators.Add(analysis.Estimate(plan, estimator, options));
-                options.Progress?.Report(new("Estimators", ++done, total));
+                scenarios.Add(Describe(scenario, analysis, options with { Part = name }, () => options.Progress?.Report(new("Estimators", ++done, total))));
             }
-
-            scenarios.Add(new(scenario, designs, [.. estimators]));
+            catch (RefusedException refusal) when (scenarios.Count > 0)
+            {
+                throw new RefusedException([.. refusal.Diagnostics.Select(own => own.InScenario(name))]);
+            }
         }
 
         return new([.. data.Tables.Select(table => new TableSummary(table.Plan.Name, table.Source.File, table.Source.Sha256, table.RowCount, table.Source.Detected))], [.. scenarios]);
+    }
+
+    /// <summary>One scenario's designs and estimates.</summary>
+    public static ScenarioResults Describe(Scenario scenario, Analysis analysis, RunOptions options, Action? afterEstimator = null)
+    {
+        var plan = scenario.Plan;
+        analysis.CheckWindows(plan);
+        Items<DesignResults> designs = [.. plan.Designs.Select(design => DesignDescription.Of(analysis.Draw(plan, design), plan, analysis.Evaluator))];
+        List<EstimatorResults> estimators = [];
+        foreach (var estimator in plan.Estimators)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            estimators.Add(analysis.Estimate(plan, estimator, options));
+            afterEstimator?.Invoke();
+        }
+
+        return new(scenario, designs, [.. estimators]);
     }
 }

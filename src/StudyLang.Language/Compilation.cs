@@ -10,13 +10,12 @@ internal sealed record Compilation(SourceText Source, SyntaxTree Syntax, Protoco
     public const int LanguageVersion = 1;
 
     /// <summary>Checks a study with no data at hand. No text makes it throw.</summary>
-    public static Compilation Compile(string text)
+    public static Compilation Compile(string text, CompileOptions? options = null)
     {
         var source = new SourceText(text);
         var log = new DiagnosticLog();
         var tree = SyntaxReader.Read(source, log);
-        var plan = tree is null ? null : new Binder(new(tree, log), log).Bind();
-        var protocol = plan is null ? null : new Protocol([new Scenario(null, [], plan)]);
+        var protocol = tree is null ? null : new ScenarioBinder(new(tree, log), options ?? new(), log).Bind();
         return new(source, tree ?? new([], []), protocol, log.InFileOrder());
     }
 }

@@ -21,6 +21,9 @@ internal sealed record Diagnostic(string Code, Severity Severity, Place? Place, 
 {
     /// <summary>Text that mends the mistake when it replaces the text at <see cref="Place"/>.</summary>
     public string? Replacement { get; init; }
+
+    public Diagnostic InScenario(string scenario) =>
+        scenario.Length == 0 ? this : this with { Message = $"{Message.TrimEnd('.')} (in the scenario {scenario}){(Message.EndsWith('.') ? "." : "")}" };
 }
 
 /// <summary>The study or its data cannot be analysed, for these reasons.</summary>

@@ -17,7 +17,12 @@ internal sealed record Protocol(Items<Scenario> Scenarios)
 
 /// <summary>The study with each of its parameters at one value.</summary>
 /// <param name="Name">Null where the study has no <c>scenario</c> section.</param>
-internal sealed record Scenario(string? Name, Items<ParameterValue> Parameters, StudyPlan Plan);
+internal sealed record Scenario(string? Name, Items<ParameterValue> Parameters, StudyPlan Plan)
+{
+    /// <summary>Such as "fortnight, eta = 0.5". Empty where the study has one scenario.</summary>
+    public static string Describe(string? name, Items<ParameterValue> parameters) =>
+        string.Join(", ", parameters.Select(parameter => $"{parameter.Name} = {parameter.Value}").Prepend(name).OfType<string>());
+}
 
 /// <summary>A parameter of <c>vary</c>, with its value as the outputs print it.</summary>
 internal sealed record ParameterValue(string Name, string Value);

@@ -16,7 +16,7 @@ internal sealed class Example
     {
         var compilation = Compilation.Compile($"language 1\nstudy \"Example\" {{ seed: 1 }}\n{sections}\n");
         Protocol = compilation.Protocol ?? throw new RefusedException(compilation.Diagnostics);
-        Data = new([.. Plan.Tables.Zip(tables, (plan, csv) => TableReader.Read(plan, new MemoryStream(Encoding.UTF8.GetBytes(csv)), plan.Path.Value))]);
+        Data = new(Plan.Tables.Zip(tables, (plan, csv) => TableReader.Read(plan, new MemoryStream(Encoding.UTF8.GetBytes(csv)), plan.Path.Value)).ToList());
         Analysis = new(Data, Plan.Population);
     }
 

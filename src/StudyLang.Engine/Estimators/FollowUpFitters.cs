@@ -35,7 +35,7 @@ internal static class FollowUpFitters
             rows,
             x => InPieces(x, rows) with { Strata = strata, IsMember = subcohort.IsMember.Pick(rows.Units) },
             (data, options) => Statistics.CaseCohort.Fit(data.X, Intervals(data), new(data.Units, data.IsMember!, size), kind, method.Breslow, options),
-            request.Options);
+            Clustered(request, rows));
     }
 
     public static Fitter ConditionalPoisson(ModelRequest request)

@@ -44,7 +44,10 @@ internal static class SampleFitters
             rows,
             x => new(x, rows.IsCase, rows.Units) { Offsets = sample.Offsets?.Pick(rows.Places) },
             (data, own) => Statistics.Logistic.Fit(data.X, data.IsCase, data.Offsets, own),
-            options with { Clusters = recur ? rows.Units : null });
+            options with { Clusters = recur ? rows.Units : null })
+        {
+            Findings = recur ? [Findings.ClusteredTests(method.Profile)] : [],
+        };
     }
 
     /// <summary>One 2 × 2 table for each set and stratum. For subgroups, each level has tables of its own, and so an independent estimate.</summary>

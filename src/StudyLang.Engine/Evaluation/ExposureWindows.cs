@@ -58,6 +58,10 @@ internal static class ExposureWindows
     /// <summary>Refuses the data where a window of one of these rows has a start and no end.</summary>
     public static void CheckEnds(ExposurePlan exposure, int[] rows, Evaluator evaluator)
     {
+        // An end that is measured from the same time as its start is there whenever the start is.
+        static bool MayLackEnd(TimeSpanPlan span) => span.End is not (null or Constant) && DoseWindow.Measured(span.End).From != DoseWindow.Measured(span.Start).From;
+        if (!exposure.Windows.Any(window => MayLackEnd(window.Span))) return;
+
         var openers = Openers(exposure, rows, evaluator);
         List<Diagnostic> errors = [];
         foreach (var (window, open) in exposure.Windows.Zip(Open(exposure, openers, evaluator)))

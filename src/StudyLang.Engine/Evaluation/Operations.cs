@@ -68,7 +68,7 @@ internal static class Operations
         return Array.ConvertAll(values, value => double.IsNaN(value) ? value : Indices.CountUpTo<double>(cuts, value));
     }
 
-    private static void Round(double[] values, TypeKind kind)
+    public static void Round(double[] values, TypeKind kind)
     {
         for (var i = 0; i < values.Length; i++) values[i] = Arithmetic.Round(values[i], kind);
     }

@@ -2,7 +2,7 @@ using StudyLang.Engine.Results;
 
 namespace StudyLang.Engine.Models;
 
-/// <summary>An estimator with its rows ready. Both members may be called from any thread.</summary>
+/// <summary>An estimator with its rows ready. Once it is fitted, it may be refitted from any thread.</summary>
 internal interface IModel
 {
     /// <summary>The results, with terms in any order of roles.</summary>

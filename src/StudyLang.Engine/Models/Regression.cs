@@ -19,6 +19,7 @@ internal sealed class Regression : IModel
     private readonly Fitter fitter;
     private readonly List<Finding> notes;
     private readonly ModelRows rows;
+    private double[]? start;
 
     public Regression(EstimatorPlan estimator, Fitter fitter, List<ModelColumn> columns, List<Finding> notes)
     {
@@ -36,10 +37,17 @@ internal sealed class Regression : IModel
 
     public EstimatorResults Fit() => Describe(FitAll());
 
-    public ModelFit FitAll() => WithoutFalseReferences(fitter.Fit(rows, fitter.Options));
+    public ModelFit FitAll()
+    {
+        var fit = fitter.Fit(rows, fitter.Options);
+
+        // A penalised likelihood can have several maxima, so its replicates start from zero as it does itself.
+        if (!fitter.Options.Firth && Array.TrueForAll(fit.Coefficients, own => own.Status == FitStatus.Ok)) start = Array.ConvertAll(fit.Coefficients, own => own.Estimate);
+        return WithoutFalseReferences(fit);
+    }
 
     public double[] Refit(int[] copies) => Array.ConvertAll(
-        WithoutFalseReferences(fitter.Fit(rows.Resample(copies), new() { Firth = fitter.Options.Firth })).Coefficients,
+        WithoutFalseReferences(fitter.Fit(rows.Resample(copies), new() { Firth = fitter.Options.Firth, Start = start })).Coefficients,
         coefficient => coefficient.Estimate);
 
     public EstimatorResults Describe(ModelFit fit)

@@ -14,7 +14,7 @@ internal static class Periods
         var ids = table[plan.Id!].Values;
         var mayRepeat = outcomes.Any(outcome => outcome is { Recurrent: true, Source: null });
         var ofEvents = outcomes.SelectMany(outcome => ColumnsUsed.Of(table.Plan, [outcome.At, outcome.When])).ToHashSet();
-        var ofPeriod = table.Plan.Columns.Where(column => !ofEvents.Contains(column)).Select(column => (Plan: column, table[column].Values)).ToArray();
+        var ofPeriod = plan.Table.Columns.Where(column => !ofEvents.Contains(column)).Select(column => (Plan: column, table[column].Values)).ToArray();
 
         List<int> kept = new(rows.Length);
         List<(int, int)> overlapping = [], twoOrigins = [], differing = [];

@@ -32,9 +32,10 @@ internal sealed record Population(PopulationPlan Plan, int[] Rows, int[] People,
         List<double[]> keys = [];
         if (ids is not null) keys.Add(ids);
         if (ids is not null && plan.FollowUp is not null) keys.Add(evaluator.Of(plan.FollowUp.Start).Values);
-        Ordering.Sort(rows, [.. keys, .. sortBy.Concat(table.Plan.Columns).Distinct().Select(column => table[column].Values)]);
+        if (!evaluator.Data.IsSimulated) keys.AddRange(sortBy.Concat(table.Plan.Columns).Distinct().Select(column => table[column].Values));
+        if (keys.Count > 0) Ordering.Sort(rows, keys);
 
-        if (ids is not null && plan.FollowUp is not null) rows = Periods.Check(rows, spans, plan, outcomes, evaluator);
+        if (ids is not null && plan.FollowUp is not null && Indices.RunStarts(ids.Pick(rows)).Length <= rows.Length) rows = Periods.Check(rows, spans, plan, outcomes, evaluator);
         var people = ids is null ? Indices.UpTo(rows.Length) : Indices.RunNumbers(Indices.RunStarts(ids.Pick(rows)));
         var followUp = plan.FollowUp is null ? null : new FollowUp(rows, people, spans.Start.Pick(rows), spans.End.Pick(rows), new bool[rows.Length]);
         return new(plan, rows, people, followUp, [.. flow], unit);

@@ -9,6 +9,7 @@ internal sealed class AmountHistory
 {
     private readonly int[] starts;
     private readonly long[] edges;
+    private readonly bool anyNegative;
 
     /// <summary>After each edge: the amount, and amount × ticks up to the edge. A period with no amount makes them unknown.</summary>
     private readonly (double Current, double Total)[] steps;
@@ -21,6 +22,7 @@ internal sealed class AmountHistory
 
         var (start, end) = evaluator.Spans(amount.During, records.Pairs);
         var amounts = evaluator.At(amount.Amount, records.Pairs).Values;
+        anyNegative = Array.Exists(amounts, own => own < 0);
         var pairStarts = records.Starts(evaluator);
         (starts, edges, steps) = (new int[pairStarts.Length], new long[2 * records.Count], new (double, double)[2 * records.Count]);
         List<(long Time, int Opens, double Amount)> changes = [];
@@ -45,18 +47,36 @@ internal sealed class AmountHistory
     /// <summary>On whole days, a cumulative amount includes the day at hand.</summary>
     public double[] At(RecordAmount amount, int[] rows, long[] times, Clock clock)
     {
-        var perTick = amount.Per is null ? 0 : clock.InDays(1) / amount.Per.Value;
-        var values = new double[rows.Length];
-        for (var i = 0; i < values.Length; i++)
+        var (values, perTick) = (GC.AllocateUninitializedArray<double>(rows.Length), PerTick(amount, clock));
+        for (var i = 0; i < values.Length; i++) values[i] = times[i] == Clock.Missing ? double.NaN : At(rows[i], times[i], perTick);
+        return values;
+    }
+
+    /// <summary>The least and the greatest amount from one tick through another. They lie at the ends, or beside an edge.</summary>
+    public (double[] Low, double[] High) Range(RecordAmount amount, int[] rows, long[] first, long[] last, Clock clock)
+    {
+        var (low, high, perTick) = (At(amount, rows, first, clock), At(amount, rows, last, clock), PerTick(amount, clock));
+        for (var i = 0; i < rows.Length && (amount.Per is null || anyNegative); i++)
         {
-            var edge = starts[rows[i]] + Indices.CountUpTo(Changes(rows[i]), times[i] - 1) - 1;
-            values[i] = times[i] == Clock.Missing ? double.NaN
-                : edge < starts[rows[i]] ? 0
-                : amount.Per is null ? steps[edge].Current
-                : (steps[edge].Total + (steps[edge].Current * (times[i] - edges[edge]))) * perTick;
+            (low[i], high[i]) = (Math.Min(low[i], high[i]), Math.Max(low[i], high[i]));
+            foreach (var edge in Changes(rows[i]))
+            {
+                if (edge < first[i] || edge >= last[i]) continue;
+                var value = At(rows[i], edge, perTick);
+                (low[i], high[i]) = (Math.Min(low[i], value), Math.Max(high[i], value));
+            }
         }
 
-        return values;
+        return (low, high);
+    }
+
+    /// <summary>Zero for the current amount.</summary>
+    private static double PerTick(RecordAmount amount, Clock clock) => amount.Per is null ? 0 : clock.InDays(1) / amount.Per.Value;
+
+    private double At(int row, long time, double perTick)
+    {
+        var edge = starts[row] + Indices.CountUpTo(Changes(row), time - 1) - 1;
+        return edge < starts[row] ? 0 : perTick == 0 ? steps[edge].Current : (steps[edge].Total + (steps[edge].Current * (time - edges[edge]))) * perTick;
     }
 
     /// <returns>The place after the row's last edge.</returns>

@@ -20,7 +20,7 @@ internal sealed record Join(Table Records, int[] PersonOfRow, int[] Order, int[]
     public static Join Make(Table people, ColumnPlan id, Table records, ColumnPlan key)
     {
         var (own, other) = (AsText(people[id], id), AsText(records[key], key));
-        var matches = Labels.Match(other.Labels!, own.Labels!);
+        var matches = ReferenceEquals(own.Labels, other.Labels) ? Indices.UpTo(own.Labels!.Count) : Labels.Match(other.Labels!, own.Labels!);
         Check(own.Labels!, other, matches, people, records, key);
 
         var personOfRecord = Array.ConvertAll(other.Values, code => double.IsNaN(code) ? -1 : matches[(int)code]);

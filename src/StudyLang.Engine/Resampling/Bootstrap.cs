@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using StudyLang.Engine.Designs;
 using StudyLang.Engine.Models;
 using StudyLang.Engine.Results;
@@ -20,10 +21,11 @@ internal sealed class Bootstrap(BootstrapPlan plan, double confidence, Draw draw
     {
         if (results.Terms.All(term => term.Status != TermStatus.Ok)) return results;
 
-        var task = $"Bootstrap of {results.Estimator.Label}";
+        var (task, shown) = ($"{draw.Design.Name} {results.Estimator.Label}", $"Bootstrap of {results.Estimator.Label}");
         var streamOf = streams.Of(draw.Design, "bootstrap");
-        var replicates = Refit(task, plan.Replicates, model, replicate => Resample(streamOf(replicate)));
-        var jackknife = plan.Interval == BootstrapInterval.Bca ? Refit($"{task}, jackknife", Math.Min(units, JackknifeGroups), model, LeaveOut) : [];
+        var replicates = Refit($"bootstrap {task}", shown, plan.Replicates, model, replicate => Resample(streamOf(replicate)));
+        var jackknife = plan.Interval == BootstrapInterval.Bca ? Refit($"jackknife {task}", $"{shown}, jackknife", Math.Min(units, JackknifeGroups), model, LeaveOut) : [];
+        if (replicates is null || jackknife is null) return results;
 
         Items<TermEstimate> terms = [.. results.Terms.Select((term, index) => term.Status != TermStatus.Ok ? term : term with
         {
@@ -37,12 +39,10 @@ internal sealed class Bootstrap(BootstrapPlan plan, double confidence, Draw draw
         };
     }
 
-    private double[][] Refit(string task, int count, IModel model, Func<int, int[]> copiesFor)
-    {
-        var estimates = new double[count][];
-        options.ForEach(task, count, replicate => estimates[replicate] = model.Refit(copiesFor(replicate)));
-        return estimates;
-    }
+    private double[][]? Refit(string task, string shown, int count, IModel model, Func<int, int[]> copiesFor) =>
+        options.Replicates(task, shown, count, replicate => MemoryMarshal.AsBytes<double>(model.Refit(copiesFor(replicate))).ToArray()) is { } records
+            ? Array.ConvertAll(records, bytes => MemoryMarshal.Cast<byte, double>(bytes).ToArray())
+            : null;
 
     private int[] Resample(RandomStream random)
     {

@@ -29,6 +29,10 @@ internal sealed partial class Binder
         string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most:N0}"),
         value => double.IsInteger(value) && value >= least && value <= most);
 
+    private Constant? PositiveDuration(ExpressionSyntax? syntax) => ConstantLike(syntax, StudyType.Duration) is var length && length?.Value <= 0
+        ? log.Refuse<Constant>(Mistake.OutOfRange(syntax!, "a duration above zero"))
+        : length;
+
     private bool? Flag(ExpressionSyntax? syntax) => Constant(syntax, type => type.Kind == TypeKind.Flag, "`true` or `false`") is { } flag ? flag.Value == 1 : null;
 
     private string? Text(ExpressionSyntax? syntax) => (syntax is null ? null : Typed(syntax, Scope.Person, type => type.IsLabelled, "a text in \"quotes\"")) switch

@@ -10,12 +10,23 @@ internal sealed partial class Binder
     {
         if (DesignCall(section) is not { } arguments) return null;
         var sampling = Sampling(arguments);
+        if (sampling is CaseOnlySampling && !sections["outcome"].Any() && arguments["outcome"] is null)
+        {
+            return new(section.Name.Text, new("event", At: null, new Constant(1, StudyType.Flag), Recurrent: false, EndsFollowUp: true), sampling);
+        }
+
         var outcomeSection = Pick("outcome", arguments["outcome"], arguments.Place, "outcome:");
         if (sampling is null || outcomeSection is null || Outcome(outcomeSection) is not { } outcome) return null;
         var (settings, why) = (OutcomeSettings(outcomeSection), $" for a `{arguments.Owner}` design");
         if (!sampling.UsesFollowUp)
         {
-            if (settings["at"] is not null) settings.Needed("when", why);
+            if (settings["at"] is not null && sampling is not CaseOnlySampling) settings.Needed("when", why);
+            if (sampling is not TestNegativeSampling) settings.Forbid("from", $"for a `{arguments.Owner}` design, whose rows are the population's", "Use `any(...)` in `when:`.");
+            if (sampling is TestNegativeSampling { Keep: not KeptTests.All })
+            {
+                settings.Needed("at", ", by which `keep` finds the first test");
+                PopulationSettings.Needed("id", ", by which `keep` finds one person's tests");
+            }
         }
         else if (settings["at"] is null)
         {
@@ -35,8 +46,44 @@ internal sealed partial class Binder
         "cohort" => new CohortSampling(),
         "case_control" => new CaseControlSampling(),
         "nested_case_control" => Nested(arguments),
-        _ => Matched(arguments),
+        "matched_case_control" => Matched(arguments),
+        "case_only" => new CaseOnlySampling(),
+        "case_cohort" => CaseCohort(arguments),
+        "case_base" => Moments(arguments) is { } moments ? new CaseBaseSampling(moments) : null,
+        "self_matched" => SelfMatched(arguments),
+        "case_series" => new CaseSeriesSampling(),
+        _ => new TestNegativeSampling(arguments.Word("keep") switch
+        {
+            "first" => KeptTests.First,
+            "first_positive" => KeptTests.FirstPositive,
+            _ => KeptTests.All,
+        }),
     };
+
+    private int? Moments(Arguments arguments)
+    {
+        Samples(arguments);
+        return Count(arguments["moments"]);
+    }
+
+    private SelfMatchedSampling? SelfMatched(Arguments arguments)
+    {
+        var (moments, informative) = (Moments(arguments), arguments.Word("intensity") == "informative");
+        if (!informative) arguments.Forbid("exposure", "with a uniform intensity", "Add `intensity: informative`, or remove it.");
+        var exposure = informative && Pick("exposure", arguments["exposure"], arguments.Place, "exposure:") is { } section ? Exposure(section) : null;
+        return moments is null ? null : new(moments.Value, exposure);
+    }
+
+    private CaseCohortSampling CaseCohort(Arguments arguments)
+    {
+        if (arguments.OneOf("size", "members") == "size")
+        {
+            if (arguments["size"] is not null) Samples(arguments);
+            arguments.Forbid("cohort_size", "beside `size`, which draws from the whole cohort", "Remove it.");
+        }
+
+        return new(Count(arguments["size"]), FixedCondition(arguments["members"], Scope.Person, "membership"), Count(arguments["cohort_size"], 1, int.MaxValue));
+    }
 
     private void Samples(Arguments design) => DrawsAtRandom(design.Place, $"`{design.Owner}`");
 

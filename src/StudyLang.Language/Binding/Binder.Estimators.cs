@@ -54,6 +54,11 @@ internal sealed partial class Binder
             return log.Refuse<EstimatorPlan>(Mistake.WrongDesign(new(arguments.Place, arguments.Owner), signature, designSection.Name!.Text, kind));
         }
 
+        if (design?.Sampling is SelfMatchedSampling { Informative: not null } && arguments.Owner != "conditional_logistic")
+        {
+            log.Add(Mistake.Conflicts(arguments.Place, $"`{arguments.Owner}` cannot allow for an informative intensity of sampling.", "Use `conditional_logistic`."));
+        }
+
         var method = Method(arguments, design?.Sampling, exposure);
         if (design is null || exposure is null || adjust is null || subgroups is null || method is null) return null;
         var estimator = new EstimatorPlan(label.Text, design, exposure, adjust, method) { Subgroups = subgroups, Place = label.Place };
@@ -65,12 +70,12 @@ internal sealed partial class Binder
     {
         foreach (var input in estimator.Inputs.Where(factor => factor.Value.Course() != TimeCourse.Fixed))
         {
-            if (estimator.Design.Outcome.At is null && OutcomeSettings(sections["outcome"].First(own => own.Name!.Text == estimator.Design.Outcome.Name)) is var settings)
+            if (sections["outcome"].FirstOrDefault(own => own.Name!.Text == estimator.Design.Outcome.Name) is { } outcome)
             {
-                settings.Needed("at", $", since `{input.Name}` changes with time");
+                OutcomeSettings(outcome).Needed("at", $", since `{input.Name}` changes with time");
             }
 
-            if (estimator.Method is not PoissonMethod || Scale != TimeScale.Continuous || !input.Value.IsSmooth()) continue;
+            if (estimator.Method is not (PoissonMethod or ConditionalPoissonMethod) || Scale != TimeScale.Continuous || !input.Value.IsSmooth()) continue;
             log.Add(Mistake.SmoothInTime(
                 arguments.Place,
                 input.Name,

@@ -16,6 +16,7 @@ internal sealed partial class Binder
             LiteralSyntax literal => literal.Value,
             TextSyntax text => new TextConstant(text.Value),
             NameSyntax name => Name(name, scope),
+            WordSyntax word => Word(word, scope),
             ColumnSyntax column => Qualified(column, scope),
             GroupSyntax group => Value(group.Inner, scope),
             LevelSyntax level => Level(level, scope),
@@ -44,7 +45,7 @@ internal sealed partial class Binder
         if (value.IsConstant()) return (0, 0);
         if (measures.TryGetValue(value, out var known)) return known;
         var (size, deepest) = (1L, 0);
-        foreach (var part in value is ExposureValue exposure ? exposure.Exposure.Windows.SelectMany(window => window.Expressions) : value.Operands)
+        foreach (var part in value.Operands.Concat(Dependencies.Inner(value).OfType<Expression>()))
         {
             var own = Measure(part);
             (size, deepest) = (size + own.Size, Math.Max(deepest, own.Depth));

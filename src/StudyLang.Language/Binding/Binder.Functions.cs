@@ -5,6 +5,7 @@ internal sealed partial class Binder
 {
     private Expression? Function(CallSyntax call, Scope scope)
     {
+        if (scope.Draws is { } draws && (IsCallOf(SignatureKind.Distribution, call) || IsCallOf(SignatureKind.Mechanism, call))) return Draw(call, draws, scope);
         if (Catalogue.Find(SignatureKind.Function, call.Name.Text) is null) return NoFunction(call);
         var arguments = Call(SignatureKind.Function, call, "a function")!;
         Expression? OfOne(Operator op, Expression? value, StudyType type) => value is null ? null : Folding.Apply(op, [value], type);
@@ -24,7 +25,9 @@ internal sealed partial class Binder
             "month" => OfDate(Operator.Month),
             "category" => Value(arguments.Needed("x"), scope) is var x && x?.Type.Kind == TypeKind.Category ? x : OfOne(Operator.Category, x, StudyType.OpenCategory),
             "starts_with" => StartsWith(arguments, scope),
-            _ => Bands(arguments, scope),
+            "bands" => Bands(arguments, scope),
+            "code_list" => CodeList(call) is BrokenSyntax ? null : log.Refuse<Expression>(Mistake.NotAValue(call, "a list")),
+            _ => Query(arguments, scope),
         };
     }
 
@@ -39,7 +42,7 @@ internal sealed partial class Binder
             SignatureKind.Estimator => "in an `estimators` section",
             SignatureKind.ColumnType => "in a `data` section",
             SignatureKind.Prevalence => "in `prevalence:` of `two_step`",
-            _ => "in a `simulate` section",
+            _ => "in a column of a `simulate` section, outside any `effect`",
         };
         var known = Catalogue.Signatures.Where(signature => signature.Kind is SignatureKind.Function or SignatureKind.Term or SignatureKind.Distribution or SignatureKind.Mechanism);
         return log.Refuse<Expression>(home is null

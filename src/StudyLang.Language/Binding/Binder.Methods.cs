@@ -12,14 +12,106 @@ internal sealed partial class Binder
         "mantel_haenszel" => (Factors(arguments["strata"]), arguments.Word("variance"), HasTwoLevels(arguments, exposure)) is ({ } strata, var variance, true)
             ? new MantelHaenszelMethod(strata, variance == "test_based")
             : null,
-        "cox" => (Factors(arguments["strata"]), arguments.Word("ties")) is ({ } strata, var ties) ? new CoxMethod(ties == "breslow", strata) : null,
-        _ => new PoissonMethod(),
+        "cox" => Cox(arguments, sampling),
+        "poisson" => new PoissonMethod(),
+        "conditional_poisson" => new ConditionalPoissonMethod(),
+        "known_prevalence" => KnownPrevalence(arguments, sampling, exposure),
+        "two_step" => TwoStep(arguments, sampling, exposure),
+        _ => CorrectedEffectiveness(arguments, exposure),
     };
+
+    private CoxMethod? Cox(Arguments arguments, Sampling? sampling)
+    {
+        if (sampling is CohortSampling) arguments.Forbid("method", "on a whole cohort", "Remove it.");
+        var (breslow, method) = (arguments.Word("ties") == "breslow", arguments.Word("method") switch
+        {
+            "self_prentice" => SubcohortMethod.SelfPrentice,
+            "lin_ying" => SubcohortMethod.LinYing,
+            _ => SubcohortMethod.Prentice,
+        });
+        return Factors(arguments["strata"]) is { } strata ? new(breslow, strata) { Subcohort = sampling is CaseCohortSampling ? method : null } : null;
+    }
+
+    private KnownPrevalenceMethod? KnownPrevalence(Arguments arguments, Sampling? sampling, Items<Term>? exposure)
+    {
+        Factor? prevalence = null;
+        if (sampling is CohortSampling) arguments.Forbid("prevalence", "on a cohort, where it is the exposed share of those at risk", "Remove it.");
+        if (sampling is CaseOnlySampling)
+        {
+            arguments.Forbid("by", "where each case has its own `prevalence`", "Remove it.");
+            var syntax = arguments.Needed("prevalence", ", since cases alone cannot give it");
+            prevalence = Numeric(syntax, Scope.Person) is { } value ? new(syntax.ToText(), value) : null;
+        }
+
+        return (Factors(arguments["by"]), arguments.Word("method"), HasTwoLevels(arguments, exposure)) is ({ } by, var method, true)
+            ? new(method == "mantel_haenszel", by, prevalence)
+            : null;
+    }
+
+    private TwoStepMethod? TwoStep(Arguments arguments, Sampling? sampling, Items<Term>? exposure)
+    {
+        if (exposure is not null && (exposure is not [var only] || DoseWindow.Of(only) is null))
+        {
+            log.Add(Mistake.WrongExposure(
+                arguments.Needed("exposure").Place,
+                arguments.Owner,
+                "an exposure with one window, at fixed offsets from one time a person",
+                "Write it as `window w: after dose through dose + 7 days`, in days or weeks and with no `where`. From a table of doses, take `earliest(...)` first."));
+        }
+
+        Factor? history = null;
+        if (sampling is MatchedCaseControlSampling)
+        {
+            var syntax = arguments.Needed("history", ", since field studies often stop recording doses at the index date");
+            if (syntax is not NameSyntax { Text: "complete" } && Moment(syntax, Scope.Person, "the end of a history") is { } until) history = new(syntax.ToText(), until);
+        }
+        else if (sampling is not null)
+        {
+            arguments.Forbid("history", "on this design, where doses are known to the end of declared follow-up", "Remove it.");
+        }
+
+        var (by, model, byMantelHaenszel) = (Factors(arguments["by"]), PrevalenceModel(arguments["prevalence"]), arguments.Word("method") == "mantel_haenszel");
+        if (by is null || model is null) return null;
+        var method = new TwoStepMethod(model, byMantelHaenszel, by, history);
+        foreach (var input in method.Inputs) Fixed(input.Value, new NameSyntax(arguments.Place, input.Name), "what the time of a dose is modelled on");
+        return method;
+    }
+
+    private PrevalenceModel? PrevalenceModel(ExpressionSyntax? syntax)
+    {
+        if (syntax is null) return new(PrevalenceKind.Empirical, null, []);
+        if (Call(SignatureKind.Prevalence, syntax, "a model of the prevalence") is not { } arguments) return null;
+        return arguments.Owner switch
+        {
+            "empirical" => new(PrevalenceKind.Empirical, null, []),
+            "gamma" => Time(syntax.Place, "`gamma`") is { } time && ConstantLike(arguments["origin"], time.Type) is { } origin ? new(PrevalenceKind.Gamma, origin, []) : null,
+            var name => Terms(arguments["terms"]) is { } terms ? new(name == "cox" ? PrevalenceKind.Cox : PrevalenceKind.LogisticCox, null, terms) : null,
+        };
+    }
+
+    private CorrectedEffectivenessMethod? CorrectedEffectiveness(Arguments arguments, Items<Term>? exposure)
+    {
+        var strata = Factors(arguments["strata"]);
+        if (exposure is not [ValueTerm { Value.Type.Levels: { Count: > 2 } levels } term])
+        {
+            return exposure is null ? null : log.Refuse<CorrectedEffectivenessMethod>(Mistake.WrongExposure(
+                arguments.Needed("exposure").Place,
+                arguments.Owner,
+                "one exposure with a window for the recently vaccinated and one for the fully vaccinated",
+                "Declare both windows in one `exposure`, or use a category with the unvaccinated as its first level."));
+        }
+
+        string? Level(ExpressionSyntax syntax) => syntax is BrokenSyntax ? null
+            : (syntax.Label() ?? syntax.ToText()) is var label && levels.IndexOf(label) > 0 ? label
+            : log.Refuse<string>(Mistake.UnknownLevel(syntax, label, term.Name, [.. levels.Skip(1)]));
+        if (All([Level(arguments.Needed("recent")), Level(arguments.Needed("full"))]) is not [var recent, var full] || strata is null) return null;
+        return recent == full ? log.Refuse<CorrectedEffectivenessMethod>(Mistake.GivenTwice(arguments.Needed("full").Place, $"The level `{full}`")) : new(recent, full, strata);
+    }
 
     private static LogisticMethod Logistic(Arguments arguments, Sampling? sampling)
     {
         var perSet = arguments.Word("intercepts") == "per_set";
-        if (perSet && sampling is not (null or NestedCaseControlSampling or MatchedCaseControlSampling))
+        if (perSet && sampling is not (null or NestedCaseControlSampling or MatchedCaseControlSampling or SelfMatchedSampling))
         {
             arguments.Forbid("intercepts", "on a design that has no sets", "Remove it.");
         }

@@ -3,7 +3,19 @@ namespace StudyLang.Language;
 // What a name stands for. Variables, exposures and the population's columns share one set of names.
 internal sealed partial class Binder
 {
-    private OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> Variables => field ??= sections.OwnNames(sections["variables"]);
+    private OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> Variables => field ??= ScenarioVariables();
+
+    private OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> ScenarioVariables()
+    {
+        var variables = sections.OwnNames(sections["variables"]);
+        foreach (var (name, value) in scenario.Variables) variables[name.Text] = (variables[name.Text].Name, value);
+        foreach (var parameter in scenario.Parameters)
+        {
+            if (!variables.TryAdd(parameter.Name.Text, parameter)) log.Add(Mistake.NameTaken(parameter.Name, "a variable"));
+        }
+
+        return variables;
+    }
 
     private IEnumerable<(NameSyntax Name, string What)> SharedNames() =>
     [
@@ -51,6 +63,8 @@ internal sealed partial class Binder
         for (var step = 0; step <= Limits.VariableChain; step++)
         {
             if (syntax is GroupSyntax group) syntax = group.Inner;
+            else if (syntax is WordSyntax word && NamesSomething(word)) syntax = word.Written;
+            else if (syntax is CallSyntax { Name.Text: "code_list" } call) syntax = CodeList(call);
             else if (syntax is NameSyntax name && !IsPersonColumn(name.Text) && Variables.TryGetValue(name.Text, out var variable)) syntax = variable.Value;
             else break;
         }
@@ -81,6 +95,7 @@ internal sealed partial class Binder
     private Expression? Name(NameSyntax name, Scope scope)
     {
         if (name.Text == "t") return Time(name.Place, "`t`");
+        if (scope.IsDose && name.Text == "dose_number" && !ColumnsOf(scope.Records!).ContainsKey(name.Text)) return new DoseNumber();
         if (scope.Records is { } records && ColumnsOf(records).ContainsKey(name.Text))
         {
             var other = SharedNames().FirstOrDefault(shared => shared.Name.Text == name.Text).What;
@@ -94,6 +109,8 @@ internal sealed partial class Binder
             return Once($"exposure {name.Text}", name.Place, () => BindExposure(section)) is { } exposure ? new ExposureValue(exposure) : null;
         }
 
+        if (name.Text == "row" && scope.Draws is not null) return Written(new RowNumber(), name);
+        if (name.Text == "dose_number") return log.Refuse<Expression>(Mistake.Misplaced(name.Place, name.Text, "in a window of an exposure that has a table of doses"));
         if (People is null || sections.MayDeclare(name.Text)) return null;
         if (TableNames.Find(table => ColumnsOf(table).ContainsKey(name.Text)) is { } owner) return log.Refuse<Expression>(Mistake.OtherTablesColumn(name.Place, name.Text, owner));
         var visible = SharedNames().Select(shared => shared.Name.Text).Concat(scope.Records is null ? [] : ColumnsOf(scope.Records).Keys);

@@ -46,21 +46,22 @@ internal sealed partial class Binder
         ? Once($"the time of {section.Name!.Text}", at.Place, () => FixedTime(at, scope, "the time of an event"))
         : null;
 
-    /// <summary>The scope of an outcome's or an exposure's settings, which may come from a table of their own.</summary>
-    private Scope? RecordScope(Arguments settings) =>
-        settings["from"] is { } table ? log.Refuse<Scope>(Mistake.NotBuilt(table.Place, "from")) : Scope.Person;
-
     private OutcomePlan? Outcome(SectionSyntax section) => Once($"outcome {section.Name!.Text}", section.Place, () =>
     {
         var settings = OutcomeSettings(section);
         if (RecordScope(settings) is not { } scope) return null;
-        if (settings["when"] is null) settings.Needed("at", " or `when`");
+        if (scope.Records is not null) settings.Needed("at", ", the time of each record");
+        else if (settings["when"] is null) settings.Needed("at", " or `when`");
         var (at, when) = (OutcomeTime(section), FixedCondition(settings["when"], scope, "what marks a case"));
         var recurrent = settings.Word("events") == "all";
         var ends = Flag(settings["ends_follow_up"]) ?? !recurrent;
         if (recurrent && ends) settings.Forbid("ends_follow_up", "with `events: all`", "Remove it, or count only the first event.");
-        if (settings["new_episode_after"] is { } gap) log.Add(Mistake.NotBuilt(gap.Place, "new_episode_after"));
-        return new OutcomePlan(section.Name.Text, at, when, recurrent, ends);
+        if (!recurrent) settings.Forbid("new_episode_after", "where only the first event counts", "Add `events: all`.");
+        return new OutcomePlan(section.Name.Text, at, when, recurrent, ends)
+        {
+            Source = scope.Records is { } table ? Source(table, settings.Needed("from").Place, when: null) : null,
+            NewEpisodeAfter = PositiveDuration(settings["new_episode_after"]),
+        };
     });
 
     private ExposurePlan? Exposure(SectionSyntax section) => Once($"exposure {section.Name!.Text}", section.Place, () => BindExposure(section));
@@ -69,10 +70,16 @@ internal sealed partial class Binder
     {
         var settings = Arguments.Of(section, log);
         if (RecordScope(settings) is not { } scope) return null;
-        settings.Forbid("at", "without a table of doses", "Add `from:`, or remove it.");
-        settings.Forbid("when", "without a table of doses", "Write `where` and the condition after a window's span.");
-        var windows = All(section.Settings.Where(setting => setting.Name.Text == "window").Select(setting => Window(setting, scope)));
-        return windows is null or [] || Time(section.Place, "An exposure") is null ? null : new(section.Name!.Text, windows);
+        if (scope.Records is null)
+        {
+            settings.Forbid("at", "without a table of doses", "Add `from:`, or remove it.");
+            settings.Forbid("when", "without a table of doses", "Write `where` and the condition after a window's span.");
+        }
+
+        var doses = scope.Records is { } table ? Doses(settings, table) : null;
+        var written = section.Settings.Where(setting => setting.Name.Text == "window");
+        var windows = All(written.Select(setting => Window(setting, scope with { IsDose = scope.Records is not null })));
+        return windows is null or [] || Time(section.Place, "An exposure") is null ? null : new(section.Name!.Text, windows) { Doses = doses };
     }
 
     private ExposureWindow? Window(SettingSyntax setting, Scope scope)

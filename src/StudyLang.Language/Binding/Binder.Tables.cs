@@ -5,7 +5,7 @@ internal sealed partial class Binder
 {
     private readonly Dictionary<string, OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)>> declaredColumns = [];
 
-    private List<string> TableNames => field ??= [.. sections["data"].Select(section => section.Name!.Text)];
+    private List<string> TableNames => field ??= [.. sections[sections["data"].Any() ? "data" : "simulate"].Select(section => Declarations.NameOf(section)!.Text)];
 
     /// <summary>The name of the population's table.</summary>
     private string? People => Once("the population's table", PopulationSettings.Place, () => (PopulationSettings["from"], TableNames) switch
@@ -19,24 +19,35 @@ internal sealed partial class Binder
 
     private SectionSyntax? DataSection(string table) => sections["data"].FirstOrDefault(section => section.Name!.Text == table);
 
-    private OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> ColumnsOf(string table) =>
-        declaredColumns.TryGetValue(table, out var columns) ? columns : declaredColumns[table] = sections.OwnNames([DataSection(table)!]);
+    /// <summary>Those that are declared, and then those that are only simulated.</summary>
+    private OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> ColumnsOf(string table)
+    {
+        if (declaredColumns.TryGetValue(table, out var columns)) return columns;
+        columns = declaredColumns[table] = sections.OwnNames(DataSection(table) is { } section ? [section] : []);
+        foreach (var (name, column) in SimulatedColumnsOf(table)) columns.TryAdd(name, column);
+        return columns;
+    }
+
+    private bool IsDeclared(string table, string column) => DataSection(table)?.Settings.Any(setting => setting.Names.Any(name => name.Text == column)) == true;
 
     private TablePlan? Table(string name)
     {
-        var section = DataSection(name)!;
+        var data = DataSection(name);
+        var section = data ?? SimulateSection(name)!;
         return Once($"table {name}", section.Place, () =>
         {
-            if (section.Settings.Count == 0) return log.Refuse<TablePlan>(Mistake.BadHeader(section.Place, Catalogue.Section("data")!));
-            if (All(ColumnsOf(name).Values.Select(column => Column(name, column.Name))) is not { } columns) return null;
-            return new(name, section.Header[2].Label()!, section.Header.ElementAtOrDefault(4).Label(), columns) { Place = section.Place };
+            if (section.Settings.Count == 0) return log.Refuse<TablePlan>(Mistake.BadHeader(section.Place, Catalogue.Section(section.Keyword.Text)!));
+            var own = ColumnsOf(name).Values.Where(column => data is null || IsDeclared(name, column.Name.Text));
+            if (All(own.Select(column => Column(name, column.Name))) is not { } columns) return null;
+            if (data is null && name != People && Id is { } id) columns = [id, .. columns];
+            return new(name, data?.Header[2].Label() ?? "", data?.Header.ElementAtOrDefault(4).Label(), columns) { Place = section.Place };
         });
     }
 
     private ColumnPlan? Column(string table, NameSyntax use)
     {
         var (name, value) = ColumnsOf(table)[use.Text];
-        return Once($"{table}.{name.Text}", use.Place, () => DeclaredColumn(name, value));
+        return Once($"{table}.{name.Text}", use.Place, () => IsDeclared(table, name.Text) ? DeclaredColumn(name, value) : InferredColumn(table, name, value));
     }
 
     private ColumnPlan? DeclaredColumn(NameSyntax name, ExpressionSyntax syntax)
@@ -58,6 +69,9 @@ internal sealed partial class Binder
             Header = arguments["column"] is { } header ? Written(header) ?? "" : name.Text,
             MissingCodes = [.. (All(codes.Select(Written)) ?? []).Distinct().Order(StringComparer.Ordinal)],
             DateFormat = arguments["format"] is { } format ? Written(format) : null,
+            DecimalMark = arguments["decimal"] is not { } mark ? null
+                : mark is TextSyntax { Value: "," or "." } sign ? sign.Value[0]
+                : log.Refuse<string>(Mistake.OutOfRange(mark, "\",\" or \".\""))?[0],
             Unit = type.Kind == TypeKind.Duration ? ContextualWords.Unit(arguments.Word("unit"))!.Value : TimeUnit.Days,
             Place = name.Place,
         };

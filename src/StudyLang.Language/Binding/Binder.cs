@@ -4,7 +4,7 @@ namespace StudyLang.Language;
 /// Checks one scenario of a study, and makes its plan. Sections come in any order, so each name is bound when it is first needed.
 /// Throughout, null stands for something whose mistake has been reported: one mistake gives one message.
 /// </summary>
-internal sealed partial class Binder(Declarations sections, DiagnosticLog log)
+internal sealed partial class Binder(Declarations sections, DiagnosticLog log, ScenarioValues scenario, Func<string, string, IReadOnlyList<string>> readCodes)
 {
     private readonly Dictionary<string, object?> bound = [];
     private readonly List<string> underWay = [];
@@ -12,7 +12,8 @@ internal sealed partial class Binder(Declarations sections, DiagnosticLog log)
     /// <summary>What draws at random, and so needs a seed.</summary>
     private (TextPlace Place, string What)? firstRandom;
 
-    public StudyPlan? Bind()
+    /// <param name="hasErrors">Whether a mistake was found before, so that parts of the study may be lacking.</param>
+    public StudyPlan? Bind(bool hasErrors)
     {
         CheckNames();
         var population = Population();
@@ -22,13 +23,12 @@ internal sealed partial class Binder(Declarations sections, DiagnosticLog log)
         foreach (var (name, _) in Variables.Values) CheckVariable(name);
         var designs = All(sections["design"].Select(Design));
         var (estimators, bootstrap) = Estimators();
-        foreach (var section in ((string[])["vary", "scenario", "simulate", "simulation", "report", "amendment"]).SelectMany(keyword => sections[keyword]))
-        {
-            log.Add(Mistake.NotBuilt(section.Keyword.Place, section.Keyword.Text));
-        }
-
+        var (simulation, report, amendments) = (Simulation(estimators, hasErrors ? null : population), Report(), Amendments());
         var header = Header();
-        return log.Errors > 0 ? null : new(header!, tables!, population!, outcomes!, exposures!, designs!, estimators!, bootstrap);
+        if (hasErrors || log.Errors > 0) return null;
+        var plan = new StudyPlan(header!, tables!, population!, outcomes!, exposures!, designs!, estimators!, bootstrap);
+        if (simulation is not null) CheckColumnsAreDeclared(plan);
+        return plan with { Simulation = simulation, Report = report, Amendments = amendments };
     }
 
     /// <summary>Binds every item, so that each mistake is found, and gives null if any has one.</summary>

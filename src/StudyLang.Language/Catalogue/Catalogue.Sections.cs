@@ -69,7 +69,7 @@ internal static partial class Catalogue
             new("suppress_below", "a whole number", "Hides counts below this, and rounds the others."),
             new("template", "a path", "A Scriban template of your own for the page."),
             new("plots", "a list of words", "The plots to draw; all that suit the study unless given.")
-                { Words = ["forest", "timeline", "population_time", "days_since_dose", "bootstrap", "performance", "scatter", "overlap"] },
+                { Words = ["forest", "timeline", "flow", "population_time", "days_since_dose", "bootstrap", "sensitivity", "performance", "scatter", "overlap"] },
         ]),
         new("amendment", "amendment DATE { reason: \"...\" }", "A change to a registered study.", [Needed("reason", "a text", "Why the study changed.")])
             { Repeats = true },

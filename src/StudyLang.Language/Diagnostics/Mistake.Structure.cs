@@ -27,9 +27,6 @@ internal static partial class Mistake
 
     public static Diagnostic Conflicts(TextPlace place, string message, string remedy) => Error("SL2008", place, message, remedy);
 
-    public static Diagnostic NotBuilt(TextPlace place, string what) =>
-        Error("SL2009", place, $"{Code(what)} is part of the language, but this release cannot run it.", "Remove it, or install a later release.");
-
     public static Diagnostic SeedNeeded(TextPlace place, string what) =>
         Error("SL2010", place, $"{what} draws at random, and the study has no seed.", "Add `seed:` with any whole number to the `study` section.");
 

@@ -9,7 +9,8 @@ internal static class Dependencies
 
     public static IEnumerable<ColumnValue> Columns(IEnumerable<Expression?> expressions) => Of(expressions).OfType<ColumnValue>();
 
-    private static IEnumerable<Expression?> Inner(Expression node) => node switch
+    /// <summary>What a node rests on besides its operands.</summary>
+    public static IEnumerable<Expression?> Inner(Expression node) => node switch
     {
         ExposureValue { Exposure: var exposure } => exposure.Expressions,
         RecordQuery query => [query.Source.When, query.At],
