@@ -96,6 +96,27 @@ public class SeparationTests
         Assert.All(study.Fit("conditional").Coefficients, own => Assert.Equal(Coefficient.Failed(FitStatus.Separated), own));
     }
 
+    [Theory]
+    [InlineData("logistic")]
+    [InlineData("poisson")]
+    public void Against_a_reference_level_with_no_cases_every_level_with_a_case_is_infinite(string model)
+    {
+        var random = new System.Random(7);
+        var study = Draw(random, 100, 20, 1, random.NextDouble);
+        int[] levels = [.. study.IsCase.Select(isCase => random.Next(isCase ? 1 : 0, 60))];
+        var fit =
+            study.With([study.X[0], .. Enumerable.Range(1, 59).Select(level => levels.Select(own => own == level ? 1.0 : 0).ToArray())])
+            .Fit(model);
+        Assert.Equal(FitStatus.Ok, fit.Coefficients[0].Status);
+        for (var level = 1; level < 60; level++)
+        {
+            var hasCase = levels.Where((_, row) => study.IsCase[row]).Contains(level);
+            var expected =
+                hasCase ? Coefficient.Failed(FitStatus.Separated, double.PositiveInfinity) : Coefficient.Failed(FitStatus.NotEstimable);
+            Assert.Equal(expected, fit.Coefficients[level]);
+        }
+    }
+
     [Fact]
     public void A_term_that_orders_all_deaths_is_separated()
     {

@@ -12,6 +12,32 @@ internal static class Matrices
 
     public static double Length(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
 
+    public static double[] Unit(double[] a)
+    {
+        var length = Length(a);
+        return Array.ConvertAll(a, value => value / length);
+    }
+
+    /// <summary>
+    /// A vector's coordinates in an orthonormal basis, and what is left of it. Gram-Schmidt is done twice, so that even a small
+    /// remainder is orthogonal to the basis.
+    /// </summary>
+    public static (double[] Along, double[] Left) Split(double[] vector, List<double[]> basis)
+    {
+        double[] along = new double[basis.Count], left = [.. vector];
+        for (var pass = 0; pass < 2; pass++)
+        {
+            for (var k = 0; k < basis.Count; k++)
+            {
+                var part = Dot(basis[k], left);
+                along[k] += part;
+                AddMultiple(left, -part, basis[k]);
+            }
+        }
+
+        return (along, left);
+    }
+
     public static void AddMultiple(Span<double> sum, double factor, ReadOnlySpan<double> a)
     {
         for (var j = 0; j < sum.Length; j++) sum[j] += factor * a[j];

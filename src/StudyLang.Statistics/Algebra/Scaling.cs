@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace StudyLang.Statistics;
 
@@ -26,5 +27,15 @@ internal static class Scaling
     }
 
     /// <summary>The largest absolute value, or NaN if there is a NaN.</summary>
-    public static double Largest(ReadOnlySpan<double> values) => values.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(values));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Largest(ReadOnlySpan<double> values)
+    {
+        // Without their signs, floating-point numbers are ordered as their bits are, and NaN comes last.
+        var bits = MemoryMarshal.Cast<double, long>(values);
+        var (lanes, mask) = (Vector256<long>.Zero, Vector256.Create(long.MaxValue));
+        foreach (var vector in MemoryMarshal.Cast<long, Vector256<long>>(bits)) lanes = Vector256.Max(lanes, vector & mask);
+        var largest = Math.Max(Math.Max(lanes[0], lanes[1]), Math.Max(lanes[2], lanes[3]));
+        foreach (var one in bits[(bits.Length & -RowValues.Width)..]) largest = Math.Max(largest, one & long.MaxValue);
+        return BitConverter.Int64BitsToDouble(largest);
+    }
 }

@@ -119,11 +119,11 @@ internal sealed class LikelihoodFit
     private void Separate(Maximum maximum, int[] kept)
     {
         var columns = Array.FindAll(maximum.Unbounded, j => j >= likelihood.Intercepts);
-        var signs = Array.ConvertAll(columns, j => Separation.Sign(likelihood, kept, j));
-        var status = Array.TrueForAll(signs, sign => sign == 0) ? FitStatus.Separated : FitStatus.NotEstimable;
-        foreach (var (j, sign) in columns.Zip(signs))
+        var signs = Separation.Signs(likelihood, maximum.Likelihood, maximum.Unbounded);
+        var status = Array.TrueForAll(columns, j => signs[j] == 0) ? FitStatus.Separated : FitStatus.NotEstimable;
+        foreach (var j in columns)
         {
-            var infinity = sign * double.PositiveInfinity;
+            var (sign, infinity) = (signs[j], signs[j] * double.PositiveInfinity);
             coefficients[j] = Coefficient.Failed(sign == 0 ? status : FitStatus.Separated, infinity);
             if (sign == 0 || !WantsProfile || double.IsNaN(maximum.Value)) continue;
 

@@ -13,109 +13,92 @@ internal static class Separation
 
     private const double Violation = 1e-12;
 
+    /// <summary>An entry of a direction that is surely more than rounding error.</summary>
+    private const double Moves = 1e-4;
+
     /// <summary>A direction in the free coefficients along which the likelihood rises for ever, or null.</summary>
     public static double[]? Direction(Likelihood likelihood, int[] free)
     {
         // The score is a positive combination of all comparisons, so it makes an acute angle with every such direction.
         likelihood.Evaluate(new double[likelihood.Size]);
-        return Project(likelihood, free, likelihood.Score);
+        return Project(likelihood, [.. free.Select(j => Axis(likelihood, j, 1))], likelihood.Score, Violation);
     }
 
-    /// <summary>+1 or -1 if the coefficient must go to that infinity for the likelihood to reach its bound, and 0 if it need not.</summary>
-    public static int Sign(Likelihood likelihood, int[] free, int column)
+    /// <summary>
+    /// For each coefficient, +1 or -1 if it must go to that infinity for the likelihood to reach its bound, and 0 if it need not.
+    /// </summary>
+    /// <param name="unbounded">The coefficients that the limit leaves undetermined.</param>
+    public static int[] Signs(Likelihood likelihood, Likelihood limit, int[] unbounded)
     {
-        int CanMove(int side)
+        var space = FlatDirections(limit, unbounded);
+        List<double[]> found = [];
+        int CanMove(int column, int side)
         {
-            var axis = new double[likelihood.Size];
-            axis[column] = side;
-            return Project(likelihood, free, axis) is { } direction && side * direction[column] > Tie ? 1 : 0;
+            if (found.Exists(known => side * known[column] > Moves)) return 1;
+            if (Project(likelihood, space, Axis(likelihood, column, side), Tie) is not { } direction) return 0;
+            found.Add(direction);
+            return side * direction[column] > Tie ? 1 : 0;
         }
 
-        return CanMove(1) - CanMove(-1);
+        var signs = new int[likelihood.Size];
+        foreach (var j in unbounded) signs[j] = CanMove(j, 1) - CanMove(j, -1);
+        return signs;
+    }
+
+    /// <summary>An orthonormal basis of the directions in which every comparison of the limit ties. The cone lies within these.</summary>
+    private static List<double[]> FlatDirections(Likelihood limit, int[] columns)
+    {
+        List<double[]> all = [], flat = [];
+        var comparison = new double[limit.Size];
+        foreach (var column in columns)
+        {
+            // The remainders of the axes cannot all be this short until the basis is complete.
+            while (Matrices.Split(Axis(limit, column, 1), all).Left is var left && Matrices.Length(left) > 0.5 / columns.Length)
+            {
+                var direction = Matrices.Unit(left);
+                if (limit.WorstComparison(direction, comparison) < -Tie)
+                {
+                    var within = new double[limit.Size];
+                    foreach (var j in columns) within[j] = comparison[j];
+                    direction = Matrices.Unit(Matrices.Split(within, all).Left);
+                }
+                else
+                {
+                    flat.Add(direction);
+                }
+
+                all.Add(direction);
+            }
+        }
+
+        return flat;
     }
 
     /// <summary>
     /// The nearest point of the cone to a target c, which is c + Σ λₖaₖ with λ ≥ 0, at length one; null where it is zero.
     /// </summary>
-    private static double[]? Project(Likelihood likelihood, int[] free, double[] towards)
+    /// <param name="space">An orthonormal basis of the directions to search.</param>
+    private static double[]? Project(Likelihood likelihood, List<double[]> space, double[] target, double tolerance)
     {
-        if (Unit(towards, free) is not { } target) return null;
-        List<double[]> active = [];
-        List<double> weights = [];
-        var (direction, comparison) = (target, new double[target.Length]);
-        for (var turn = 0; turn < 100 + (30 * free.Length); turn++)
+        double[] Coordinates(double[] vector) => [.. space.Select(axis => Matrices.Dot(axis, vector))];
+        var residual = Coordinates(target);
+        var (active, smallest) = (new ActiveSet(residual), 1e-14 * Matrices.Length(target));
+        var comparison = new double[likelihood.Size];
+        for (var turn = 0; turn < 100 + (30 * space.Count) && active.Count < space.Count && Matrices.Length(residual) > smallest; turn++)
         {
-            if (likelihood.WorstComparison(direction, comparison) >= -Violation) return direction;
-            active.Add(Unit(comparison, free)!);
-            weights.Add(0);
-            var residual = Settle(target, active, weights);
-            if (active.Count == free.Length || !(Matrices.Length(residual) > 1e-14)) return null;
-            direction = Unit(residual, free)!;
+            var direction = new double[likelihood.Size];
+            foreach (var (share, axis) in Matrices.Unit(residual).Zip(space)) Matrices.AddMultiple(direction, share, axis);
+            if (likelihood.WorstComparison(direction, comparison) >= -tolerance) return direction;
+            residual = active.Add(Matrices.Unit(Coordinates(comparison)));
         }
 
         return null;
     }
 
-    /// <summary>Moves the weights to their least-squares values, dropping each comparison whose weight reaches zero on the way.</summary>
-    private static double[] Settle(double[] target, List<double[]> active, List<double> weights)
+    private static double[] Axis(Likelihood likelihood, int column, int side)
     {
-        while (true)
-        {
-            var (wanted, residual) = LeastSquares(target, active);
-            var (share, blocking) = (1.0, -1);
-            for (var k = 0; k < wanted.Length; k++)
-            {
-                if (wanted[k] < 0 && weights[k] / (weights[k] - wanted[k]) is var reach && reach <= share) (share, blocking) = (reach, k);
-            }
-
-            for (var k = 0; k < wanted.Length; k++) weights[k] = Math.Max(0, weights[k] + (share * (wanted[k] - weights[k])));
-            if (blocking < 0) return residual;
-            active.RemoveAt(blocking);
-            weights.RemoveAt(blocking);
-        }
-    }
-
-    /// <summary>Minimises |c + Σ λₖaₖ| by Gram-Schmidt, done twice so that even a small residual is orthogonal to every aₖ.</summary>
-    private static (double[] Weights, double[] Residual) LeastSquares(double[] target, List<double[]> active)
-    {
-        List<double[]> basis = [];
-        (double[] Along, double[] Left) Split(double[] vector)
-        {
-            double[] along = new double[basis.Count + 1], left = [.. vector];
-            for (var pass = 0; pass < 2 * basis.Count; pass++)
-            {
-                var part = Matrices.Dot(basis[pass % basis.Count], left);
-                along[pass % basis.Count] += part;
-                Matrices.AddMultiple(left, -part, basis[pass % basis.Count]);
-            }
-
-            along[^1] = Matrices.Length(left);
-            return (along, left);
-        }
-
-        List<double[]> triangle = [];
-        foreach (var (along, left) in active.Select(Split))
-        {
-            triangle.Add(along);
-            basis.Add(Array.ConvertAll(left, value => value / along[^1]));
-        }
-
-        var (parts, residual) = Split(target);
-        var weights = new double[active.Count];
-        for (var k = active.Count - 1; k >= 0; k--)
-        {
-            weights[k] = -parts[k] / triangle[k][k];
-            Matrices.AddMultiple(parts.AsSpan(0, k), weights[k], triangle[k]);
-        }
-
-        return (weights, residual);
-    }
-
-    private static double[]? Unit(double[] vector, int[] free)
-    {
-        var unit = new double[vector.Length];
-        foreach (var j in free) unit[j] = vector[j];
-        var length = Matrices.Length(unit);
-        return length > 0 ? Array.ConvertAll(unit, value => value / length) : null;
+        var axis = new double[likelihood.Size];
+        axis[column] = side;
+        return axis;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace StudyLang.Statistics;
 
 /// <summary>
@@ -9,6 +11,7 @@ internal sealed record CountedRiskSets(double[][] X, RiskIntervals Intervals, do
     private const int MostFlags = 8;
 
     /// <summary>Null where some column is no flag, or where this would not halve the rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CountedRiskSets? Of(double[][] x, RiskIntervals intervals)
     {
         var (start, end, isEvent, strata) = intervals;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace StudyLang.Statistics;
 
 /// <summary>The distinct event times of each stratum, numbered in order, one stratum after another.</summary>
@@ -51,6 +53,7 @@ internal sealed class EventTimes
     public int Count { get; }
 
     /// <summary>The number of the stratum's first event time after this one, or of the next stratum's first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int After(int stratum, long time)
     {
         var (low, length) = (starts[stratum], starts[stratum + 1] - starts[stratum]);

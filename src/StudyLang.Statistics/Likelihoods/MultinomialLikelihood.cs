@@ -59,7 +59,7 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
         if (Scaling.Largest(expected.Values) > 500) SubtractLargest();
         var value = Kernels.Dot(rows.Events, expected);
         Kernels.Exponentiate(expected);
-        Normalise();
+        rows.Normalise(expected, setEvents, sums);
         foreach (ref var sum in sums.Vectors) sum = Vector256.Log(sum);
         sums.ClearPadding();
         value -= Kernels.Dot(setEvents, sums);
@@ -77,20 +77,6 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
         NoteGross();
         Kernels.AddCrossProducts(means, setEvents, -1, Information);
         return value;
-    }
-
-    private void Normalise()
-    {
-        var starts = rows.Starts;
-        for (var set = 0; set < rows.Sets; set++)
-        {
-            var risks = expected.Values[starts[set]..starts[set + 1]];
-            var sum = 0.0;
-            foreach (var risk in risks) sum += risk;
-            sums[set] = sum;
-            var factor = setEvents[set] / sum;
-            foreach (ref var risk in risks) risk *= factor;
-        }
     }
 
     /// <summary>A set's first row has η = 0, so its sum never underflows. This keeps it from overflowing.</summary>

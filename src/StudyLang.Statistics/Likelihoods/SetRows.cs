@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace StudyLang.Statistics;
 
 /// <summary>Which rows a row with an event is compared with.</summary>
@@ -15,6 +18,9 @@ internal enum Rivals
 /// </summary>
 internal sealed class SetRows
 {
+    /// <summary>From this many rows, vector instructions repay their call.</summary>
+    private const int LongSet = 24;
+
     private readonly Rivals rivals;
     private RowValues? predictions;
 
@@ -52,6 +58,7 @@ internal sealed class SetRows
     }
 
     /// <summary>The sets that hold a comparison. A row whose offset is minus infinity is not at risk, and is left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SetRows Of(
         Workspace workspace, Rivals rivals, double[][] x, ReadOnlySpan<double> events, int[] starts, double[]? offset, bool keepAll = false)
     {
@@ -137,20 +144,38 @@ internal sealed class SetRows
     }
 
     /// <summary>Each set's sum of weight times value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SumBySet(RowValues weights, RowValues values, RowValues sums)
     {
-        Span<double> w = weights.Values, x = values.Values;
-        for (var set = 0; set < Sets; set++)
+        Span<double> w = weights.Values, x = values.Values, target = sums.Values;
+        var starts = Starts;
+        for (var set = 0; set < target.Length; set++)
         {
-            var (row, end, sum) = (Starts[set], Starts[set + 1], 0.0);
-            if (end - row >= 4 * RowValues.Width)
-            {
-                var size = (end - row) & -RowValues.Width;
-                (row, sum) = (row + size, Kernels.Dot(w.Slice(row, size), x.Slice(row, size)));
-            }
-
+            var (row, end, sum) = (starts[set], starts[set + 1], 0.0);
+            var whole = (end - row) & -RowValues.Width;
+            if (whole >= LongSet) (row, sum) = (row + whole, Kernels.Dot(w.Slice(row, whole), x.Slice(row, whole)));
             for (; row < end; row++) sum += w[row] * x[row];
-            sums[set] = sum;
+            target[set] = sum;
+        }
+    }
+
+    /// <summary>Scales each set's values to a given total, and notes what they summed to before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Normalise(RowValues values, RowValues totals, RowValues sums)
+    {
+        var starts = Starts;
+        for (var set = 0; set + 1 < starts.Length; set++)
+        {
+            var all = values.Values[starts[set]..starts[set + 1]];
+            var vectors = MemoryMarshal.Cast<double, Lanes>(all);
+            var rest = all[(vectors.Length * RowValues.Width)..];
+            var lanes = Lanes.Zero;
+            foreach (var vector in vectors) lanes += vector;
+            var sum = Vector256.Sum(lanes);
+            foreach (var value in rest) sum += value;
+            var factor = totals[set] / (sums[set] = sum);
+            foreach (ref var vector in vectors) vector *= factor;
+            foreach (ref var value in rest) value *= factor;
         }
     }
 
@@ -204,15 +229,16 @@ internal sealed class SetRows
     }
 
     /// <summary>Copies a column less each set's first value, and gives the largest of those values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Centre(double[] source, RowValues target)
     {
         var values = target.Values;
-        var largest = 0.0;
+        var (starts, origins, largest) = (Starts, Origins, 0.0);
         for (var set = 0; set < Sets; set++)
         {
-            var centre = source[Origins[Starts[set]]];
+            var centre = source[origins[starts[set]]];
             if (Math.Abs(centre) > largest) largest = Math.Abs(centre);
-            for (var row = Starts[set]; row < Starts[set + 1]; row++) values[row] = source[Origins[row]] - centre;
+            for (int row = starts[set], end = starts[set + 1]; row < end; row++) values[row] = source[origins[row]] - centre;
         }
 
         return largest;
