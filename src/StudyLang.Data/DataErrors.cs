@@ -197,6 +197,13 @@ internal static class DataErrors
         "Give the order of day, month and year, as in \"dd/MM/yyyy\" or \"dd/MM/yy from 1930\"; "
         + "or \"excel\"; or \"days since 1960-01-01\".");
 
+    public static Diagnostic SpreadsheetErrors(string file, ColumnPlan column, Tally cells) => InCells(
+        "SL3217", file, column, cells, "a spreadsheet's error", $"Mend the formula. {IfUnknown(cells)}");
+
+    /// <summary>For a fault that is in the last row alone.</summary>
+    public static Diagnostic MaybeTotal(Diagnostic fault) =>
+        fault with { Remedy = $"This is the last row: if it is a total or a note, remove it. {fault.Remedy}" };
+
     private static string IfUnknown(Tally cells) => $"If this means unknown, declare it with `missing: [{Quoted(cells.First.Value)}]`.";
 
     private static Diagnostic InCells(string code, string file, ColumnPlan column, Tally cells, string what, string remedy) => Error(

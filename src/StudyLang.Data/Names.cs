@@ -1,4 +1,5 @@
 using System.Text;
+using StudyLang.Data.Cells;
 
 namespace StudyLang.Data;
 
@@ -19,7 +20,7 @@ internal static class Names
             else if (letter is not ('\uFEFF' or '\u200B'))
             {
                 if (gap) key.Append(' ');
-                key.Append(char.ToUpperInvariant(letter));
+                key.Append(char.ToUpperInvariant(FullWidth.Narrowed(letter)));
                 gap = false;
             }
         }

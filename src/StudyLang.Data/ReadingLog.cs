@@ -23,8 +23,11 @@ internal sealed class ReadingLog(string file)
     /// <summary>For a problem after which nothing more can be read.</summary>
     public RefusedException Refusal(Diagnostic last) => new([.. problems, last]);
 
-    public void RefuseIfAnyProblem()
+    /// <param name="lastRow">The number of a row that may be a total, where the format has such rows.</param>
+    public void RefuseIfAnyProblem(long? lastRow = null)
     {
-        if (problems.Count > 0) throw new RefusedException([.. problems]);
+        if (problems.Count == 0) return;
+        var isInLastRow = lastRow is not null && problems.TrueForAll(problem => (problem.Place as DataPlace)?.Row == lastRow);
+        throw new RefusedException(isInLastRow ? [DataErrors.MaybeTotal(problems[0]), .. problems[1..]] : [.. problems]);
     }
 }

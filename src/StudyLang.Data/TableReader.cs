@@ -31,9 +31,9 @@ internal static class TableReader
             var fields = Locate(plan, rows, log);
             count = ReadRows(rows, fields, numbers, inRuns, log);
             foreach (var field in fields) columns.Add(field.Reader.Finish(numbers));
+            log.RefuseIfAnyProblem(count > 1 && rows.HeaderRow is not null ? numbers.Of(count - 1) : null);
         }
 
-        log.RefuseIfAnyProblem();
         return new(plan, count, columns, new(shownPath, file.Sha256(), log.Detected, numbers.Of));
     }
 

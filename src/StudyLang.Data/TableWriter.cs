@@ -70,7 +70,8 @@ internal static class TableWriter
         if (plan.Type.Levels is not null) return null;
         var label = column.Labels![(int)value];
         var cell = Cell.OfText(label);
-        return cell.IsEmpty || cell.ToString() != label || MissingWords.Find(cell.Text, anyCase: false) >= 0 ? label : null;
+        var isChanged = cell.ToString() != label || label.Contains('\r') || FullWidth.Narrowed(cell.Text) is not null;
+        return cell.IsEmpty || isChanged || MissingWords.Find(cell.Text, anyCase: false) >= 0 ? label : null;
     }
 
     private static string Field(string text)

@@ -94,6 +94,35 @@ public class CellTests
     }
 
     [Fact]
+    public void An_id_that_R_wrote_with_an_exponent_is_the_same_id() =>
+        Assert.Equal(["100000", "12"], Read(ColumnX("1e+05|100000|1.2E+01"), Text("x")).Columns[0].Labels);
+
+    [Fact]
+    public void Codes_that_were_held_as_fractions_are_still_codes()
+    {
+        var table = Read(ColumnX("1.000000e+00|0,0"), Flag("x"), Category("y", "1", "0") with { Header = "x" });
+        Assert.Equal("1|1 / 0|0", table.Shown());
+    }
+
+    [Fact]
+    public void Full_width_digits_are_digits() => Assert.Equal(
+        "12|12|1.5|2021-03-04",
+        Read("a,b,c,d\n１２,１２,１．５,２０２１／３／４\n", Text("a"), Category("b", "12"), Number("c"), Date("d")).Shown());
+
+    [Fact]
+    public void A_spreadsheets_error_is_no_id_or_level() =>
+        Assert.Equal("SL3217 SL3217", Refusal("a,b\n#REF!,#NAME?\n", Text("a"), Category("b")).Codes());
+
+    [Fact]
+    public void A_word_among_numbered_ids_is_pointed_out() => Assert.Contains(
+        "only whole numbers in \"x\", except \"inf\"",
+        Read(ColumnX(string.Join('|', Enumerable.Range(1, 30)) + "|inf"), Text("x")).Source.Detected);
+
+    [Fact]
+    public void A_fault_in_the_last_row_alone_may_be_a_total() =>
+        Assert.Contains("total", Refusal("id,ill\n1,1\n2,1\nTotal,2\n", Text("id"), Flag("ill")).Single().Remedy);
+
+    [Fact]
     public void Ids_that_a_spreadsheet_rounded_are_refused() => Assert.Equal("SL3210", Refusal(ColumnX("1.23457E+15"), Text("x")).Codes());
 
     [Fact]

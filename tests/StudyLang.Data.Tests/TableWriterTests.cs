@@ -58,7 +58,7 @@ public class TableWriterTests
 
     [Fact]
     public void Texts_come_back_as_they_were() => Fuzz.Check(
-        Gen.String[Gen.Char["ab1é,;|\"'=+-@"], 1, 6].Where(text => text is not ['=', '"', ..]).Array[1, 5],
+        Gen.String[Gen.Char["ab1é,;|\"'=+-@"], 1, 6].Array[1, 5],
         texts =>
         {
             var table = TableOf((Text("x"), new([.. texts.Select((_, row) => (double)row)], texts)));

@@ -50,6 +50,10 @@ public class TextTableTests
     public void A_clean_file_has_nothing_to_state() => Assert.Empty(Read(Clean, Columns).Source.Detected);
 
     [Fact]
+    public void A_file_that_may_have_been_cut_in_its_last_cell_says_so() =>
+        Assert.Equal(["no line end after the last row"], Read(Clean[..^2], Columns).Source.Detected);
+
+    [Fact]
     public void What_was_detected_is_stated() => Assert.Equal(
         [
             "gzip compression", "semicolons between cells", "the header in row 2, below a title", "Windows-1252", "1 empty row, left out",

@@ -113,11 +113,18 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
 
     private double ValueOf(in Cell cell) => cell.Kind switch
     {
+        CellKind.Text when FullWidth.Narrowed(cell.Text) is { } plain => ValueOfWide(plain),
         _ when codes.Length > 0 && IsCode(cell) => Unknown(),
         CellKind.Text => IsMissing(cell.Text) ? Absent(cell.Text) : Read(cell.Text),
         CellKind.LetteredMissing => Absent(cell),
         _ => ReadStored(cell),
     };
+
+    private double ValueOfWide(byte[] plain)
+    {
+        log.Detect("full-width digits");
+        return ValueOf(Cell.OfText(plain));
+    }
 
     private double Unknown()
     {

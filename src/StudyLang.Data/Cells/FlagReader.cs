@@ -15,7 +15,7 @@ internal sealed class FlagReader(ColumnPlan plan, RowSource rows, ReadingLog log
         if (text.Length == 1) return (char)(text[0] | 0x20) switch { 'y' or 't' => 1, 'n' or 'f' => 0, _ => double.NaN };
         if (EqualsIgnoreCase(text, "true"u8) || EqualsIgnoreCase(text, "yes"u8)) return 1;
         if (EqualsIgnoreCase(text, "false"u8) || EqualsIgnoreCase(text, "no"u8)) return 0;
-        return NumberText.WithoutZeroFraction(text) is [(byte)'0' or (byte)'1'] ? text[0] - '0' : double.NaN;
+        return NumberText.Parse(text, out var number) != NumberForm.None && number is 0 or 1 ? number : double.NaN;
     }
 
     protected override double Read(ReadOnlySpan<byte> text) =>

@@ -105,6 +105,8 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
             throw log.Refusal(DataErrors.Damaged(log.File, encoding.Name!));
         }
 
+        // It is the only sign of a file that was cut within its last cell.
+        if (isOpen) log.Detect("no line end after the last row");
         return Math.Max(feeds, returns) + (isOpen ? 1 : 0);
     }
 }
