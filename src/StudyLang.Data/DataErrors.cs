@@ -136,11 +136,13 @@ internal static class DataErrors
 
     public static Diagnostic AmbiguousNumbers(string file, ColumnPlan column, Tally cells) => InCells(
         "SL3203", file, column, cells, "what could be a fraction or thousands",
-        "Nothing in the file settles which. Save the column without separators between thousands, and with a decimal point.");
+        $"Nothing in the file settles which. Give `{column.Name}` its decimal mark, with `decimal: \",\"` or `decimal: \".\"`.");
 
-    public static Diagnostic MixedDecimalMarks(string file, ColumnPlan column, Tally cells, char mark, Tally.Example witness) => InCells(
+    public static Diagnostic MixedDecimalMarks(string file, ColumnPlan column, Tally cells, char mark, Tally.Example? witness) => InCells(
         "SL3204", file, column, cells, $"a number that does not fit a decimal {(mark == ',' ? "comma" : "point")}",
-        $"Use one decimal mark in the whole column: row {witness.Row} has {Quoted(witness.Value)}.");
+        witness is null
+            ? $"Correct them, or change `decimal:` for `{column.Name}`."
+            : $"Use one decimal mark in the whole column: row {witness.Row} has {Quoted(witness.Value)}.");
 
     public static Diagnostic NotWholeDays(string file, ColumnPlan column, Tally cells) => InCells(
         "SL3205", file, column, cells, "a fraction of a day",

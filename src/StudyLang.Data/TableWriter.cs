@@ -44,6 +44,7 @@ internal static class TableWriter
         {
             TypeKind.Text or TypeKind.Category => index => Field(column.Labels![(int)index]),
             TypeKind.Date => format.Spell,
+            _ when plan.DecimalMark == ',' => value => Field((value / unit).ToString(CultureInfo.InvariantCulture).Replace('.', ',')),
             _ => value => (value / unit).ToString(CultureInfo.InvariantCulture),
         };
         foreach (var value in column.Values)

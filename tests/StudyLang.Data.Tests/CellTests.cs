@@ -29,6 +29,15 @@ public class CellTests
     [InlineData("0.5|0,5", "SL3204")]
     public void A_doubtful_number_is_refused(string cells, string code) => Assert.Equal(code, Refusal(ColumnX(cells), Number("x")).Codes());
 
+    [Fact]
+    public void A_declared_decimal_mark_settles_the_doubt()
+    {
+        Assert.Contains("decimal:", Refusal(ColumnX("1,234"), Number("x")).Single().Remedy);
+        Assert.Equal("1.234|2000", Read(ColumnX("1,234|2.000"), Number("x") with { DecimalMark = ',' }).Shown(0));
+        Assert.Equal("1234|2", Read(ColumnX("1,234|2.000"), Number("x") with { DecimalMark = '.' }).Shown(0));
+        Assert.Equal("SL3204", Refusal(ColumnX("0,5"), Number("x") with { DecimalMark = '.' }).Codes());
+    }
+
     [Theory]
     [InlineData("2021-03-04|1899-12-31|2020-02-29", null, "2021-03-04|1899-12-31|2020-02-29")]
     [InlineData("2021-03-04 23:59:59|2021-03-04T00:00:00Z|2021-03-04T23:30:00.5-08:00", null, "2021-03-04|2021-03-04|2021-03-04")]

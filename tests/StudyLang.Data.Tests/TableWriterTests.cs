@@ -44,10 +44,12 @@ public class TableWriterTests
         Assert.Equal(days, ReadBack(TableOf((Date("x", format), new(days)))).Columns[0].Values);
     }
 
-    [Fact]
-    public void Numbers_come_back_to_the_last_bit() => Fuzz.Check(
+    [Theory]
+    [InlineData(null)]
+    [InlineData(',')]
+    public void Numbers_come_back_to_the_last_bit(char? mark) => Fuzz.Check(
         Gen.OneOf(Gen.Double.Where(double.IsFinite), Gen.Int[-9999, 9999].Select(count => count / 1000.0), Gen.Const(Missing)).Array[0, 9],
-        values => Assert.Equal(values, ReadBack(TableOf((Number("x"), new(values)))).Columns[0].Values));
+        values => Assert.Equal(values, ReadBack(TableOf((Number("x") with { DecimalMark = mark }, new(values)))).Columns[0].Values));
 
     [Fact]
     public void Durations_come_back_in_any_unit() => Fuzz.Check(

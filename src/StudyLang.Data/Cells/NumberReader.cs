@@ -78,7 +78,8 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
 
     private bool SettleMark(double[] values)
     {
-        var mark = point.Certain.Count + comma.Certain.Count > 0 ? (comma.Certain.Count > point.Certain.Count ? comma : point)
+        var mark = Plan.DecimalMark is { } stated ? (stated == ',' ? comma : point)
+            : point.Certain.Count + comma.Certain.Count > 0 ? (comma.Certain.Count > point.Certain.Count ? comma : point)
             : fileMarks.Point != fileMarks.Comma ? (fileMarks.Comma ? comma : point)
             : Source.SuggestsDecimalPoint && !fileMarks.Comma && comma.Doubtful.Count == 0 ? point
             : null;
@@ -92,17 +93,19 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
         var other = mark == point ? comma : point;
         if (other.Certain.Count > 0)
         {
-            Log.Report(DataErrors.MixedDecimalMarks(Log.File, Plan, other.Certain, mark.Sign, mark.Certain.First));
+            var witness = Plan.DecimalMark is null ? mark.Certain.First : null;
+            Log.Report(DataErrors.MixedDecimalMarks(Log.File, Plan, other.Certain, mark.Sign, witness));
             return false;
         }
 
-        if (other.Doubtful.Count > 0 && HasUngroupedThousands(values))
+        if (Plan.DecimalMark is null && other.Doubtful.Count > 0 && HasUngroupedThousands(values))
         {
             Log.Report(DataErrors.AmbiguousNumbers(Log.File, Plan, other.Doubtful));
             return false;
         }
 
         foreach (var row in other.DoubtfulRows) values[row] = Math.Round(values[row] * 1000);
+        if (Plan.DecimalMark is not null) return true;
         if (mark == comma && comma.Certain.Count + comma.Doubtful.Count > 0) Log.Detect("decimal commas");
         if (other.Doubtful.Count > 0)
             Log.Detect($"{(other == comma ? "commas" : "points")} between thousands in {Phrase.Quoted(Plan.Header)}");
