@@ -1,5 +1,6 @@
 using System.Globalization;
 using StudyLang.Engine.Results;
+using StudyLang.Reporting.Disclosure;
 
 namespace StudyLang.Reporting;
 
@@ -61,7 +62,8 @@ internal static class Figures
         _ => Fixed(p, 2),
     };
 
-    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+    /// <summary>Such as "1,200", or "&lt;8" for a count that is hidden.</summary>
+    public static string Count(long count) => (Grain.IsHidden(count) ? "<" : "") + Math.Abs(count).ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>A confidence level, such as "95%" or "97.5%".</summary>
     public static string Percent(double fraction) => (fraction * 100).ToString("0.######", CultureInfo.InvariantCulture) + "%";

@@ -1,4 +1,5 @@
 using StudyLang.Engine.Results;
+using StudyLang.Reporting.Disclosure;
 
 namespace StudyLang.Reporting.Files;
 
@@ -45,7 +46,7 @@ internal static class EstimatesCsv
         CsvText.Number(term.Bootstrap?.Se ?? double.NaN),
         CsvText.Number(term.Bootstrap?.Lower ?? double.NaN),
         CsvText.Number(term.Bootstrap?.Upper ?? double.NaN),
-        CsvText.Number(term.Cases),
+        Grain.IsHidden(term.Cases) ? "" : CsvText.Number(term.Cases),
         Keywords.Of(term.Role),
         "",
     ];

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using StudyLang.Reporting.Disclosure;
 
 namespace StudyLang.Reporting.Files;
 
@@ -31,6 +32,19 @@ internal static class Json
         if (value is not { } number || double.IsNaN(number)) json.WriteNull(name);
         else if (double.IsInfinity(number)) json.WriteString(name, CsvText.Number(number));
         else json.WriteNumber(name, number + 0);
+    }
+
+    /// <summary>Null where it is hidden, or does not exist.</summary>
+    public static void Count(this Utf8JsonWriter json, string name, int? count)
+    {
+        json.WritePropertyName(name);
+        json.CountValue(count);
+    }
+
+    public static void CountValue(this Utf8JsonWriter json, int? count)
+    {
+        if (count is { } shown && !Grain.IsHidden(shown)) json.WriteNumberValue(shown);
+        else json.WriteNullValue();
     }
 
     /// <summary>An object, or null.</summary>

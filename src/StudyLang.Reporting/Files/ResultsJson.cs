@@ -23,7 +23,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.Objects("tables", results.Tables, table =>
         {
             json.WriteString("name", table.Name);
-            json.WriteNumber("rows", table.Rows);
+            json.Count("rows", table.Rows);
         });
         json.Objects("scenarios", results.Scenarios, Scenario);
     }
@@ -43,9 +43,9 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.WriteString("name", design.Design.Name);
         json.WriteString("kind", Keywords.Of(design.Design.Sampling));
         json.WriteString("outcome", design.Design.Outcome.Name);
-        json.WriteNumber("cases", design.Size.Cases);
-        json.WriteNumber("controls", design.Size.Controls);
-        json.Real("sets", design.Size.Sets);
+        json.Count("cases", design.Size.Cases);
+        json.Count("controls", design.Size.Controls);
+        json.Count("sets", design.Size.Sets);
         json.Real("person_days", design.Size.PersonDays);
         json.Objects("eligibility", design.Eligibility, Step);
         json.Objects("sampling", design.Sampling, Step);
@@ -66,15 +66,15 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
     {
         json.WriteString("kind", Keywords.Of(step.Kind));
         json.WriteString("label", step.Label);
-        json.WriteNumber("count", step.Count);
+        json.Count("count", step.Count);
         json.WriteString("unit", step.Unit);
     }
 
     private void Group(GroupSummary group)
     {
-        json.WriteNumber("total", group.Total);
-        json.WriteNumber("missing", group.Missing);
-        json.Values("counts", group.Counts, json.WriteNumberValue);
+        json.Count("total", group.Total);
+        json.Count("missing", group.Missing);
+        json.Values("counts", group.Counts, count => json.CountValue(count));
         json.Object("quartiles", group.Spread, spread =>
         {
             json.Real("lower", spread.Lower);
@@ -92,7 +92,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
             json.WriteNumber("exposed_cases", pattern.ExposedCases);
             json.WriteNumber("controls", pattern.Controls);
             json.WriteNumber("exposed_controls", pattern.ExposedControls);
-            json.WriteNumber("sets", pattern.Sets);
+            json.Count("sets", pattern.Sets);
         });
     }
 
@@ -102,7 +102,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.Objects("levels", table.Rows, row =>
         {
             json.WriteString("level", row.Level);
-            json.WriteNumber("events", row.Events);
+            json.Count("events", row.Events);
             json.Real("person_days", row.PersonDays);
         });
     }
@@ -121,7 +121,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.WriteString("name", estimator.Estimator.Label);
         json.WriteString("kind", Keywords.Of(estimator.Estimator.Method));
         json.WriteString("measure", Measure.Of(estimator.Estimator));
-        json.WriteNumber("cases", estimator.Cases);
+        json.Count("cases", estimator.Cases);
         json.Objects("terms", estimator.Terms, Term);
         json.Objects("interaction_tests", estimator.Interactions, test =>
         {
@@ -157,7 +157,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.Real("ratio_upper", Math.Exp(term.Upper));
         json.Real("p", term.P);
         json.Real("se_naive", term.SeNaive);
-        json.WriteNumber("cases", term.Cases);
+        json.Count("cases", term.Cases);
         json.Object("bootstrap", term.Bootstrap, Bootstrap);
     }
 

@@ -1,23 +1,22 @@
-using StudyLang.Engine.Results;
+using static StudyLang.Reporting.Disclosure.Grain;
 
 namespace StudyLang.Reporting.Page;
 
-/// <summary>Prints every count of people, rows, events or sets in the report, and every figure that would give one back.</summary>
-/// <param name="text">How one count is shown.</param>
-internal sealed class Counts(Func<int, string> text)
+/// <summary>Prints counts of people, rows, events or sets, and the figures that are worked out from them. Any may be hidden.</summary>
+internal static class Counts
 {
-    public string Of(int count) => text(count);
+    public static string Of(int count) => Figures.Count(count);
 
     /// <summary>Such as "63 cases" or "1 person".</summary>
-    public string Of(int count, string plural) =>
-        $"{text(count)}\u00a0{(count != 1 ? plural : plural == "people" ? "person" : plural.TrimEnd('s'))}";
+    public static string Of(int count, string plural) =>
+        $"{Of(count)}\u00a0{(count != 1 ? plural : plural == "people" ? "person" : plural.TrimEnd('s'))}";
 
-    /// <summary>Such as "56 (88.9%)".</summary>
-    public string Share(int count, int total) => total == 0 ? text(count) : $"{text(count)} ({Figures.Fixed(100.0 * count / total, 1)}%)";
+    /// <summary>Such as "56 (88.9%)". A share of rounded counts has no decimal.</summary>
+    public static string Share(int count, int total, bool rounded) => total <= 0 || IsHidden(count)
+        ? Of(count)
+        : $"{Of(count)} ({Figures.Fixed(Math.Min(100, 100.0 * count / total), rounded ? 0 : 1)}%)";
 
     /// <summary>Events for each <paramref name="per"/> of person-time.</summary>
-    public string Rate(int events, double personTime, double per) =>
-        personTime <= 0 ? Figures.None : events == 0 ? text(0) : Figures.Significant(events * per / personTime);
-
-    public string Message(Finding finding) => finding.Write(text);
+    public static string Rate(int events, double personTime, double per) =>
+        personTime > 0 && !IsHidden(events) ? Figures.Significant(events * per / personTime) : Figures.None;
 }

@@ -2,7 +2,6 @@ using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
-using StudyLang.Plan;
 
 namespace StudyLang.Reporting.Page;
 
@@ -29,10 +28,9 @@ internal sealed class HtmlContext : TemplateContext
         OnOutputLimit = ScriptLimitBehavior.Throw;
     }
 
-    public static string Render(Template template, ScriptObject model)
+    public static string Render(Template template, ScriptObject model, CancellationToken cancellation = default)
     {
-        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(Limits.TemplateSeconds));
-        var context = new HtmlContext { CancellationToken = timeout.Token };
+        var context = new HtmlContext { CancellationToken = cancellation };
         context.PushGlobal(model);
         return template.Render(context);
     }

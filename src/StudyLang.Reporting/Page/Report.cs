@@ -14,7 +14,8 @@ internal sealed record Report(Protocol Protocol, StudyResults Results, RunRecord
     /// <summary>The confidence level, such as "95%".</summary>
     public string Level => Figures.Percent(Plan.Header.Confidence);
 
-    public Counts Counts { get; } = new(count => Figures.Count(count));
+    /// <summary>Where it is set, <see cref="Results"/> are suppressed already.</summary>
+    public int? SuppressBelow { get; init; }
 
     /// <summary>An estimator's label, with its design where the study has several.</summary>
     public string NameOf(EstimatorPlan estimator) =>

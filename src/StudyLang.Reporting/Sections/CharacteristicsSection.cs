@@ -19,14 +19,14 @@ internal static class CharacteristicsSection
             ["title"] = report.Main.Designs.Count > 1 ? DesignSection.Title(report, design.Design) : null,
             ["tables"] = Model.List(
             [
-                Comparison(report.Counts, design),
-                .. design.SetTables.Select(table => SetTables.Build(report.Counts, table)).OfType<ScriptObject>(),
-                .. design.RateTables.Select(table => Rates(report.Counts, table)),
+                Comparison(design, rounded: report.SuppressBelow is not null),
+                .. design.SetTables.Select(table => SetTables.Build(table, report.SuppressBelow)).OfType<ScriptObject>(),
+                .. design.RateTables.Select(table => Rates(table)),
             ]),
         }),
     };
 
-    private static ScriptObject Comparison(Counts counts, DesignResults design)
+    private static ScriptObject Comparison(DesignResults design, bool rounded)
     {
         var wording = DesignWording.Of(design.Design.Sampling);
         var values = design.Characteristics;
@@ -40,13 +40,13 @@ internal static class CharacteristicsSection
         return Model.Table(
             $"Cases and {wording.Others}.",
             ["Characteristic", "Cases", Model.Capital(wording.Others)],
-            [Model.Row("Number", [counts.Of(design.Size.Cases), counts.Of(design.Size.Controls)]), .. values.SelectMany(v => Rows(counts, v))],
+            [Model.Row("Number", [Counts.Of(design.Size.Cases), Counts.Of(design.Size.Controls)]), .. values.SelectMany(v => Rows(v, rounded))],
             string.Join(' ', notes.OfType<string>()));
     }
 
-    private static bool IsIncomplete(Characteristic value) => value.Cases.Missing + value.Controls.Missing > 0;
+    private static bool IsIncomplete(Characteristic value) => value.Cases.Missing != 0 || value.Controls.Missing != 0;
 
-    private static IEnumerable<ScriptObject> Rows(Counts counts, Characteristic value)
+    private static IEnumerable<ScriptObject> Rows(Characteristic value, bool rounded)
     {
         GroupSummary[] groups = [value.Cases, value.Controls];
         if (value.Type.Kind == TypeKind.Flag)
@@ -70,9 +70,10 @@ internal static class CharacteristicsSection
                 groups.Select(group => Spread(group.Spread, value.Type, unit)));
         }
 
-        if (IsIncomplete(value)) yield return Model.Row(Html($"<i>missing</i>"), groups.Select(g => (Markup)counts.Of(g.Missing)), indented: true);
+        if (IsIncomplete(value)) yield return Model.Row(Html($"<i>missing</i>"), groups.Select(g => (Markup)Counts.Of(g.Missing)), indented: true);
 
-        IEnumerable<Markup> Shares(int level) => groups.Select(group => (Markup)counts.Share(group.Counts[level], group.Total - group.Missing));
+        IEnumerable<Markup> Shares(int level) =>
+            groups.Select(group => (Markup)Counts.Share(group.Counts[level], group.Total - Math.Max(0, group.Missing), rounded));
     }
 
     private static Markup Spread(Quartiles? spread, StudyType type, TimeUnit? unit)
@@ -90,19 +91,20 @@ internal static class CharacteristicsSection
             : Figures.Number(value / size);
     }
 
-    private static ScriptObject Rates(Counts counts, RateTable table)
+    private static ScriptObject Rates(RateTable table)
     {
         // Days suit short windows, in which person-years would be fractions.
         var unit = table.Rows.Any(row => row.PersonDays is > 0 and < 3652.5) ? TimeUnit.Days : TimeUnit.Years;
         var name = unit == TimeUnit.Days ? "days" : "years";
-        var overall = table.Rows.Sum(row => row.Events) * Days.In(unit) / table.Rows.Sum(row => row.PersonDays);
+        var shown = table.Rows.Where(row => row.PersonDays > 0).ToList();
+        var overall = shown.Sum(row => row.Events) * Days.In(unit) / shown.Sum(row => row.PersonDays);
         var per = overall < 0.001 ? 100_000 : 1000;
         return Model.Table(
             Html($"Events and person-time by {Code(table.Exposure)}."),
             ["Level", "Events", $"Person-{name}", $"Rate per {Figures.Count(per)} person-{name}"],
             table.Rows.Select(row => Model.Row(
                 row.Level,
-                [counts.Of(row.Events), Figures.Number(row.PersonDays / Days.In(unit)), counts.Rate(row.Events, row.PersonDays / Days.In(unit), per)])),
+                [Counts.Of(row.Events), Figures.Number(row.PersonDays / Days.In(unit)), Counts.Rate(row.Events, row.PersonDays / Days.In(unit), per)])),
             "Rates are crude: they are adjusted for nothing, not even for the time scale.");
     }
 }

@@ -44,15 +44,15 @@ internal static class EstimatesSection
             ["notes"] = Model.List(
             [
                 .. estimator.Interactions.Select(Test),
-                Flow(report, estimator),
-                .. estimator.Findings.Select(finding => WarningsSection.Note(report, finding)),
+                Flow(estimator),
+                .. estimator.Findings.Select(finding => WarningsSection.Note(finding)),
             ]),
         };
     }
 
     private static ScriptObject Term(Report report, TermEstimate term) => new()
     {
-        ["label"] = term.Subgroup is null ? Forest.Label(term) : Html($"{Forest.Label(term)} <small>{report.Counts.Of(term.Cases, "cases")}</small>"),
+        ["label"] = term.Subgroup is null ? Forest.Label(term) : Html($"{Forest.Label(term)} <small>{Counts.Of(term.Cases, "cases")}</small>"),
         ["ratio"] = term.Status == TermStatus.Ok ? Figures.Ratio(term) : Html($"<i>{Figures.Status(term.Status)}</i>"),
         ["limits"] = Figures.Limits(term),
         ["p"] = Figures.P(term.P),
@@ -71,10 +71,10 @@ internal static class EstimatesSection
     }
 
     /// <summary>What the estimator left out, then what it analysed.</summary>
-    private static Markup Flow(Report report, EstimatorResults estimator)
+    private static Markup Flow(EstimatorResults estimator)
     {
-        if (estimator.Flow.Count == 0) return $"Analysed: {report.Counts.Of(estimator.Cases, "cases")}.";
-        return string.Join(' ', FlowWording.Lines(estimator.Flow, report.Counts)
+        if (estimator.Flow.Count == 0) return $"Analysed: {Counts.Of(estimator.Cases, "cases")}.";
+        return string.Join(' ', FlowWording.Lines(estimator.Flow)
             .Select(line => $"{line.Label}: {line.Count}{(line.Kind == FlowKind.Removed ? " left out" : "")}."));
     }
 }

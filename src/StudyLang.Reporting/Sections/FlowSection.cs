@@ -15,17 +15,17 @@ internal static class FlowSection
         ["diagrams"] = Model.List(report.Main.Designs.GroupBy(design => design.Eligibility), designs => new ScriptObject
         {
             ["outcome"] = Names(designs.Select(design => design.Design.Outcome.Name).Distinct()),
-            ["trunk"] = Model.List(Stages(report, designs.Key)),
+            ["trunk"] = Model.List(Stages(designs.Key)),
             ["branches"] = Model.List(designs, design => new ScriptObject
             {
                 ["title"] = DesignSection.Title(report, design.Design),
-                ["stages"] = Model.List(Stages(report, Closed(design))),
+                ["stages"] = Model.List(Stages(Closed(design))),
             }),
         }),
         ["notes"] = Model.List(
             report.Main.Designs.SelectMany(design => design.Findings.Select(finding => (design.Design.Name, Finding: finding)))
                 .GroupBy(found => found.Finding, found => found.Name),
-            same => Html($"{(report.Main.Designs.Count > 1 ? Html($"{Names(same)}: ") : null)}{WarningsSection.Note(report, same.Key)}")),
+            same => Html($"{(report.Main.Designs.Count > 1 ? Html($"{Names(same)}: ") : null)}{WarningsSection.Note(same.Key)}")),
     };
 
     /// <summary>A design's steps, ending in what it holds.</summary>
@@ -38,9 +38,9 @@ internal static class FlowSection
     }
 
     /// <summary>Each total is a box on the line of flow, and each run of other steps a box beside it.</summary>
-    private static IEnumerable<ScriptObject> Stages(Report report, IReadOnlyList<FlowStep> steps)
+    private static IEnumerable<ScriptObject> Stages(IReadOnlyList<FlowStep> steps)
     {
-        var lines = FlowWording.Lines(steps, report.Counts);
+        var lines = FlowWording.Lines(steps);
         for (var next = 0; next < lines.Count;)
         {
             var kind = lines[next].Kind;

@@ -32,7 +32,7 @@ internal static class ProvenanceSection
 
     private static IEnumerable<Markup> Table(Report report, TableSummary table)
     {
-        yield return Html($"{Code(table.Name)} from {Code(table.File)}, {report.Counts.Of(table.Rows, "rows")}");
+        yield return Html($"{Code(table.Name)} from {Code(table.File)}, {Counts.Of(table.Rows, "rows")}");
         yield return Hash(table.Sha256);
         if (table.Detected.Count > 0) yield return $"Detected: {string.Join("; ", table.Detected)}.";
     }

@@ -47,7 +47,7 @@ internal static class ResultSection
         List<Markup> sentences =
         [
             Html($"This is the result of {Code(plan.Label)}, the study’s {(report.Main.Estimators.Count == 1 ? "only" : "first")} estimator: "
-                + $"{wording.Name} on {report.Counts.Of(first.Cases, "cases")} in a {DesignWording.Of(plan.Design.Sampling).Name} design{control}."),
+                + $"{wording.Name} on {Counts.Of(first.Cases, "cases")} in a {DesignWording.Of(plan.Design.Sampling).Name} design{control}."),
         ];
         if (plan.Exposure.Count > 1) sentences.Add("The exposure terms are adjusted for one another.");
         if (first.Terms.Any(term => term.Contrast == TermContrast.Interaction))

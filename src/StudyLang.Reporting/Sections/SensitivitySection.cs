@@ -36,7 +36,7 @@ internal static class SensitivitySection
         var (_, first, term) = estimates[0];
         var design = report.Plan.Designs.Count > 1 ? Html($" in {Code(first.Estimator.Design.Name)}") : null;
         var rows = estimates.Select(estimate => new ForestRow(
-            Html($"{Report.NameOf(estimate.Scenario.Scenario)} <small>{report.Counts.Of(estimate.Term.Cases, "cases")}</small>"), estimate.Term));
+            Html($"{Report.NameOf(estimate.Scenario.Scenario)} <small>{Counts.Of(estimate.Term.Cases, "cases")}</small>"), estimate.Term));
         return new(Html($"{Forest.Label(term)}{design}"), first.Estimator, [.. rows]);
     }
 

@@ -21,7 +21,7 @@ internal static class WarningsSection
         [
             .. report.Run.Overrides.Select(text => Item("Command line", text)),
             .. report.Run.Warnings.Select(text => Item("Study file", Ticked(text))),
-            .. main.GroupBy(warning => warning.Finding).Select(same => Item(report, Some(same.Select(warning => warning.Place)), same.Key)),
+            .. main.GroupBy(warning => warning.Finding).Select(same => Item(Some(same.Select(warning => warning.Place)), same.Key)),
             .. others.GroupBy(warning => (warning.Place, warning.Finding.Code)).Select(same => Elsewhere([.. same])),
         ];
         return items.Count == 0 ? null : new() { ["items"] = Model.List(items) };
@@ -36,13 +36,13 @@ internal static class WarningsSection
             var more = same.Select(warning => warning.Scenario).Distinct().Count() - 1;
             var scenario = Code(Report.NameOf(same[0].Scenario.Scenario));
             var place = Html($"{Code(same[0].Place)} in scenario {scenario}{(more == 0 ? "" : $" (and likewise in {Figures.Count(more)} more)")}");
-            return Item(report, place, same[0].Finding);
+            return Item(place, same[0].Finding);
         }
     }
 
     /// <summary>A finding where it stands beside its own design or estimator.</summary>
-    public static Markup Note(Report report, Finding finding) =>
-        Html($"{(finding.IsWarning ? Html($"<strong>Warning.</strong> ") : null)}{report.Counts.Message(finding)}"
+    public static Markup Note(Finding finding) =>
+        Html($"{(finding.IsWarning ? Html($"<strong>Warning.</strong> ") : null)}{finding.Message}"
             + $"{(finding.IsWarning ? "" : $" {finding.Advice}")}");
 
     private static Markup Some(IEnumerable<string> places)
@@ -53,8 +53,8 @@ internal static class WarningsSection
             : Html($"{Join(", ", names[..MostNames].Select(Code))} and {Figures.Count(names.Count - MostNames)} more");
     }
 
-    private static ScriptObject Item(Report report, Markup place, Finding finding) =>
-        Item(place, Html($"{report.Counts.Message(finding)} {Ticked(finding.Advice)}"), finding.Code);
+    private static ScriptObject Item(Markup place, Finding finding) =>
+        Item(place, Html($"{finding.Message} {Ticked(finding.Advice)}"), finding.Code);
 
     private static ScriptObject Item(Markup place, Markup text, string? code = null) => new() { ["place"] = place, ["text"] = text, ["code"] = code };
 

@@ -9,7 +9,7 @@ internal sealed record FlowLine(FlowKind Kind, string Label, string Count);
 internal static class FlowWording
 {
     /// <summary>A step that only names what it counts, such as "Cases", says what the total before it is made of, and joins its line.</summary>
-    public static List<FlowLine> Lines(IReadOnlyList<FlowStep> steps, Counts counts)
+    public static List<FlowLine> Lines(IReadOnlyList<FlowStep> steps)
     {
         List<FlowLine> lines = [];
         for (var next = 0; next < steps.Count;)
@@ -25,7 +25,7 @@ internal static class FlowWording
 
         return lines;
 
-        string Text(FlowStep step) => counts.Of(step.Count, step.Unit);
+        string Text(FlowStep step) => Counts.Of(step.Count, step.Unit);
     }
 
     public static bool IsPart(FlowStep step) => step.Kind == FlowKind.Noted && step.Label.Equals(step.Unit, StringComparison.OrdinalIgnoreCase);
