@@ -15,6 +15,7 @@ internal static class StudyRun
 
         var (done, total) = (0L, protocol.Scenarios.Sum(scenario => (long)scenario.Plan.Estimators.Count));
         Analysis? analysis = null;
+        void Advance() => options.Progress?.Report(new("Estimators", ++done, total));
         List<ScenarioResults> scenarios = [];
         foreach (var scenario in protocol.Scenarios)
         {
@@ -24,7 +25,7 @@ internal static class StudyRun
             var name = Scenario.Describe(scenario.Name, scenario.Parameters);
             try
             {
-                scenarios.Add(Describe(scenario, analysis, options with { Part = name }, () => options.Progress?.Report(new("Estimators", ++done, total))));
+                scenarios.Add(Describe(scenario, analysis, options with { Part = name }, Advance, plotted: scenarios.Count == 0));
             }
             catch (RefusedException refusal) when (scenarios.Count > 0)
             {
@@ -36,11 +37,11 @@ internal static class StudyRun
     }
 
     /// <summary>One scenario's designs and estimates.</summary>
-    public static ScenarioResults Describe(Scenario scenario, Analysis analysis, RunOptions options, Action? afterEstimator = null)
+    public static ScenarioResults Describe(Scenario scenario, Analysis analysis, RunOptions options, Action? afterEstimator = null, bool plotted = true)
     {
         var plan = scenario.Plan;
         analysis.CheckWindows(plan);
-        Items<DesignResults> designs = [.. plan.Designs.Select(design => DesignDescription.Of(analysis.Draw(plan, design), plan, analysis.Evaluator))];
+        Items<DesignResults> designs = [.. plan.Designs.Select(design => DesignDescription.Of(analysis.Draw(plan, design), plan, analysis.Evaluator, plotted))];
         List<EstimatorResults> estimators = [];
         foreach (var estimator in plan.Estimators)
         {

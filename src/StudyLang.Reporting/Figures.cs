@@ -68,6 +68,30 @@ internal static class Figures
     /// <summary>A confidence level, such as "95%" or "97.5%".</summary>
     public static string Percent(double fraction) => (fraction * 100).ToString("0.######", CultureInfo.InvariantCulture) + "%";
 
+    /// <summary>A fraction as a percentage, such as "94.8%".</summary>
+    public static string Share(double fraction, int decimals = 1) => double.IsFinite(fraction) ? $"{Fixed(100 * fraction, decimals)}%" : None;
+
+    /// <summary>A multiplicative margin of error, such as "30%".</summary>
+    public static string Margin(double fraction) => fraction switch
+    {
+        double.NaN => None,
+        >= 100 => ">10,000%",
+        >= 0.0995 => Share(fraction, 0),
+        _ => $"{Fixed(100 * fraction, Math.Clamp(-1 - (int)Math.Floor(Math.Log10(fraction)), 1, MostDecimals))}%",
+    };
+
+    /// <summary>One less a ratio, from its logarithm, such as "78.5%". Only a ratio of zero gives 100%.</summary>
+    public static string Reduction(double log) => (1 - Math.Exp(log)) switch
+    {
+        double.NaN => "unknown",
+        double.NegativeInfinity => "−∞",
+        < -100 => "<−10,000%",
+        >= 0.9995 when double.IsFinite(log) => ">99.9%",
+        var reduction => Share(reduction, reduction <= -1 ? 0 : 1),
+    };
+
+    public static string ReductionLimits(TermEstimate term) => $"{Reduction(term.Upper)} to {Reduction(term.Lower)}";
+
     /// <summary>A measurement, to three significant digits or to the unit, with no trailing zeros.</summary>
     public static string Number(double value) => Significant(value) is var text && text.Contains('.') && !text.Contains('e')
         ? text.TrimEnd('0').TrimEnd('.')
@@ -97,10 +121,10 @@ internal static class Figures
     };
 
     /// <summary>The estimate as every output gives it: finite only where the status is ok.</summary>
-    public static double Reported(this TermEstimate term) =>
-        term.Status == TermStatus.Ok || (term.Status == TermStatus.Separated && double.IsInfinity(term.Estimate))
-            ? term.Estimate
-            : double.NaN;
+    public static double Reported(this TermEstimate term) => Reported(term.Status, term.Estimate);
+
+    public static double Reported(TermStatus status, double estimate) =>
+        status == TermStatus.Ok || (status == TermStatus.Separated && double.IsInfinity(estimate)) ? estimate : double.NaN;
 
     /// <summary>Enough to tell the limits apart, as for a ratio per gram, and to show on which side of 1 each lies.</summary>
     private static int Decimals(double logLower, double logUpper)

@@ -9,6 +9,8 @@ internal sealed class Markup
 {
     public static readonly Markup Empty = new("");
 
+    private const int MostCode = 800;
+
     private readonly string html;
 
     private Markup(string html) => this.html = html;
@@ -22,7 +24,7 @@ internal sealed class Markup
     public static Markup Trusted(string html) => new(html);
 
     /// <summary>A name or an expression from the study, set apart from the prose around it. A line may break before a level.</summary>
-    public static Markup Code(string text) => new($"<code>{Escape(text).Replace("[", "<wbr>[", StringComparison.Ordinal)}</code>");
+    public static Markup Code(string text) => new($"<code>{Escape(Shortened(text)).Replace("[", "<wbr>[", StringComparison.Ordinal)}</code>");
 
     /// <summary>A message that was written for the terminal too, in which backticks enclose code.</summary>
     public static Markup Ticked(string text) => text.Split('`') is var parts && parts.Length % 2 == 0
@@ -41,6 +43,10 @@ internal sealed class Markup
     public static Markup Names(IEnumerable<string> names) => Series(names.Select(Code));
 
     public override string ToString() => html;
+
+    /// <summary>An expression may hold a list of thousands of codes.</summary>
+    private static string Shortened(string code) =>
+        code.Length <= MostCode ? code : $"{code[..(MostCode - (char.IsHighSurrogate(code[MostCode - 1]) ? 1 : 0))]}…";
 
     /// <summary>Also replaces control characters, and those that reorder the text around them, by a visible mark.</summary>
     private static string Escape(string text)

@@ -1,6 +1,8 @@
 using System.Text;
+using Scriban.Runtime;
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
+using StudyLang.Reporting.Disclosure;
 using StudyLang.Reporting.Files;
 using StudyLang.Reporting.Page;
 
@@ -11,14 +13,46 @@ internal sealed record OutputFile(string Name, byte[] Content);
 /// <summary>The files of an output folder, made in memory.</summary>
 internal static class Outputs
 {
-    public static Items<OutputFile> For(Protocol protocol, StudyResults results, RunRecord run) =>
-    [
-        new("report.html", Encoding.UTF8.GetBytes(ReportPage.Render(new Report(protocol, results, run)))),
-        new("estimates.csv", EstimatesCsv.Write(results)),
-        new("results.json", ResultsJson.Write(protocol, results)),
-        new("manifest.json", ManifestJson.Write(results, run)),
-    ];
+    /// <param name="results">As the engine gave them. They are suppressed here, where the study asks for it.</param>
+    /// <exception cref="RefusedException">The user's template failed.</exception>
+    public static Items<OutputFile> For(Protocol protocol, StudyResults results, RunRecord run)
+    {
+        var shown = Shown(protocol, results);
+        var json = ResultsJson.Write(protocol, shown);
+        return
+        [
+            Page(ReportPage.Of(new Report(shown, run) { SuppressBelow = protocol.Main.Report.SuppressBelow }), "report", json, run),
+            new("estimates.csv", EstimatesCsv.Write(shown)),
+            new("results.json", json),
+            new("manifest.json", ManifestJson.Write(shown.Tables, run)),
+        ];
+    }
+
+    /// <summary>A simulation's files. No one in them is real, so no count is hidden.</summary>
+    /// <exception cref="RefusedException">The user's template failed.</exception>
+    public static Items<OutputFile> For(Protocol simulated, SimulationResults results, RunRecord run)
+    {
+        var json = SimulationJson.Write(simulated, results);
+        return
+        [
+            Page(ReportPage.Of(new SimulationReport(results, run)), "simulation", json, run),
+            new("performance.csv", PerformanceCsv.Write(results)),
+            new("results.json", json),
+            new("manifest.json", ManifestJson.Write([], run)),
+        ];
+    }
+
+    /// <summary>Each replicate's estimates. The file is large, so it is written only where it is asked for.</summary>
+    public static OutputFile Replicates(SimulationResults results) => new("replicates.csv", PerformanceCsv.WriteReplicates(results));
+
+    /// <summary>The results as they may be shown to anyone, in the terminal too. <see cref="Figures.Count"/> prints a hidden count.</summary>
+    public static StudyResults Shown(Protocol protocol, StudyResults results) => Suppression.Apply(results, protocol.Main.Report.SuppressBelow);
 
     /// <summary>Does the work that needs no results, so that another thread can do it while the study runs. Calling it is optional.</summary>
-    public static void Prepare() => Templates.ParseAll();
+    public static void Prepare() => Templates.Warm();
+
+    private static OutputFile Page(ScriptObject model, string standard, byte[] results, RunRecord run) => new(
+        "report.html",
+        Encoding.UTF8.GetBytes(run.Template?.Render(model, results, TimeSpan.FromSeconds(Limits.TemplateSeconds))
+            ?? HtmlContext.Render(Templates.Named(standard), model)));
 }

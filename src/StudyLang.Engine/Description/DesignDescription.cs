@@ -8,7 +8,8 @@ namespace StudyLang.Engine.Description;
 /// <summary>Describes what a design drew, for the report. No estimate depends on it.</summary>
 internal static class DesignDescription
 {
-    public static DesignResults Of(Draw draw, StudyPlan plan, Evaluator evaluator)
+    /// <param name="plotted">False for a sensitivity analysis, whose data no plot shows.</param>
+    public static DesignResults Of(Draw draw, StudyPlan plan, Evaluator evaluator, bool plotted = true)
     {
         var design = draw.Design;
         var estimators = plan.Estimators.Where(estimator => estimator.Design.Name == design.Name).ToList();
@@ -32,7 +33,12 @@ internal static class DesignDescription
             SetTables = draw.Sample is { } sample && design.Sampling is not SelfMatchedSampling ? [.. levelled.Select(term => ExposureTables.WithinSets(sample, term, evaluator)).OfType<SetTable>()] : [],
             RateTables = draw is { FollowUp: { } followUp, Subcohort: null } ? [.. levelled.Select(term => ExposureTables.Rates(followUp, term, evaluator)).OfType<RateTable>()] : [],
             Timeline = WindowFacts.Timeline(plan.Population, design, rows, exposures, evaluator),
+            PopulationTime = Wanted(Plot.PopulationTime) ? PopulationTimes.Of(draw, plan, estimators, evaluator) : null,
+            DaysSinceDose = Wanted(Plot.DaysSinceDose) ? DoseIntervals.Of(draw, plan, estimators, evaluator) : null,
+            Overlap = Wanted(Plot.Overlap) && draw.Sample is { } compared ? Overlaps.Of(compared, estimators, evaluator) : null,
         };
+
+        bool Wanted(Plot plot) => plotted && (plan.Report.Plots?.Contains(plot) ?? true);
     }
 
     private static IEnumerable<RecordFlow> Records(Draw draw, PopulationPlan population, List<Factor> factors, Evaluator evaluator)

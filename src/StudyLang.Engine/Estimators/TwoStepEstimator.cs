@@ -54,8 +54,12 @@ internal sealed class TwoStepEstimator
         }
     }
 
-    /// <summary>The estimated prevalence in the whole population at some times, or null where there is none.</summary>
-    public double[]? PrevalenceAt(long[] times) => FirstStep(cases, members).Model?.InPopulation(Windows(times));
+    /// <summary>The estimated shares of the whole population who are dosed by some times and exposed at others. Null where there are none.</summary>
+    public (double[] Dosed, double[] Exposed, int Members)? Curves(long[] dosedBy, long[] exposedAt) => FirstStep(cases, members).Model is { } model
+        ? (model.InPopulation(new(Array.ConvertAll(dosedBy, _ => long.MinValue), Array.ConvertAll(dosedBy, time => time + 1))),
+            model.InPopulation(Windows(exposedAt)),
+            members.Length)
+        : null;
 
     /// <summary>The cases at their events, and the subcohort at entry.</summary>
     private static Sample CasesAndMembers(Draw draw)

@@ -25,6 +25,13 @@ internal sealed record DesignResults(
 
     /// <summary>A typical person's follow-up and windows, to draw a timeline to scale. Null where the study has no time.</summary>
     public Timeline? Timeline { get; init; }
+
+    /// <summary>Like the two below it, null where the design does not suit this plot or the study does not ask for it.</summary>
+    public PopulationTime? PopulationTime { get; init; }
+
+    public DaysSinceDose? DaysSinceDose { get; init; }
+
+    public ExposureOverlap? Overlap { get; init; }
 }
 
 /// <param name="Cases">Events, where one person can have several.</param>

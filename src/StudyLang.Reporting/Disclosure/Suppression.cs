@@ -59,7 +59,12 @@ internal sealed class Suppression
             Characteristics = [.. design.Characteristics.Select(value =>
                 value with { Cases = Group(value.Cases, people), Controls = Group(value.Controls, controls) })],
             Findings = Findings(design.Findings, design),
-            SetTables = [.. design.SetTables.Select(Sets)],
+            Records = [.. design.Records.Select(records => records with { Steps = [.. records.Steps.Select(step => step with { Count = people.Show(step.Count) })] })],
+            Timeline = design.Timeline is { } timeline ? SuppressedPictures.Of(timeline, fileRows) : null,
+            PopulationTime = design.PopulationTime is { } plot ? SuppressedPictures.Of(plot, people, plot.EstimatedBy is null ? people : controls) : null,
+            DaysSinceDose = design.DaysSinceDose is { } intervals ? SuppressedPictures.Of(intervals, people) : null,
+            Overlap = design.Overlap is { } overlap ? SuppressedPictures.Of(overlap, people, controls) : null,
+            SetTables = [.. design.SetTables.Select(Patterns)],
             RateTables = [.. design.RateTables.Select(table => table with
             {
                 Rows = [.. table.Rows.Select(row => new RateRow(row.Level, people.Show(row.Events), PersonDays(row.PersonDays, row.Events)))],
@@ -97,8 +102,9 @@ internal sealed class Suppression
         {
             Count = people.Times(step.Unit switch
             {
+                "rows" or "moments" when Sets(design) is { } sets && (step.Unit == "rows" || step.Kind == FlowKind.Total) =>
+                    Ratio(design.Size.Cases + design.Size.Controls, sets),
                 "controls" or "moments" => controls,
-                "rows" when design.Size.Sets is { } sets => Ratio(design.Size.Cases + design.Size.Controls, sets),
                 _ => 1,
             }).Show(step.Count),
         })];
@@ -125,7 +131,7 @@ internal sealed class Suppression
     }
 
     /// <summary>A rare pattern is left out, since to list it would say that it occurs, and what a large set holds.</summary>
-    private SetTable Sets(SetTable table) => table with
+    private SetTable Patterns(SetTable table) => table with
     {
         Patterns = [.. table.Patterns.Select(pattern => pattern with { Sets = people.Show(pattern.Sets) }).Where(p => !Grain.IsHidden(p.Sets))],
     };
@@ -138,7 +144,10 @@ internal sealed class Suppression
         return power < 0 ? Math.Round(days, (int)Math.Min(-power, 15)) : Math.Round(days / Math.Pow(10, power)) * Math.Pow(10, power);
     }
 
-    private static int ControlsPerSet(DesignResults design) => design.Size.Sets is { } sets ? Ratio(design.Size.Controls, sets) : 1;
+    /// <summary>A base series is drawn by the case, though it forms no sets.</summary>
+    private static int? Sets(DesignResults design) => design.Design.Sampling is CaseBaseSampling ? design.Size.Cases : design.Size.Sets;
+
+    private static int ControlsPerSet(DesignResults design) => Sets(design) is { } sets ? Ratio(design.Size.Controls, sets) : 1;
 
     private static int Ratio(int count, int sets) => sets == 0 ? 1 : (int)Math.Round((double)count / sets);
 }

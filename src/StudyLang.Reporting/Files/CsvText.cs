@@ -10,7 +10,7 @@ internal sealed class CsvText
     /// <summary>Semicolons and tabs too, since spreadsheets in many countries split on them.</summary>
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n;\t");
 
-    private readonly StringBuilder text = new();
+    private readonly ArrayBufferWriter<byte> bytes = new();
 
     /// <summary>Round-trip precision; empty for what does not exist.</summary>
     public static string Number(double value) => value switch
@@ -28,9 +28,9 @@ internal sealed class CsvText
         return cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
     }
 
-    public void Row(IEnumerable<string> cells) => text.AppendJoin(',', cells).Append('\n');
+    public void Row(IEnumerable<string> cells) => Encoding.UTF8.GetBytes(string.Join(',', cells) + '\n', bytes);
 
-    public byte[] ToBytes() => Encoding.UTF8.GetBytes(text.ToString());
+    public byte[] ToBytes() => bytes.WrittenSpan.ToArray();
 
     private static bool LooksLikeFormula(string value) =>
         value.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] && !IsQuantity(value);

@@ -1,4 +1,5 @@
 using StudyLang.Engine.Results;
+using StudyLang.Plan;
 using StudyLang.Reporting.Disclosure;
 
 namespace StudyLang.Reporting.Files;
@@ -9,7 +10,7 @@ internal static class EstimatesCsv
     private static readonly string[] Header =
     [
         "design", "estimator", "term", "status", "estimate", "se", "lower", "upper", "ratio", "ratio_lower", "ratio_upper", "p",
-        "se_naive", "bootstrap_se", "bootstrap_lower", "bootstrap_upper", "cases", "role", "registration",
+        "se_naive", "bootstrap_se", "bootstrap_lower", "bootstrap_upper", "cases", "role", "registration", "margin_of_error",
     ];
 
     public static byte[] Write(StudyResults results)
@@ -21,14 +22,14 @@ internal static class EstimatesCsv
         {
             foreach (var estimator in scenario.Estimators)
             {
-                foreach (var term in estimator.Terms) csv.Row(opening.Cells(scenario.Scenario).Concat(Cells(estimator, term)));
+                foreach (var term in estimator.Terms) csv.Row(opening.Cells(scenario.Scenario).Concat(Cells(scenario.Scenario, estimator, term)));
             }
         }
 
         return csv.ToBytes();
     }
 
-    private static string[] Cells(EstimatorResults estimator, TermEstimate term) =>
+    private static string[] Cells(Scenario scenario, EstimatorResults estimator, TermEstimate term) =>
     [
         CsvText.Text(estimator.Estimator.Design.Name),
         CsvText.Text(estimator.Estimator.Label),
@@ -49,5 +50,6 @@ internal static class EstimatesCsv
         Grain.IsHidden(term.Cases) ? "" : CsvText.Number(term.Cases),
         Keywords.Of(term.Role),
         "",
+        CsvText.Number(term.MarginOfError(scenario.Plan.Header.Confidence)),
     ];
 }

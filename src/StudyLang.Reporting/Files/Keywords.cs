@@ -55,6 +55,12 @@ internal static class Keywords
         NestedCaseControlSampling => "nested_case_control",
         MatchedCaseControlSampling => "matched_case_control",
         CaseControlSampling => "case_control",
+        CaseOnlySampling => "case_only",
+        CaseCohortSampling => "case_cohort",
+        CaseBaseSampling => "case_base",
+        SelfMatchedSampling => "self_matched",
+        CaseSeriesSampling => "case_series",
+        TestNegativeSampling => "test_negative",
         _ => throw new ArgumentOutOfRangeException(nameof(sampling), sampling, "A design with no keyword."),
     };
 
@@ -65,6 +71,10 @@ internal static class Keywords
         MantelHaenszelMethod => "mantel_haenszel",
         CoxMethod => "cox",
         PoissonMethod => "poisson",
+        ConditionalPoissonMethod => "conditional_poisson",
+        KnownPrevalenceMethod => "known_prevalence",
+        TwoStepMethod => "two_step",
+        CorrectedEffectivenessMethod => "corrected_effectiveness",
         _ => throw new ArgumentOutOfRangeException(nameof(method), method, "An estimator with no keyword."),
     };
 }

@@ -1,11 +1,12 @@
 using StudyLang.Engine.Results;
+using StudyLang.Plan;
 
 namespace StudyLang.Reporting.Files;
 
 /// <summary>manifest.json: all that may differ between two runs with the same results.</summary>
 internal static class ManifestJson
 {
-    public static byte[] Write(StudyResults results, RunRecord run) => Json.Document(format: 1, json =>
+    public static byte[] Write(Items<TableSummary> tables, RunRecord run) => Json.Document(format: 1, json =>
     {
         json.WriteString("version", run.Version);
         json.WriteString("time", run.Time);
@@ -14,7 +15,7 @@ internal static class ManifestJson
         json.WriteString("file", run.StudyFile);
         json.WriteString("sha256", run.StudySha256);
         json.WriteEndObject();
-        json.Objects("data", results.Tables, table =>
+        json.Objects("data", tables, table =>
         {
             json.WriteString("name", table.Name);
             json.WriteString("file", table.File);

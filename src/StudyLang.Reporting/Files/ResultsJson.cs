@@ -1,6 +1,7 @@
 using System.Text.Json;
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
+using StudyLang.Reporting.Disclosure;
 
 namespace StudyLang.Reporting.Files;
 
@@ -8,9 +9,9 @@ namespace StudyLang.Reporting.Files;
 internal sealed class ResultsJson(Utf8JsonWriter json)
 {
     public static byte[] Write(Protocol protocol, StudyResults results) =>
-        Json.Document(format: 1, json => new ResultsJson(json).Study(protocol.Main.Header, results));
+        Json.Document(format: 1, json => new ResultsJson(json).Study(protocol.Main, results));
 
-    private void Study(StudyHeader header, StudyResults results)
+    public void Header(StudyHeader header)
     {
         json.WriteStartObject("study");
         json.WriteString("title", header.Title.ReplaceLineEndings("\n"));
@@ -20,6 +21,32 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         else json.WriteNull("seed");
         json.WriteNumber("confidence", header.Confidence);
         json.WriteEndObject();
+    }
+
+    public void Naming(Scenario scenario)
+    {
+        json.WriteString("name", scenario.Name);
+        json.WriteStartObject("parameters");
+        foreach (var parameter in scenario.Parameters) json.WriteString(parameter.Name, parameter.Value);
+        json.WriteEndObject();
+    }
+
+    public void Naming(EstimatorPlan estimator)
+    {
+        json.WriteString("design", estimator.Design.Name);
+        json.WriteString("name", estimator.Label);
+        json.WriteString("kind", Keywords.Of(estimator.Method));
+        json.WriteString("measure", Measure.Of(estimator));
+    }
+
+    private void Study(StudyPlan plan, StudyResults results)
+    {
+        Header(plan.Header);
+        json.Object("suppression", plan.Report.SuppressBelow is null ? null : plan.Report, report =>
+        {
+            json.WriteNumber("below", report.SuppressBelow!.Value);
+            json.WriteNumber("rounded_to", Grain.Of(report.SuppressBelow.Value).Step);
+        });
         json.Objects("tables", results.Tables, table =>
         {
             json.WriteString("name", table.Name);
@@ -30,12 +57,9 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
 
     private void Scenario(ScenarioResults scenario)
     {
-        json.WriteString("name", scenario.Scenario.Name);
-        json.WriteStartObject("parameters");
-        foreach (var parameter in scenario.Scenario.Parameters) json.WriteString(parameter.Name, parameter.Value);
-        json.WriteEndObject();
+        Naming(scenario.Scenario);
         json.Objects("designs", scenario.Designs, Design);
-        json.Objects("estimators", scenario.Estimators, Estimator);
+        json.Objects("estimators", scenario.Estimators, estimator => Estimator(estimator, scenario.Scenario.Plan.Header.Confidence));
     }
 
     private void Design(DesignResults design)
@@ -49,6 +73,12 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.Real("person_days", design.Size.PersonDays);
         json.Objects("eligibility", design.Eligibility, Step);
         json.Objects("sampling", design.Sampling, Step);
+        json.Objects("records", design.Records, records =>
+        {
+            json.WriteString("table", records.Table);
+            json.WriteString("use", records.Use);
+            json.Objects("steps", records.Steps, Step);
+        });
         json.Objects("characteristics", design.Characteristics, characteristic =>
         {
             json.WriteString("name", characteristic.Name);
@@ -59,6 +89,18 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         });
         json.Objects("set_tables", design.SetTables, Sets);
         json.Objects("rate_tables", design.RateTables, Rates);
+        json.Objects("days_since_dose", design.DaysSinceDose?.Ratios ?? [], ratio =>
+        {
+            json.WriteString("dose", ratio.Dose);
+            json.WriteNumber("first_day", ratio.FirstDay);
+            json.Real("last_day", ratio.LastDay);
+            json.Count("cases", ratio.Cases);
+            json.Count("controls", ratio.Controls);
+            json.WriteString("status", Keywords.Of(ratio.Estimate.Status));
+            json.Real("ratio", Math.Exp(ratio.Estimate.Reported()));
+            json.Real("ratio_lower", Math.Exp(ratio.Estimate.Lower));
+            json.Real("ratio_upper", Math.Exp(ratio.Estimate.Upper));
+        });
         json.Objects("findings", design.Findings, Finding);
     }
 
@@ -115,14 +157,11 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.WriteString("advice", finding.Advice.Length == 0 ? null : finding.Advice);
     }
 
-    private void Estimator(EstimatorResults estimator)
+    private void Estimator(EstimatorResults estimator, double confidence)
     {
-        json.WriteString("design", estimator.Estimator.Design.Name);
-        json.WriteString("name", estimator.Estimator.Label);
-        json.WriteString("kind", Keywords.Of(estimator.Estimator.Method));
-        json.WriteString("measure", Measure.Of(estimator.Estimator));
+        Naming(estimator.Estimator);
         json.Count("cases", estimator.Cases);
-        json.Objects("terms", estimator.Terms, Term);
+        json.Objects("terms", estimator.Terms, term => Term(term, confidence));
         json.Objects("interaction_tests", estimator.Interactions, test =>
         {
             json.WriteString("subgroups", test.Subgroups);
@@ -140,7 +179,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.Objects("findings", estimator.Findings, Finding);
     }
 
-    private void Term(TermEstimate term)
+    private void Term(TermEstimate term, double confidence)
     {
         json.WriteString("term", term.Term);
         json.WriteString("role", Keywords.Of(term.Role));
@@ -155,6 +194,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.Real("ratio", Math.Exp(term.Reported()));
         json.Real("ratio_lower", Math.Exp(term.Lower));
         json.Real("ratio_upper", Math.Exp(term.Upper));
+        json.Real("margin_of_error", term.MarginOfError(confidence));
         json.Real("p", term.P);
         json.Real("se_naive", term.SeNaive);
         json.Count("cases", term.Cases);

@@ -10,21 +10,26 @@ internal static class Templates
 
     private static readonly ConcurrentDictionary<string, Template> Parsed = new();
 
+    public static string Style => Text("report.css");
+
     public static Template Named(string name) => Parsed.GetOrAdd(name, _ => Parse(Text(name + Extension), name));
 
     public static Template Parse(string text, string name) =>
         Template.Parse(text, name) is var template && template.HasErrors ? throw new InvalidOperationException($"{template.Messages}") : template;
 
-    public static void ParseAll()
+    /// <summary>Parses every template and renders one, since most of a page's time goes on first running Scriban's code.</summary>
+    public static void Warm()
     {
         foreach (var file in typeof(Templates).Assembly.GetManifestResourceNames())
         {
             if (file.EndsWith(Extension, StringComparison.Ordinal)) Named(file[..^Extension.Length]);
         }
+
+        var table = Model.Table("", [""], [Model.Row("", [""]), Model.Row("", [], indented: true)]);
+        HtmlContext.Render(Parse("{{ include \"table\" table }}", "warm"), new() { ["table"] = table });
     }
 
-    /// <summary>With line feeds alone, since browsers hash a style sheet so.</summary>
-    public static string Text(string file)
+    private static string Text(string file)
     {
         using var reader = new StreamReader(typeof(Templates).Assembly.GetManifestResourceStream(file)
             ?? throw new ArgumentException($"There is no template {file}.", nameof(file)));

@@ -23,6 +23,28 @@ internal sealed class Drawing
         return axis.ToSvg($"Axis: {title}");
     }
 
+    /// <summary>Labels to stand to the left of a picture.</summary>
+    public static Markup UprightAxis(Scale scale)
+    {
+        var axis = new Drawing();
+        foreach (var tick in scale.Ticks) axis.Add($"""<text x="88%" y="{100 - scale.At(tick.Value)}%" dy=".32em" text-anchor="end">{tick.Label}</text>""");
+        return axis.ToSvg(null);
+    }
+
+    /// <summary>A faint level line at each tick of an upright axis.</summary>
+    public Drawing Rules(Scale scale)
+    {
+        foreach (var tick in scale.Ticks) Line(0, 100 - scale.At(tick.Value), 100, 100 - scale.At(tick.Value), Palette.Faint);
+        return this;
+    }
+
+    /// <param name="path">In thousandths of the box, since a path cannot be written in per cent.</param>
+    public Drawing Stroke(string path, string colour, double width) => Stretched(Html(
+        $"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" vector-effect="non-scaling-stroke"/>"""));
+
+    /// <param name="path">In thousandths of the box.</param>
+    public Drawing Fill(string path, string colour, double opacity) => Stretched(Html($"""<path d="{path}" fill="{colour}" opacity="{opacity}"/>"""));
+
     /// <summary>A faint upright line at each tick.</summary>
     public Drawing Grid(Scale scale)
     {
@@ -44,8 +66,8 @@ internal sealed class Drawing
 
     public Drawing Text(double x, double y, string text) => Add($"""<text x="{x}%" y="{y}%" text-anchor="middle">{text}</text>""");
 
-    public Drawing Marker(double x, double y, Series series, bool hollow = false) => Add(
-        $"""<svg x="{x}%" y="{y}%" overflow="visible"><path d="{series.Shape}" """
+    public Drawing Marker(double x, double y, Series series, bool hollow = false, bool small = false) => Add(
+        $"""<svg x="{x}%" y="{y}%" overflow="visible"><path d="{series.Shape}"{(small ? Html($" transform=\"scale(.6)\"") : null)} """
         + $"""fill="{(hollow ? "#fff" : series.Colour)}" stroke="{series.Colour}"/></svg>""");
 
     /// <summary>An arrowhead at the left or right edge, for what goes on beyond it.</summary>
@@ -56,6 +78,8 @@ internal sealed class Drawing
     public Markup ToSvg(string? label) => label is null
         ? Html($"""<svg aria-hidden="true">{Join("", parts)}</svg>""")
         : Html($"""<svg role="img" aria-label="{label}"><title>{label}</title>{Join("", parts)}</svg>""");
+
+    private Drawing Stretched(Markup shape) => Add($"""<svg viewBox="0 0 1000 1000" preserveAspectRatio="none" overflow="visible">{shape}</svg>""");
 
     private Drawing Add(Builder element)
     {

@@ -32,7 +32,8 @@ internal static class BootstrapSection
 
         var name = Code(report.NameOf(estimator.Estimator));
         var measure = Model.Capital(Measure.Of(estimator.Estimator));
-        var drawn = terms.FindAll(term => term.Contrast != TermContrast.Basis && term.Bootstrap!.Distribution.Counts.Any(count => count > 0));
+        var drawn = terms.FindAll(term =>
+            report.Shows(Plot.Bootstrap) && term.Contrast != TermContrast.Basis && term.Bootstrap!.Distribution.Counts.Any(count => count > 0));
         return new()
         {
             ["table"] = Model.Table(
@@ -50,7 +51,7 @@ internal static class BootstrapSection
             ["caption"] = drawn.Count == 0 ? null : Html(
                 $"{name}: histograms of the finite replicates{(drawn.Count > MostPlots ? $" of the first {MostPlots} terms" : "")}. "
                 + $"The solid line is the estimate, and the dashed lines are the bootstrap limits. An arrow stands for an infinite limit."),
-            ["plots"] = Model.List(drawn.Take(MostPlots), term => Plot(term, measure)),
+            ["plots"] = Model.List(drawn.Take(MostPlots), term => Histogram(term, measure)),
         };
     }
 
@@ -61,7 +62,7 @@ internal static class BootstrapSection
         return lost.Count == 0 ? "Every replicate gave a finite estimate." : Html($"Replicates with no finite estimate. {Join("; ", lost)}.");
     }
 
-    private static ScriptObject Plot(TermEstimate term, string measure)
+    private static ScriptObject Histogram(TermEstimate term, string measure)
     {
         var bootstrap = term.Bootstrap!;
         var label = $"Bootstrap distribution for {term.Term}, with limits {Figures.Limits(bootstrap.Lower, bootstrap.Upper)}";

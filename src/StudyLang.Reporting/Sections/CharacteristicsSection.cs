@@ -16,7 +16,7 @@ internal static class CharacteristicsSection
     {
         ["designs"] = Model.List(report.Main.Designs, design => new ScriptObject
         {
-            ["title"] = report.Main.Designs.Count > 1 ? DesignSection.Title(report, design.Design) : null,
+            ["title"] = report.Main.Designs.Count > 1 ? DesignSection.Title(report.Plan, design.Design) : null,
             ["tables"] = Model.List(
             [
                 Comparison(design, rounded: report.SuppressBelow is not null),
@@ -30,6 +30,10 @@ internal static class CharacteristicsSection
     {
         var wording = DesignWording.Of(design.Design.Sampling);
         var values = design.Characteristics;
+        var groups = wording.Others is null ? 1 : 2;
+
+        // Where people are described and one can have several events, the cases are fewer than the design's.
+        int[] sizes = [values.Count > 0 ? values[0].Cases.Total : design.Size.Cases, design.Size.Controls];
         string?[] notes =
         [
             values.Any(value => value.Levels.Count > 0) ? "Percentages are of those with a value." : null,
@@ -38,17 +42,17 @@ internal static class CharacteristicsSection
             wording.ValuesTaken,
         ];
         return Model.Table(
-            $"Cases and {wording.Others}.",
-            ["Characteristic", "Cases", Model.Capital(wording.Others)],
-            [Model.Row("Number", [Counts.Of(design.Size.Cases), Counts.Of(design.Size.Controls)]), .. values.SelectMany(v => Rows(v, rounded))],
+            wording.Others is null ? "Cases." : $"Cases and {wording.Others}.",
+            new[] { "Characteristic", "Cases", Model.Capital(wording.Others ?? "") }.Take(groups + 1),
+            [Model.Row("Number", sizes.Take(groups).Select(size => (Markup)Counts.Of(size))), .. values.SelectMany(v => Rows(v, groups, rounded))],
             string.Join(' ', notes.OfType<string>()));
     }
 
     private static bool IsIncomplete(Characteristic value) => value.Cases.Missing != 0 || value.Controls.Missing != 0;
 
-    private static IEnumerable<ScriptObject> Rows(Characteristic value, bool rounded)
+    private static IEnumerable<ScriptObject> Rows(Characteristic value, int shown, bool rounded)
     {
-        GroupSummary[] groups = [value.Cases, value.Controls];
+        var groups = new[] { value.Cases, value.Controls }[..shown];
         if (value.Type.Kind == TypeKind.Flag)
         {
             yield return Model.Row(Code(value.Name), Shares(1));

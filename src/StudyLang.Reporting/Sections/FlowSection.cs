@@ -10,7 +10,7 @@ namespace StudyLang.Reporting.Sections;
 /// <summary>The flow diagram: for each outcome, one trunk from the file to those under study, and a branch for each design.</summary>
 internal static class FlowSection
 {
-    public static ScriptObject Build(Report report) => new()
+    public static ScriptObject? Build(Report report) => !report.Shows(Plot.Flow) ? null : new()
     {
         ["diagrams"] = Model.List(report.Main.Designs.GroupBy(design => design.Eligibility), designs => new ScriptObject
         {
@@ -18,23 +18,27 @@ internal static class FlowSection
             ["trunk"] = Model.List(Stages(designs.Key)),
             ["branches"] = Model.List(designs, design => new ScriptObject
             {
-                ["title"] = DesignSection.Title(report, design.Design),
+                ["title"] = DesignSection.Title(report.Plan, design.Design),
                 ["stages"] = Model.List(Stages(Closed(design))),
             }),
         }),
-        ["notes"] = Model.List(
-            report.Main.Designs.SelectMany(design => design.Findings.Select(finding => (design.Design.Name, Finding: finding)))
-                .GroupBy(found => found.Finding, found => found.Name),
-            same => Html($"{(report.Main.Designs.Count > 1 ? Html($"{Names(same)}: ") : null)}{WarningsSection.Note(same.Key)}")),
+        ["records"] = Model.List(report.Main.Designs.SelectMany(design => design.Records).Distinct(), records => new ScriptObject
+        {
+            ["table"] = records.Table,
+            ["use"] = records.Use.StartsWith("Outcome ", StringComparison.Ordinal) || records.Use.StartsWith("Exposure ", StringComparison.Ordinal)
+                ? records.Use
+                : Code(records.Use),
+            ["stages"] = Model.List(Stages(records.Steps)),
+        }),
     };
 
     /// <summary>A design's steps, ending in what it holds.</summary>
     private static Items<FlowStep> Closed(DesignResults design)
     {
-        if (design.Sampling.Any(FlowWording.IsPart)) return design.Sampling;
-        var others = DesignWording.Of(design.Design.Sampling).Others;
+        if (design.Sampling.Any(step => step.Kind != FlowKind.Removed)) return design.Sampling;
         var cases = design.Design.Outcome.Recurrent ? "events" : "cases";
-        return [.. design.Sampling, new(FlowKind.Noted, cases, design.Size.Cases, cases), new(FlowKind.Noted, others, design.Size.Controls, others)];
+        FlowStep[] others = DesignWording.Of(design.Design.Sampling).Others is { } name ? [new(FlowKind.Noted, name, design.Size.Controls, name)] : [];
+        return [.. design.Sampling, new(FlowKind.Noted, cases, design.Size.Cases, cases), .. others];
     }
 
     /// <summary>Each total is a box on the line of flow, and each run of other steps a box beside it.</summary>

@@ -11,9 +11,11 @@ internal static class MethodsSection
 {
     private const string SparseDataWarning = "SL5007";
 
-    public static ScriptObject Build(Report report)
+    public static ScriptObject Build(Report report) => Build(report.Plan, [OfResults(report), Bootstrap(report)]);
+
+    /// <param name="more">Paragraphs to follow those that the plan alone decides.</param>
+    public static ScriptObject Build(StudyPlan plan, IEnumerable<IEnumerable<Statement>> more)
     {
-        var plan = report.Plan;
         var fitted = plan.Estimators.Select(EstimatorWording.Of).ToList();
 
         // What several kinds of estimator share goes after what is each one's own.
@@ -24,8 +26,8 @@ internal static class MethodsSection
         [
             plan.Designs.SelectMany(design => DesignWording.Of(design.Sampling).Methods).DistinctBy(statement => statement.Text),
             .. byKind.Select(kind => kind.Where(own => !shared.Exists(statement => statement.Text == own.Text))),
-            [.. shared, .. General(report)],
-            Bootstrap(report),
+            [.. shared, .. General(plan)],
+            .. more,
         ];
 
         var cited = new List<Citation>();
@@ -44,14 +46,21 @@ internal static class MethodsSection
         }
     }
 
-    private static IEnumerable<Statement> General(Report report)
+    private static IEnumerable<Statement> General(StudyPlan plan)
     {
-        if (report.Plan.Estimators.Any(estimator => estimator.Subgroups.Count > 0))
+        if (plan.Estimators.Any(estimator => estimator.Subgroups.Count > 0))
             yield return new("The test of interaction is a Wald test that the ratio is the same in every subgroup.");
+        yield return new($"Confidence limits are two-sided, at {Figures.Percent(plan.Header.Confidence)}.");
+        yield return new("A row that lacks a value for one of an estimator’s terms is left out of that estimator alone. Nothing is imputed.");
+    }
+
+    private static IEnumerable<Statement> OfResults(Report report)
+    {
+        if (report.Main.Estimators.Count == 0) yield break;
+        yield return new("P-values are two-sided, and not corrected for multiple comparisons.");
+        yield return new("The multiplicative margin of error is exp(z × SE) − 1, where z is the limits’ normal quantile.", Citation.Saarela2015);
         if (report.Main.Estimators.SelectMany(estimator => estimator.Findings).Any(finding => finding.Code == SparseDataWarning))
             yield return new("With few cases, and few controls for each, an unpenalised ratio tends to lie too far from 1.", Citation.Cheung2019);
-        yield return new($"Confidence limits are two-sided, at {report.Level}. P-values are two-sided, and not corrected for multiple comparisons.");
-        yield return new("A row that lacks a value for one of an estimator’s terms is left out of that estimator alone. Nothing is imputed.");
     }
 
     private static IEnumerable<Statement> Bootstrap(Report report)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Scriban.Runtime;
 using StudyLang.Engine.Results;
+using StudyLang.Plan;
 using StudyLang.Reporting.Page;
 using static StudyLang.Reporting.Markup;
 
@@ -9,9 +10,8 @@ namespace StudyLang.Reporting.Sections;
 /// <summary>What it takes to repeat the run: the study's text, the version, the seed and the hashes.</summary>
 internal static class ProvenanceSection
 {
-    public static ScriptObject Build(Report report)
+    public static ScriptObject Build(StudyPlan plan, Items<TableSummary> tables, RunRecord run)
     {
-        var run = report.Run;
         var time = run.Time.UtcDateTime.ToString("d MMMM yyyy 'at' HH:mm 'UTC'", CultureInfo.InvariantCulture);
         return new()
         {
@@ -22,15 +22,15 @@ internal static class ProvenanceSection
             [
                 Model.Fact("Program", [$"StudyLang {run.Version}"]),
                 Model.Fact("Run", [$"{time}, on {run.Machine}"]),
-                Model.Fact("Seed", [report.Plan.Header.Seed?.ToString(CultureInfo.InvariantCulture) ?? "None: nothing in this study is random."]),
+                Model.Fact("Seed", [plan.Header.Seed?.ToString(CultureInfo.InvariantCulture) ?? "None: nothing in this study is random."]),
                 Model.Fact("Study", [Code(run.StudyFile), Hash(run.StudySha256)]),
-                .. report.Results.Tables.Select(table => Model.Fact("Data", Table(report, table))),
+                .. tables.Select(table => Model.Fact("Data", Table(table))),
                 Model.Fact("Overrides", run.Overrides.Count == 0 ? ["None: the study ran as written."] : run.Overrides.Select(text => (Markup)text)),
             ]),
         };
     }
 
-    private static IEnumerable<Markup> Table(Report report, TableSummary table)
+    private static IEnumerable<Markup> Table(TableSummary table)
     {
         yield return Html($"{Code(table.Name)} from {Code(table.File)}, {Counts.Of(table.Rows, "rows")}");
         yield return Hash(table.Sha256);

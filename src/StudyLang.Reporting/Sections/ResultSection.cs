@@ -1,5 +1,6 @@
 using Scriban.Runtime;
 using StudyLang.Engine.Results;
+using StudyLang.Plan;
 using StudyLang.Reporting.Page;
 using StudyLang.Reporting.Wording;
 using static StudyLang.Reporting.Markup;
@@ -18,7 +19,7 @@ internal static class ResultSection
         {
             ["sentence"] = first is null ? "The study names no estimator, so this report describes its data alone." : Lead(report, first),
             ["basis"] = first is null ? null : Basis(report, first),
-            ["forest"] = Forest.Build(report, Groups(report), "for each estimator’s exposure terms"),
+            ["forest"] = report.Shows(Plot.Forest) ? Forest.Build(report, Groups(report), "for each estimator’s exposure terms") : null,
         };
     }
 
@@ -33,10 +34,16 @@ internal static class ResultSection
                 + $"is modelled as a curve, which no single ratio describes{(fitted ? "" : ", and which could not be fitted in full")}.");
         }
 
+        if (plan.Method is CorrectedEffectivenessMethod && ResultWording.Corrected(terms, plan.Design.Outcome.Name, report.Level) is { } corrected)
+            return corrected;
+
         var shown = terms.Count <= MostSentences ? terms : terms[..1];
         var sentences = shown.Select(term => ResultWording.Sentence(term, Measure.Of(plan), plan.Design.Outcome.Name, report.Level));
-        var rest = shown.Count == terms.Count ? "" : $" This is the first of {Figures.Count(terms.Count)} exposure terms, all plotted below.";
-        return Html($"{Join(" ", sentences)}{rest}");
+        var rest = shown.Count == terms.Count ? "" : $" This is the first of {Figures.Count(terms.Count)} exposure terms.";
+        var effectiveness = plan.Design.Sampling is TestNegativeSampling && shown is [var only] && ResultWording.HasReduction(only)
+            ? Html($" That is an effectiveness of {ResultWording.Effectiveness(only, report.Level)}.")
+            : null;
+        return Html($"{Join(" ", sentences)}{effectiveness}{rest}");
     }
 
     private static Markup Basis(Report report, EstimatorResults first)
@@ -49,6 +56,8 @@ internal static class ResultSection
             Html($"This is the result of {Code(plan.Label)}, the study’s {(report.Main.Estimators.Count == 1 ? "only" : "first")} estimator: "
                 + $"{wording.Name} on {Counts.Of(first.Cases, "cases")} in a {DesignWording.Of(plan.Design.Sampling).Name} design{control}."),
         ];
+        if (Forest.Effects(first).ToList() is [{ Status: TermStatus.Ok } only] && double.IsFinite(only.Se))
+            sentences.Add($"Its multiplicative margin of error is {Figures.Margin(only.MarginOfError(report.Plan.Header.Confidence))}.");
         if (plan.Exposure.Count > 1) sentences.Add("The exposure terms are adjusted for one another.");
         if (first.Terms.Any(term => term.Contrast == TermContrast.Interaction))
             sentences.Add("The ratio of a term that is part of an interaction holds where the other part is zero or at its reference level.");
@@ -67,7 +76,7 @@ internal static class ResultSection
             var design = estimator.Estimator.Design;
             var opens = report.Plan.Designs.Count > 1 && (groups.Count == 0 || groups[^1].Estimator.Design.Name != design.Name);
             var rows = Forest.Effects(estimator).Select(term => new ForestRow(Forest.Label(term), term));
-            groups.Add(new(opens ? DesignSection.Title(report, design) : null, estimator.Estimator, [.. rows]));
+            groups.Add(new(opens ? DesignSection.Title(report.Plan, design) : null, estimator.Estimator, [.. rows]));
         }
 
         return groups;

@@ -1,6 +1,8 @@
 using Scriban.Runtime;
 using StudyLang.Engine.Results;
+using StudyLang.Plan;
 using StudyLang.Reporting.Page;
+using StudyLang.Reporting.Wording;
 using static StudyLang.Reporting.Markup;
 
 namespace StudyLang.Reporting.Sections;
@@ -13,7 +15,7 @@ internal static class SensitivitySection
     public static ScriptObject? Build(Report report)
     {
         var scenarios = report.Results.Scenarios;
-        if (scenarios.Count < 2) return null;
+        if (scenarios.Count < 2 || !report.Shows(Plot.Sensitivity)) return null;
 
         var estimates =
             from scenario in scenarios.Take(MostScenarios)
@@ -37,7 +39,7 @@ internal static class SensitivitySection
         var design = report.Plan.Designs.Count > 1 ? Html($" in {Code(first.Estimator.Design.Name)}") : null;
         var rows = estimates.Select(estimate => new ForestRow(
             Html($"{Report.NameOf(estimate.Scenario.Scenario)} <small>{Counts.Of(estimate.Term.Cases, "cases")}</small>"), estimate.Term));
-        return new(Html($"{Forest.Label(term)}{design}"), first.Estimator, [.. rows]);
+        return new(Html($"{Forest.Label(term, ResultWording.Qualifier(term))}{design}"), first.Estimator, [.. rows]);
     }
 
     private sealed record Estimate(ScenarioResults Scenario, EstimatorResults Of, TermEstimate Term);

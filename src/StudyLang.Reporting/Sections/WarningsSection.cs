@@ -19,8 +19,7 @@ internal static class WarningsSection
         var others = warnings.Where(warning => !main.Exists(said => said.Place == warning.Place && said.Finding.Code == warning.Finding.Code));
         List<ScriptObject> items =
         [
-            .. report.Run.Overrides.Select(text => Item("Command line", text)),
-            .. report.Run.Warnings.Select(text => Item("Study file", Ticked(text))),
+            .. Of(report.Run),
             .. main.GroupBy(warning => warning.Finding).Select(same => Item(Some(same.Select(warning => warning.Place)), same.Key)),
             .. others.GroupBy(warning => (warning.Place, warning.Finding.Code)).Select(same => Elsewhere([.. same])),
         ];
@@ -40,9 +39,12 @@ internal static class WarningsSection
         }
     }
 
+    public static IEnumerable<ScriptObject> Of(RunRecord run) =>
+        run.Overrides.Select(text => Item("Command line", text)).Concat(run.Warnings.Select(text => Item("Study file", Ticked(text))));
+
     /// <summary>A finding where it stands beside its own design or estimator.</summary>
     public static Markup Note(Finding finding) =>
-        Html($"{(finding.IsWarning ? Html($"<strong>Warning.</strong> ") : null)}{finding.Message}"
+        Html($"{(finding.IsWarning ? Html($"<strong>Warning.</strong> ") : null)}{Ticked(finding.Message)}"
             + $"{(finding.IsWarning ? "" : $" {finding.Advice}")}");
 
     private static Markup Some(IEnumerable<string> places)
@@ -54,9 +56,9 @@ internal static class WarningsSection
     }
 
     private static ScriptObject Item(Markup place, Finding finding) =>
-        Item(place, Html($"{finding.Message} {Ticked(finding.Advice)}"), finding.Code);
+        Item(place, Html($"{Ticked(finding.Message)} {Ticked(finding.Advice)}"), finding.Code);
 
-    private static ScriptObject Item(Markup place, Markup text, string? code = null) => new() { ["place"] = place, ["text"] = text, ["code"] = code };
+    public static ScriptObject Item(Markup place, Markup text, string? code = null) => new() { ["place"] = place, ["text"] = text, ["code"] = code };
 
     private sealed record Warning(ScenarioResults Scenario, string Place, Finding Finding);
 }

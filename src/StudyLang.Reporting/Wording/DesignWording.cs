@@ -7,14 +7,14 @@ namespace StudyLang.Reporting.Wording;
 /// <param name="Name">As in "a cohort study".</param>
 /// <param name="Sampling">What was drawn, in sentences.</param>
 /// <param name="Assumptions">Each completes "It assumes that".</param>
-internal sealed record DesignWording(string Name, Markup Sampling, Items<string> Assumptions)
+internal sealed partial record DesignWording(string Name, Markup Sampling, Items<string> Assumptions)
 {
     private const string NoConfounding = "nothing left out of the analysis confounds exposure and outcome";
     private const string Censoring = "entering and leaving follow-up are unrelated to the risk of the outcome, given the model’s terms";
     private const string SameRecords = "exposure is recorded equally well for cases and controls";
 
-    /// <summary>What those who are no case are called.</summary>
-    public string Others { get; init; } = "controls";
+    /// <summary>What those who are no case are called. Null where the design has none.</summary>
+    public string? Others { get; init; } = "controls";
 
     /// <summary>When the values that describe cases and the others were taken.</summary>
     public string? ValuesTaken { get; init; }
@@ -27,6 +27,12 @@ internal sealed record DesignWording(string Name, Markup Sampling, Items<string>
         NestedCaseControlSampling nested => Nested(nested),
         MatchedCaseControlSampling matched => Matched(matched),
         CaseControlSampling => Unmatched(),
+        CaseOnlySampling => CasesAlone(),
+        CaseCohortSampling subcohort => CaseCohort(subcohort),
+        CaseBaseSampling caseBase => CaseBase(caseBase),
+        SelfMatchedSampling selfMatched => SelfMatched(selfMatched),
+        CaseSeriesSampling => CaseSeries(),
+        TestNegativeSampling tests => TestNegative(tests),
         _ => throw new ArgumentOutOfRangeException(nameof(sampling), sampling, "A design with no wording."),
     };
 

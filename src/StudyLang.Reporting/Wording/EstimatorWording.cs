@@ -7,7 +7,7 @@ namespace StudyLang.Reporting.Wording;
 /// <param name="Name">As in "estimated by Cox regression".</param>
 /// <param name="Brief">For the margin of a plot.</param>
 /// <param name="Limits">How its limits are found, as in "Wald limits".</param>
-internal sealed record EstimatorWording(string Name, string Brief, string Limits, Items<Statement> Methods)
+internal sealed partial record EstimatorWording(string Name, string Brief, string Limits, Items<Statement> Methods)
 {
     private static readonly Statement Separation = new(
         "Where the likelihood has no finite maximum, the terms concerned are reported as separated, with no finite estimate.",
@@ -18,13 +18,21 @@ internal sealed record EstimatorWording(string Name, string Brief, string Limits
     /// <summary>What it is stratified by.</summary>
     public Items<Factor> Strata { get; init; } = [];
 
+    /// <summary>What it assumes beyond its design. Each completes "It assumes that".</summary>
+    public Items<string> Assumptions { get; init; } = [];
+
     public static EstimatorWording Of(EstimatorPlan estimator) => estimator.Method switch
     {
         ConditionalLogisticMethod method => ConditionalLogistic(method),
         LogisticMethod method => Logistic(method, estimator.Design.Sampling),
         MantelHaenszelMethod method => MantelHaenszel(method),
+        CoxMethod { Subcohort: { } subcohort } method => Subcohort(Cox(method, estimator.Design.Outcome), subcohort),
         CoxMethod method => Cox(method, estimator.Design.Outcome),
         PoissonMethod => Poisson(estimator.Design.Outcome),
+        ConditionalPoissonMethod => ConditionalPoisson(),
+        KnownPrevalenceMethod method => KnownPrevalence(method),
+        TwoStepMethod method => TwoStep(method),
+        CorrectedEffectivenessMethod method => CorrectedEffectiveness(method),
         _ => throw new ArgumentOutOfRangeException(nameof(estimator), estimator.Method, "An estimator with no wording."),
     };
 
@@ -54,20 +62,26 @@ internal sealed record EstimatorWording(string Name, string Brief, string Limits
     {
         List<Statement> methods =
         [
-            new(
-                "Logistic regression models the log odds of being a case. On sampled cases and controls its odds ratios hold for the "
-                + "population, and its intercept, which does not, is not reported.",
-                Citation.Prentice1979),
+            sampling is CaseBaseSampling
+                ? new(
+                    "Logistic regression of the cases against the base series, with an offset for the sampling intensity, models the log rate.",
+                    Citation.Hanley2009)
+                : new(
+                    "Logistic regression models the log odds of being a case. On sampled cases and controls its odds ratios hold for the "
+                    + "population, and its intercept, which does not, is not reported.",
+                    Citation.Prentice1979),
             method.Firth ? Firth(Citation.Heinze2002) : Separation,
             Interval(method.Profile),
         ];
         var name = "logistic regression";
+        if (sampling is TestNegativeSampling { Keep: KeptTests.All })
+            methods.Add(new("Where a person has several tests, the variance is clustered by person."));
         if (method.InterceptPerSet)
         {
             name += " with an intercept for each set";
             methods.Add(new("An intercept for each set biases an unpenalised ratio away from 1 where sets are small.", Citation.Breslow1980));
         }
-        else if (sampling is NestedCaseControlSampling or MatchedCaseControlSampling)
+        else if (sampling is NestedCaseControlSampling or MatchedCaseControlSampling or SelfMatchedSampling)
         {
             name += " with the matches broken";
             methods.Add(new("With the matches broken, what was matched on is controlled only as far as the model’s terms describe it."));

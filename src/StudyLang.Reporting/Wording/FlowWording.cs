@@ -18,8 +18,8 @@ internal static class FlowWording
             var parts = steps.Skip(next + 1).TakeWhile(part => IsPart(part) && (step.Kind == FlowKind.Total || IsPart(step))).ToList();
             next += parts.Count + 1;
             var (whole, rest) = (Text(step), string.Join(", ", parts.Select(Text)));
-            lines.Add(IsPart(step)
-                ? new(FlowKind.Total, "For analysis", parts.Count == 0 ? whole : $"{whole}, {rest}")
+            lines.Add(IsPart(step) && parts.Count > 0
+                ? new(FlowKind.Total, "For analysis", $"{whole}, {rest}")
                 : new(step.Kind, step.Label, parts.Count == 0 ? whole : $"{whole} ({rest})"));
         }
 
@@ -28,5 +28,5 @@ internal static class FlowWording
         string Text(FlowStep step) => Counts.Of(step.Count, step.Unit);
     }
 
-    public static bool IsPart(FlowStep step) => step.Kind == FlowKind.Noted && step.Label.Equals(step.Unit, StringComparison.OrdinalIgnoreCase);
+    private static bool IsPart(FlowStep step) => step.Kind == FlowKind.Noted && step.Label.Equals(step.Unit, StringComparison.OrdinalIgnoreCase);
 }

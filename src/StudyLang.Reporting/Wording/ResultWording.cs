@@ -1,4 +1,5 @@
 using StudyLang.Engine.Results;
+using StudyLang.Plan;
 using static StudyLang.Reporting.Markup;
 
 namespace StudyLang.Reporting.Wording;
@@ -23,6 +24,22 @@ internal static class ResultWording
             _ => Html($"The {subject}, {comparison}, <strong>could not be estimated</strong> from these data."),
         };
     }
+
+    /// <summary>Whether one less the ratio is a share of cases prevented, as a vaccine's effectiveness is.</summary>
+    public static bool HasReduction(TermEstimate term) => term is { Role: TermRole.Exposure, Contrast: TermContrast.Level, Status: TermStatus.Ok }
+        && !term.Term.StartsWith(CorrectedEffectivenessMethod.BiasIndicator, StringComparison.Ordinal);
+
+    /// <summary>Such as "78.5% (95% confidence interval 70.1% to 84.5%)".</summary>
+    public static Markup Effectiveness(TermEstimate term, string level) =>
+        Html($"<strong>{Figures.Reduction(term.Estimate)}</strong> ({level} confidence interval {Figures.ReductionLimits(term)})");
+
+    /// <summary>Null unless all three ratios were estimated.</summary>
+    public static Markup? Corrected(IReadOnlyList<TermEstimate> terms, string outcome, string level) =>
+        terms is [{ Status: TermStatus.Ok } bias, { Status: TermStatus.Ok } conventional, { Status: TermStatus.Ok } corrected]
+            ? Html($"Effectiveness against {Code(outcome)} was {Effectiveness(corrected, level)} when corrected by the recently vaccinated, and "
+                + $"{Figures.Reduction(conventional.Estimate)} ({Figures.ReductionLimits(conventional)}) by the conventional comparison. "
+                + $"The bias indicator, an odds ratio that is near 1 where there is no bias, was {Figures.Ratio(bias)} ({Figures.Limits(bias)}).")
+            : null;
 
     /// <summary>A few words to stand after a term's name in a table or a plot. Null where the name says enough.</summary>
     public static string? Qualifier(TermEstimate term) => term.Contrast switch
