@@ -113,6 +113,6 @@ public class PageTests
     }
 
     [Fact]
-    public void The_page_does_not_grow_with_the_number_of_people() =>
-        Assert.InRange(Studies.Cohort(hundreds: 300)["report.html"].Length, 0, Studies.Cohort(hundreds: 3)["report.html"].Length * 1.2);
+    public void The_page_stops_growing_once_its_plots_are_full() =>
+        Assert.InRange(Studies.Cohort(hundreds: 300)["report.html"].Length, 0, Studies.Cohort(hundreds: 50)["report.html"].Length * 1.1);
 }

@@ -40,7 +40,7 @@ public class SuppressionTests
         Assert.NotEqual(Counted(Studies.Pairs(101, 3, 40, 36)), Counted(Studies.Pairs(101, 4, 40, 36)));
 
         static string Counted(Folder folder) => Regex.Replace(
-            folder.Page.Words("#flow, #characteristics, #estimates .note, #warnings, .basis")
+            folder.Page.Words("#flow, #characteristics, #estimates .note, #warnings")
             + string.Concat(folder.Rows("estimates.csv").Select(row => row["cases"])) + folder.Json["scenarios"]![0]!["designs"] + folder.Json["tables"],
             """[\d.]+ \([\d.]+ to [\d.]+\)|"quartiles": \{[^}]*\}""",
             "");

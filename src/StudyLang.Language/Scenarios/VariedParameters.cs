@@ -12,7 +12,8 @@ internal static class VariedParameters
     private static readonly Items<string> OutputColumns =
     [
         "scenario", "design", "estimator", "term", "status", "estimate", "se", "lower", "upper", "ratio", "ratio_lower", "ratio_upper", "p", "se_naive",
-        "bootstrap_se", "bootstrap_lower", "bootstrap_upper", "cases", "role", "registration", "truth", "replicate", "replicates", "failed", "mean_cases",
+        "bootstrap_se", "bootstrap_lower", "bootstrap_upper", "cases", "role", "registration", "margin_of_error",
+        "truth", "replicate", "replicates", "failed", "mean_cases",
         "mean", "sd", "mean_se", "sd_se", "mean_se_naive", "sd_se_naive", "se_ratio", "bias", "relative_bias", "rmse", "coverage", "power", "power_with_failures",
     ];
 

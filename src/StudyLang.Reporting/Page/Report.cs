@@ -26,6 +26,5 @@ internal sealed record Report(StudyResults Results, RunRecord Run)
         plan.Designs.Count > 1 ? $"{estimator.Label} on {estimator.Design.Name}" : estimator.Label;
 
     /// <summary>Empty for a study's only scenario.</summary>
-    public static string NameOf(Scenario scenario) =>
-        string.Join(", ", scenario.Parameters.Select(p => $"{p.Name} = {p.Value}").Prepend(scenario.Name).OfType<string>());
+    public static string NameOf(Scenario scenario) => Scenario.Describe(scenario.Name, scenario.Parameters);
 }
