@@ -2,7 +2,7 @@ using StudyLang.Plan;
 
 namespace StudyLang.Cli;
 
-/// <summary>All that the commands themselves can say: SL60 usage, SL61 the output folder, SL69 runs that were cut short.</summary>
+/// <summary>All that the commands themselves can say: SL60 usage, SL61 the output folder, SL64 simulations, SL69 runs that were cut short.</summary>
 internal static class CommandErrors
 {
     private const string OtherFolder = "name another folder with `--out`";
@@ -22,14 +22,13 @@ internal static class CommandErrors
     public static Diagnostic NotACount(string option, string value, int least, int most) =>
         Error("SL6004", $"`{option}` cannot be `{value}`.", $"Give a whole number from {least} to {most}.");
 
-    public static Diagnostic NotTableAndFile(string value, string table) => Error(
-        "SL6005", $"`--data {value}` does not name both a table and a file.", $"Write it as `--data {table}=FILE`.");
+    public static Diagnostic NotAPair(string option, string value, string form) =>
+        Error("SL6005", $"`{option} {value}` does not have both a name and a value.", $"Write it as `{option} {form}`.");
 
     public static Diagnostic UnknownTable(string table, IEnumerable<string> tables) =>
         Error("SL6006", $"`--data` names the table `{table}`, which the study does not declare.", $"It declares {List(tables)}.");
 
-    public static Diagnostic TableGivenTwice(string table) =>
-        Error("SL6007", $"`--data` names the table `{table}` twice.", "Give one file for each table.");
+    public static Diagnostic NamedTwice(string option, string name) => Error("SL6007", $"`{option}` names `{name}` twice.", "Give it once.");
 
     public static Diagnostic NothingToReplicate() => Error(
         "SL6008", "`--replicates` was given, but the study has no bootstrap.", "Add a `bootstrap` section, or leave the option out.");
@@ -38,6 +37,23 @@ internal static class CommandErrors
 
     public static Diagnostic NotAChoice(string name, string value, IEnumerable<string> choices) =>
         Error("SL6010", $"{name} cannot be `{value}`.", $"Give one of {List(choices)}.");
+
+    public static Diagnostic CannotSet(Diagnostic cause) => Error("SL6011", $"`--set` does not fit this study: {cause.Message}", cause.Remedy);
+
+    public static Diagnostic NotAShare(string value, int most) =>
+        Error("SL6012", $"`--shard` cannot be `{value}`.", $"Write it as I/N, such as `2/8`, with I from 1 to N, and N up to {most}.");
+
+    public static Diagnostic OnlyForSimulation(string option) =>
+        Error("SL6013", $"`{option}` is for simulations, and this is a run on data.", "Leave it out, or simulate the study.");
+
+    public static Diagnostic DataForSimulation() =>
+        Error("SL6014", "`--data` was given, but a simulation reads no data.", "Leave it out, or `run` a study that has a `data` section.");
+
+    public static Diagnostic NothingToSimulate() => Error(
+        "SL6015", "The study has no `simulate` section.", "Add one for each table, or analyse the data with `studylang run`.");
+
+    public static Diagnostic NoDataToCheck() => Error(
+        "SL6016", "The study has no `data` section, so it has no data to check.", "Leave out `--with-data`.");
 
     public static Diagnostic OutputIsAFile(string path) =>
         Error("SL6101", "This is no folder, so the results cannot go into it.", $"Move it, or {OtherFolder}.", path);
@@ -66,8 +82,15 @@ internal static class CommandErrors
     public static Diagnostic ExampleWouldReplace(string path) =>
         Error("SL6107", "The example would replace this.", $"Move or delete it, or {OtherFolder}.", path);
 
+    public static Diagnostic ReplicatesFailed(string study, string worst, int failed, int replicates) => new(
+        "SL6401",
+        Severity.Warning,
+        new DataPlace(study),
+        $"Some replicates gave no estimate, most often for {worst}: {failed:N0} of {replicates:N0}.",
+        "Each measure is taken over the others, which can flatter an estimator. `failed` in performance.csv counts them.");
+
     public static Diagnostic Interrupted() =>
-        Error("SL6901", "The command was interrupted.", "Results appear whole or not at all, so it is safe to run it again.");
+        Error("SL6901", "The command was interrupted.", "No earlier result was harmed. Run it again, with `--resume` to go on with a simulation or a bootstrap.");
 
     public static Diagnostic OutOfMemory() =>
         Error("SL6902", "The computer ran out of memory.", "Try fewer `--threads`, or a computer with more memory.");

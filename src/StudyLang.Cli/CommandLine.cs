@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using System.Reflection;
 using StudyLang.Cli.Commands;
 using StudyLang.Cli.Terminal;
 using StudyLang.Plan;
@@ -13,11 +14,17 @@ internal static class CommandLine
 {
     public static string Version { get; } = typeof(CommandLine).Assembly.GetName().Version!.ToString(3);
 
+    /// <summary>The version, with the commit where the program was built from one.</summary>
+    public static string Build => typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
     /// <summary>In the order of <c>--help</c>.</summary>
     public static StudyCommand[] Commands(Shell shell) =>
     [
         new RunCommand(shell),
+        new SimulateCommand(shell),
         new CheckCommand(shell),
+        new SubmitCommand(shell),
+        new MergeCommand(shell),
         new ExampleCommand(shell),
         new CompletionCommand(shell),
     ];

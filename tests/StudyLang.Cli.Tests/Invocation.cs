@@ -5,6 +5,10 @@ namespace StudyLang.Cli.Tests;
 /// <summary>One command line, run in this process as if its output were piped.</summary>
 internal sealed record Invocation(ExitCode Code, string Output, string Error)
 {
+    /// <summary>The words that start the program as a process of its own.</summary>
+    public static string[] Program =>
+        [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "studylang.dll")];
+
     public static Invocation Of(params string[] arguments) => Of(shell => CommandLine.Run(arguments, shell));
 
     public static Invocation Of(Func<Shell, ExitCode> run)

@@ -120,6 +120,34 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void Small_counts_are_hidden_in_the_terminal_too()
+    {
+        var study = PairStudy.In(scratch, PairStudy.Text.Replace("exposed: flag", "exposed: flag?", StringComparison.Ordinal) + "report { suppress_below: 8 }");
+
+        // 183 cases, of whom 3 lack the exposure.
+        scratch.Write("pairs.csv", PairStudy.Data(120, 60) + "a,1,\na,0,1\nb,1,\nb,0,1\nc,1,\nc,0,1\n");
+        var (run, check) = (Invocation.Succeeding("run", study), Invocation.Succeeding("check", study, "--with-data"));
+
+        Assert.Contains("<8 of 180 cases", run.Error, StringComparison.Ordinal);
+        Assert.Matches(@"exposed +<8\n", check.Output);
+        Assert.DoesNotMatch(@"(?<![\w.-])(3|183|366)(?![\w.])", run.Output + run.Error + check.Output);
+    }
+
+    [Fact]
+    public void A_template_and_a_code_list_are_read_beside_the_study()
+    {
+        var study = PairStudy.In(scratch, PairStudy.Text + """
+            population { include "listed": pair in codes("listed.csv", column: "pair") }
+            report { template: "mine.sbnhtml" }
+            """);
+        scratch.Write("listed.csv", "pair\n0\n1\n2\n299\n");
+        scratch.Write("mine.sbnhtml", "Format {{ results.format }}");
+
+        Assert.Matches(@"odds ratio +3\.00 ", Invocation.Succeeding("run", study).Output);
+        Assert.Equal("Format 1", scratch.Read("results/report.html"));
+    }
+
+    [Fact]
     public void A_cancelled_run_writes_nothing()
     {
         var study = PairStudy.In(scratch);

@@ -27,5 +27,18 @@ internal sealed class Scratch : IDisposable
     public List<string> NamesIn(string folder) =>
         [.. new DirectoryInfo(this[folder]).GetFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
 
+    /// <summary>Compares the outputs that are promised to be the same on every run.</summary>
+    public void AssertSameResults(string expected, string actual)
+    {
+        Assert.Equal(Results(expected), Results(actual));
+        Assert.Contains("results.json", NamesIn(actual));
+
+        List<string> Results(string folder) =>
+        [
+            .. NamesIn(folder).Where(name => name == "results.json" || name.EndsWith(".csv", StringComparison.Ordinal))
+                .Select(name => $"{name}: {Read($"{folder}/{name}")}"),
+        ];
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

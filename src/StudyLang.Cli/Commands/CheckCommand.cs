@@ -3,6 +3,8 @@ using StudyLang.Cli.Running;
 using StudyLang.Cli.Terminal;
 using StudyLang.Data;
 using StudyLang.Engine;
+using StudyLang.Plan;
+using StudyLang.Reporting;
 
 namespace StudyLang.Cli.Commands;
 
@@ -58,6 +60,7 @@ internal sealed class CheckCommand : StudyCommand
 
         void Check(OpenStudy study)
         {
+            study.ReadTemplate();
             var summary = parsed.GetValue(withData) ? Summarise(study, parsed) : null;
             var warnings = study.Warnings.Count == 0 ? "" : $", {Counts.Of(study.Warnings.Count, "warning")}";
             output.Line(new Text($"{study.File}: ", Style.Bold), new Text($"no errors{warnings}", Style.Good));
@@ -67,10 +70,11 @@ internal sealed class CheckCommand : StudyCommand
 
     private BlindSummary Summarise(OpenStudy study, ParseResult parsed)
     {
+        if (!study.Protocol.HasData) throw new RefusedException(CommandErrors.NoDataToCheck());
         var tables = StudyData.Read(study.Protocol, study.Folder, data.Read(parsed, study.Protocol));
 
         // With no estimator, the engine applies every rule about people and time, draws the samples, and fits nothing.
         var unanalysed = study.Protocol.WithEachPlan(plan => plan with { Estimators = [], Bootstrap = null });
-        return new(tables, StudyRun.Execute(unanalysed, tables, new RunOptions { Cancellation = shell.Cancellation }));
+        return new(tables, Outputs.Shown(unanalysed, StudyRun.Execute(unanalysed, tables, new() { Cancellation = shell.Cancellation })));
     }
 }

@@ -3,15 +3,18 @@ using StudyLang.Cli.Terminal;
 using StudyLang.Data;
 using StudyLang.Language;
 using StudyLang.Plan;
+using StudyLang.Reporting;
 
 namespace StudyLang.Cli.Commands;
 
 /// <summary>A study file that compiles.</summary>
 /// <param name="File">The path as the user typed it.</param>
-internal sealed record OpenStudy(string File, string Text, Protocol Protocol, Items<Diagnostic> Warnings)
+internal sealed record OpenStudy(string File, string Text, Protocol Protocol, Items<Diagnostic> Warnings, CodeLists CodeLists)
 {
     /// <summary>What the paths in the study are relative to. Empty for the current folder.</summary>
     public string Folder => Path.GetDirectoryName(File) ?? "";
+
+    public string? TemplateFile => Protocol.Main.Report.Template is { } path ? Path.Combine(Folder, path) : null;
 
     /// <summary>Of the file's bytes, when it is first asked for.</summary>
     public string Sha256
@@ -33,11 +36,12 @@ internal sealed record OpenStudy(string File, string Text, Protocol Protocol, It
         try
         {
             var text = read(file);
-            var compilation = Compilation.Compile(text);
+            var codeLists = new CodeLists(Path.GetDirectoryName(file) ?? "");
+            var compilation = Compilation.Compile(text, codeLists.Options);
             source = new StudySource(file, compilation.Source);
             tell(compilation.Diagnostics, source);
             if (compilation.Protocol is not { } protocol) return ExitCode.Refused;
-            work(new OpenStudy(file, text, protocol, compilation.Diagnostics));
+            work(new OpenStudy(file, text, protocol, compilation.Diagnostics, codeLists));
             return ExitCode.Done;
         }
         catch (Exception failure) when (failure.GetBaseException() is RefusedException refused)
@@ -45,5 +49,17 @@ internal sealed record OpenStudy(string File, string Text, Protocol Protocol, It
             tell(refused.Diagnostics, source);
             return ExitCode.Refused;
         }
+    }
+
+    /// <returns>Null where the study names none.</returns>
+    public UserTemplate? ReadTemplate() => TemplateFile is { } path ? UserTemplate.Parse(path, StudyFile.Read(path)) : null;
+
+    /// <summary>The study with one value for each of these parameters of <c>vary</c>.</summary>
+    public Protocol WithSettings(IReadOnlyDictionary<string, string> settings)
+    {
+        if (settings.Count == 0) return Protocol;
+        var compilation = Compilation.Compile(Text, CodeLists.Options with { Set = settings });
+        return compilation.Protocol
+            ?? throw new UsageException(CommandErrors.CannotSet(compilation.Diagnostics.First(found => found.Severity == Severity.Error)));
     }
 }

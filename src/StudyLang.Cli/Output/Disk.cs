@@ -31,6 +31,20 @@ internal static class Disk
 
     public static void Append(string path, Action<Stream> write) => Write(path, FileMode.Append, write);
 
+    /// <summary>Removes a folder if it can.</summary>
+    public static void Tidy(string path, bool withContents)
+    {
+        try
+        {
+            // An exception costs start-up time, so the usual reasons for one are ruled out first.
+            if (Directory.Exists(path) && (withContents || Directory.GetFileSystemEntries(path).Length == 0)) Directory.Delete(path, withContents);
+        }
+        catch (Exception failure) when (Failed(failure))
+        {
+            // What stays is hidden or empty, and the next run removes it.
+        }
+    }
+
     private static void Write(string path, FileMode mode, Action<FileStream> write)
     {
         try

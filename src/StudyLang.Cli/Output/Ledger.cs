@@ -19,11 +19,11 @@ internal sealed class Ledger
 
     public IEnumerable<string> Names => hashes.Keys;
 
-    /// <returns>An empty ledger where the folder has none, and null where something else has its name.</returns>
-    public static Ledger? Read(string folder)
+    /// <returns>An empty ledger where there is none, and null where something else has its name.</returns>
+    public static Ledger? Read(string path)
     {
         var ledger = new Ledger();
-        var file = new FileInfo(Path.Combine(folder, FileName));
+        var file = new FileInfo(path);
         if (!Path.Exists(file.FullName)) return ledger;
         if (!IsOrdinary(file) || file.Length is 0 or > MostBytes) return null;
 

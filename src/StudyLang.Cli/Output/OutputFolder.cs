@@ -8,7 +8,8 @@ namespace StudyLang.Cli.Output;
 /// </summary>
 /// <param name="path">As the user typed it. It need not exist.</param>
 /// <param name="inputs">The files that this run reads.</param>
-internal sealed class OutputFolder(string path, IReadOnlyList<string> inputs)
+/// <param name="ledgerName">Outputs that are listed in another ledger are left alone.</param>
+internal sealed class OutputFolder(string path, IReadOnlyList<string> inputs, string ledgerName = Ledger.FileName)
 {
     /// <summary>Refuses now, before any long work, what <see cref="Replace"/> would refuse. Leaves nothing behind.</summary>
     public void Check(IReadOnlyList<string> names, CancellationToken cancellation) => Change(_ => Replaceable(names), cancellation);
@@ -23,13 +24,13 @@ internal sealed class OutputFolder(string path, IReadOnlyList<string> inputs)
                 ledger.Add(file.Name, file.Content);
             }
 
-            staging.Write(Ledger.FileName, ledger.ToBytes());
+            staging.Write(ledgerName, ledger.ToBytes());
             List<string> names = [.. ledger.Names];
             var previous = Replaceable(names);
             cancellation.ThrowIfCancellationRequested();
 
             // The old ledger leaves last and the new one comes first, so every output is listed at whatever moment a kill comes.
-            staging.Swap(previous, [Ledger.FileName, .. names]);
+            staging.Swap(previous, [ledgerName, .. names]);
         },
         cancellation);
 
@@ -43,7 +44,7 @@ internal sealed class OutputFolder(string path, IReadOnlyList<string> inputs)
     /// <summary>What the run before left, ending with its ledger. Refuses where one of the new names is taken by anything else.</summary>
     private List<string> Replaceable(IReadOnlyList<string> names)
     {
-        var ledger = Ledger.Read(path) ?? throw new RefusedException(CommandErrors.NotOurFile(Path.Combine(path, Ledger.FileName)));
+        var ledger = Ledger.Read(Path.Combine(path, ledgerName)) ?? throw new RefusedException(CommandErrors.NotOurFile(Path.Combine(path, ledgerName)));
         var ours = new List<string>();
         var obstacles = new List<Diagnostic>();
         foreach (var name in names.Union(ledger.Names))
@@ -58,7 +59,7 @@ internal sealed class OutputFolder(string path, IReadOnlyList<string> inputs)
         }
 
         if (obstacles.Count > 0) throw new RefusedException([.. obstacles]);
-        if (ledger.Names.Any()) ours.Add(Ledger.FileName);
+        if (ledger.Names.Any()) ours.Add(ledgerName);
         return ours;
     }
 }

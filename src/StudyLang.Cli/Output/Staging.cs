@@ -61,7 +61,7 @@ internal sealed class Staging : IDisposable
             throw;
         }
 
-        Tidy(Outgoing, withContents: true);
+        Disk.Tidy(Outgoing, withContents: true);
 
         void Move(string from, string to, bool overwrite)
         {
@@ -74,13 +74,13 @@ internal sealed class Staging : IDisposable
     {
         if (held is not null)
         {
-            Tidy(Incoming, withContents: true);
-            Tidy(Outgoing, withContents: false);
+            Disk.Tidy(Incoming, withContents: true);
+            Disk.Tidy(Outgoing, withContents: false);
             held.Dispose();
-            Tidy(root, withContents: false);
+            Disk.Tidy(root, withContents: false);
         }
 
-        foreach (var path in made) Tidy(path, withContents: false);
+        foreach (var path in made) Disk.Tidy(path, withContents: false);
     }
 
     private void Hold()
@@ -115,22 +115,9 @@ internal sealed class Staging : IDisposable
             }
         }
 
-        Tidy(Incoming, withContents: true);
+        Disk.Tidy(Incoming, withContents: true);
         Directory.CreateDirectory(Incoming);
     }
 
     private static DirectoryNotFoundException NoSuchDrive(string path) => new($"There is no drive {path}");
-
-    private static void Tidy(string path, bool withContents)
-    {
-        try
-        {
-            // An exception costs start-up time, so the usual reasons for one are ruled out first.
-            if (Directory.Exists(path) && (withContents || Directory.GetFileSystemEntries(path).Length == 0)) Directory.Delete(path, withContents);
-        }
-        catch (Exception failure) when (Disk.Failed(failure))
-        {
-            // What stays is hidden or empty, and the next run removes it.
-        }
-    }
 }

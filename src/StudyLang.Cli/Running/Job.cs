@@ -7,17 +7,36 @@ using StudyLang.Reporting;
 
 namespace StudyLang.Cli.Running;
 
+/// <param name="Simulate">Whether to simulate even a study that has data.</param>
+/// <param name="WriteReplicates">Whether a simulation also writes each replicate's estimates.</param>
+internal sealed record JobRequest(Overrides Overrides, bool Simulate = false, bool WriteReplicates = false);
+
+/// <summary>A job's results, as files and as they are shown in a terminal.</summary>
+internal sealed record Finished(Items<OutputFile> Files, Action<Screen> PrintResults, Action<Screen> PrintWarnings);
+
 /// <summary>A study with its overrides applied and its inputs read, ready to be run on data or simulated.</summary>
-internal abstract class Job(OpenStudy study, Overrides overrides, Protocol protocol)
+internal abstract class Job
 {
     public const string ReportFile = "report.html";
 
-    public OpenStudy Study => study;
+    private readonly UserTemplate? template;
 
-    public Overrides Overrides => overrides;
+    protected Job(OpenStudy study, JobRequest request, Protocol protocol)
+    {
+        (Study, Request, Protocol) = (study, request, protocol);
+
+        // The template of a study that has data is written for the results on them.
+        template = request.Simulate && protocol.HasData ? null : study.ReadTemplate();
+    }
+
+    public OpenStudy Study { get; }
+
+    public JobRequest Request { get; }
+
+    public Overrides Overrides => Request.Overrides;
 
     /// <summary>What is run. The study as written is in <see cref="Study"/>.</summary>
-    public Protocol Protocol => protocol;
+    public Protocol Protocol { get; }
 
     /// <summary>The command that does this job.</summary>
     public abstract string Command { get; }
@@ -25,16 +44,24 @@ internal abstract class Job(OpenStudy study, Overrides overrides, Protocol proto
     /// <summary>Whether there is anything to share out, or to go on from.</summary>
     public abstract bool HasReplicates { get; }
 
-    /// <summary>From the name of each table that was read to the SHA-256 of its file.</summary>
-    public virtual SortedDictionary<string, string> DataHashes => new(StringComparer.Ordinal);
+    /// <summary>The SHA-256 of each file of data or of codes, in the order of the study.</summary>
+    public virtual IEnumerable<string> DataHashes => Study.CodeLists.Sources.Select(source => source.Sha256);
 
     /// <summary>The files that no output may replace.</summary>
-    public virtual IReadOnlyList<string> Inputs => [study.File];
+    public virtual IReadOnlyList<string> Inputs =>
+        [.. Study.CodeLists.Sources.Select(source => source.File).Prepend(Study.File).Append(Study.TemplateFile).OfType<string>()];
 
     public abstract IReadOnlyList<string> OutputNames { get; }
 
-    /// <exception cref="RefusedException">The data cannot be read.</exception>
-    public static Job Prepare(OpenStudy study, Overrides overrides) => DataJob.Read(study, overrides);
+    /// <summary>Inside the study's folder.</summary>
+    public virtual string UsualFolder => "results";
+
+    /// <exception cref="RefusedException">The data or the template cannot be read.</exception>
+    public static Job Prepare(OpenStudy study, JobRequest request)
+    {
+        var protocol = study.WithSettings(request.Overrides.Settings);
+        return request.Simulate || !protocol.HasData ? SimulationJob.Of(study, request, protocol) : DataJob.Read(study, request, protocol);
+    }
 
     /// <summary>Does all the work, and writes nothing.</summary>
     public abstract Finished Execute(RunOptions options);
@@ -46,12 +73,12 @@ internal abstract class Job(OpenStudy study, Overrides overrides, Protocol proto
         CommandLine.Version,
         DateTimeOffset.UtcNow,
         $"{RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}, {RuntimeInformation.FrameworkDescription}",
-        study.File,
-        study.Text,
-        study.Sha256,
-        overrides.Sentences,
-        [.. study.Warnings.Select(warning => $"{warning.Code}: {warning.Message} {warning.Remedy}".TrimEnd())]);
+        Study.File,
+        Study.Text,
+        Study.Sha256,
+        Overrides.Sentences,
+        [.. Study.Warnings.Select(warning => $"{warning.Code}: {warning.Message} {warning.Remedy}".TrimEnd())])
+    {
+        Template = template,
+    };
 }
-
-/// <summary>A job's results, as files and as they are shown in a terminal.</summary>
-internal sealed record Finished(Items<OutputFile> Files, Action<Screen> PrintResults, Action<Screen> PrintWarnings);

@@ -1,6 +1,7 @@
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
 using StudyLang.Reporting;
+using StudyLang.Reporting.Disclosure;
 
 namespace StudyLang.Cli.Terminal;
 
@@ -11,8 +12,8 @@ internal static class EstimatesPrinter
 
     public static void Print(Screen screen, StudyResults results)
     {
-        var header = results.Scenarios[0].Scenario.Plan.Header;
-        screen.Line(new Text(header.Title, Style.Bold));
+        var plan = results.Scenarios[0].Scenario.Plan;
+        screen.Line(new Text(plan.Header.Title, Style.Bold));
         screen.Line();
         foreach (var scenario in results.Scenarios.Take(MostScenarios))
         {
@@ -20,17 +21,17 @@ internal static class EstimatesPrinter
             {
                 var suffix = results.Scenarios.Count > 1 ? $" ({Name(scenario.Scenario)})" : "";
                 screen.Line(new Text($"Design {design.Key}{suffix}", Style.Bold));
-                Table(design, Figures.Percent(header.Confidence)).Print(screen);
+                Table(design, Figures.Percent(plan.Header.Confidence)).Print(screen);
                 screen.Line();
             }
         }
 
         if (results.Scenarios.Count > MostScenarios)
             screen.Line($"estimates.csv has these and {Counts.Of(results.Scenarios.Count - MostScenarios, "more scenario")}.");
+        if (plan.Report.SuppressBelow is { } below) screen.Paragraph(Suppression.Notice(below), indent: 0);
     }
 
-    public static string Name(Scenario scenario) => string.Join(
-        ", ", scenario.Parameters.Select(parameter => $"{parameter.Name} = {parameter.Value}").Prepend(scenario.Name).OfType<string>());
+    public static string Name(Scenario scenario) => Scenario.Describe(scenario.Name, scenario.Parameters);
 
     private static TextTable Table(IEnumerable<EstimatorResults> estimators, string level)
     {
