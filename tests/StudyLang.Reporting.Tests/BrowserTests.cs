@@ -5,12 +5,17 @@ namespace StudyLang.Reporting.Tests;
 public class BrowserTests
 {
     [BrowserFact]
-    public async Task The_page_opens_offline_fits_a_phone_and_prints()
+    public Task A_report_opens_offline_fits_a_phone_and_prints() => Open(Studies.Cohort(more: "bootstrap { replicates: 200 }"));
+
+    [BrowserFact]
+    public Task So_does_a_simulations() => Open(SimulationPageTests.Sample);
+
+    private static async Task Open(Folder folder)
     {
         var file = Path.Combine(Directory.CreateTempSubdirectory().FullName, "report.html");
         try
         {
-            await File.WriteAllTextAsync(file, Studies.Cohort(more: "bootstrap { replicates: 200 }")["report.html"]);
+            await File.WriteAllTextAsync(file, folder["report.html"]);
             using var playwright = await Playwright.CreateAsync();
             await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = BrowserFactAttribute.Chromium });
             var page = await browser.NewPageAsync(new() { Offline = true });
@@ -23,8 +28,8 @@ public class BrowserTests
             {
                 await page.SetViewportSizeAsync(width, 800);
                 Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, width);
-                var strip = (await page.Locator("#result .picture > svg").First.BoundingBoxAsync())!;
-                var axis = (await page.Locator("#result .axis > svg").First.BoundingBoxAsync())!;
+                var strip = (await page.Locator(".picture > svg").First.BoundingBoxAsync())!;
+                var axis = (await page.Locator(".axis > svg").First.BoundingBoxAsync())!;
                 Assert.InRange(strip.Width, 200, width);
                 Assert.Equal(axis.X, strip.X, 0.5);
                 Assert.Equal(axis.Width, strip.Width, 0.5);

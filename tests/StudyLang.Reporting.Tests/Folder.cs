@@ -13,7 +13,11 @@ namespace StudyLang.Reporting.Tests;
 /// <summary>The output folder of a study and its tables, all in memory.</summary>
 internal sealed record Folder(Protocol Protocol, StudyResults Results, RunRecord Run)
 {
-    public Items<OutputFile> Files => Outputs.For(Protocol, Results, Run);
+    /// <summary>Where present, it takes the place of <see cref="Results"/>.</summary>
+    public SimulationResults? Simulation { get; init; }
+
+    public Items<OutputFile> Files =>
+        Simulation is null ? Outputs.For(Protocol, Results, Run) : [.. Outputs.For(Protocol, Simulation, Run), Outputs.Replicates(Simulation)];
 
     public IDocument Page => new HtmlParser(new() { IsStrictMode = true }).ParseDocument(this["report.html"]);
 

@@ -6,7 +6,8 @@ namespace StudyLang.Reporting.Tests;
 internal static class Studies
 {
     /// <summary>Matched pairs, by who in each is exposed. The odds ratio is caseOnly / controlOnly.</summary>
-    public static Folder Pairs(int caseOnly = 30, int controlOnly = 10, int both = 15, int neither = 25, string more = "")
+    public static Folder Pairs(
+        int caseOnly = 30, int controlOnly = 10, int both = 15, int neither = 25, string more = "", string estimator = "")
     {
         var csv = new StringBuilder("pair,case,smoker,age\n");
         var pair = 0;
@@ -34,6 +35,7 @@ internal static class Studies
               crude: conditional_logistic(smoker)
               adjusted: conditional_logistic(smoker, adjust: [age])
               pooled: mantel_haenszel(smoker)
+              {{estimator}}
             }
             {{more}}
             """,

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CsCheck;
 using StudyLang.Engine.Results;
@@ -49,11 +50,20 @@ public class SuppressionTests
     [Fact]
     public void Every_count_in_the_results_is_hidden_or_round()
     {
-        var json = Studies.Cohort(hundreds: 7, more: Suppress)["results.json"];
-        var counts = Regex.Matches(json, "\"(?:rows|count|cases|controls|sets|events|total|missing)\": (\\d+)");
-        Assert.NotEmpty(counts);
-        Assert.All(counts.Where(count => !json[..count.Index].EndsWith("{\n" + new string(' ', 18), StringComparison.Ordinal)
-            && count.Value != "\"controls\": 4"), count => Assert.EndsWith("0", count.Value));
+        var counts = Counts(Studies.Cohort(hundreds: 7, more: Suppress).Json, "").ToList();
+        Assert.InRange(counts.Count, 40, 1000);
+        Assert.All(counts, count => Assert.Equal(0, count % 10));
+
+        // A pattern's cases and controls say what one set looks like, and count no one.
+        static IEnumerable<int> Counts(JsonNode? node, string name) => node switch
+        {
+            JsonObject members => members.Where(member => name != "patterns" || member.Key == "sets")
+                .SelectMany(member => Counts(member.Value, member.Key)),
+            JsonArray items => items.SelectMany(item => Counts(item, name)),
+            JsonValue value when name is "rows" or "count" or "counts" or "cases" or "controls" or "sets" or "events" or "total" or "missing" =>
+                [(int)value],
+            _ => [],
+        };
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using Scriban.Runtime;
-using StudyLang.Engine.Results;
 using StudyLang.Plan;
 using StudyLang.Reporting.Disclosure;
 using StudyLang.Reporting.Sections;
@@ -36,7 +35,11 @@ internal static class ReportPage
         page["result"] = SummarySection.Build(report);
         page["warnings"] = SummarySection.Warnings(report);
         page["mechanism"] = MechanismSection.Build(report);
-        page["design"] = DesignSection.Build(report.Plan, example is null ? null : TimelineFigure.Build(example), Items.Of<DesignResults>([]));
+        page["design"] = DesignSection.Build(
+            report.Plan,
+            example is null ? null : TimelineFigure.Build(example),
+            drawn: [],
+            scenario: report.Results.Scenarios.Count > 1 ? Report.NameOf(report.Results.Scenarios[0].Scenario) : null);
         page["performance"] = PerformanceSection.Build(report);
         page["published"] = PublishedSection.Build(report);
         page["exposure"] = ExposureSection.Build(report);

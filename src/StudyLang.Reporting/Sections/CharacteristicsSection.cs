@@ -26,11 +26,12 @@ internal static class CharacteristicsSection
         }),
     };
 
-    private static ScriptObject Comparison(DesignResults design, bool rounded)
+    private static ScriptObject? Comparison(DesignResults design, bool rounded)
     {
         var wording = DesignWording.Of(design.Design.Sampling);
         var values = design.Characteristics;
         var groups = wording.Others is null ? 1 : 2;
+        if (groups == 1 && values.Count == 0 && design.RateTables.Count > 0) return null;
 
         // Where people are described and one can have several events, the cases are fewer than the design's.
         int[] sizes = [values.Count > 0 ? values[0].Cases.Total : design.Size.Cases, design.Size.Controls];

@@ -11,8 +11,10 @@ namespace StudyLang.Reporting.Sections;
 internal static class DesignSection
 {
     /// <param name="drawn">What the data say of each design. Empty where there are no data.</param>
-    public static ScriptObject Build(StudyPlan plan, ScriptObject? timeline, Items<DesignResults> drawn) => new()
+    /// <param name="scenario">The plan's, where others may differ from it.</param>
+    public static ScriptObject Build(StudyPlan plan, ScriptObject? timeline, Items<DesignResults> drawn, string? scenario = null) => new()
     {
+        ["scenario"] = scenario,
         ["facts"] = Model.List(Facts(plan)),
         ["timeline"] = timeline,
         ["designs"] = Model.List(plan.Designs, design => new ScriptObject

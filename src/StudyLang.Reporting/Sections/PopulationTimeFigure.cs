@@ -21,7 +21,7 @@ internal static class PopulationTimeFigure
         var data = design.PopulationTime!;
         var (start, end) = (data.Bins[0].Start, data.Bins[^1].End);
         var unit = data.TimeType.Kind == TypeKind.Date ? (TimeUnit?)null : end - start > 3 * Days.In(TimeUnit.Years) ? TimeUnit.Years : TimeUnit.Days;
-        var x = unit is { } counted ? Scale.Linear(start, end, Days.In(counted)) : Scale.Dates(start, end);
+        var x = unit is { } counted ? Scale.Linear(start, end, Days.In(counted), most: 9) : Scale.Dates(start, end);
         var own = design.Design.Sampling is SelfMatchedSampling or CaseSeriesSampling;
 
         List<ScriptObject> legend =
@@ -80,7 +80,8 @@ internal static class PopulationTimeFigure
         where estimator.Estimator.Design.Name == design.Design.Name
         from term in estimator.Terms
         where term is { Role: TermRole.Exposure, Status: TermStatus.Ok } && term.Term == data.Exposure
-        select Html($"{estimator.Estimator.Label} <b>{Figures.Ratio(term)}</b> <small>{Figures.Margin(term.MarginOfError(report.Plan.Header.Confidence))}</small>");
+        let margin = Figures.Margin(term.MarginOfError(report.Plan.Header.Confidence))
+        select Html($"{estimator.Estimator.Label}: <b>{Figures.Ratio(term)}</b> <small>MME {margin}</small>");
 
     private static Markup Caption(Report report, DesignResults design, PopulationTime data, bool own)
     {
@@ -103,7 +104,7 @@ internal static class PopulationTimeFigure
                 sentences.Add($"{Figures.Count(moments.Shown.Count)} of the {Figures.Count(moments.Total)} {what} are drawn.");
         }
 
-        if (Inset(report, design, data).Any()) sentences.Add("Inset: each estimator’s ratio and multiplicative margin of error.");
+        if (Inset(report, design, data).Any()) sentences.Add("Inset: each estimator’s ratio and multiplicative margin of error (MME).");
         return Join(" ", sentences);
     }
 }

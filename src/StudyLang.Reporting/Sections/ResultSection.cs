@@ -34,8 +34,11 @@ internal static class ResultSection
                 + $"is modelled as a curve, which no single ratio describes{(fitted ? "" : ", and which could not be fitted in full")}.");
         }
 
-        if (plan.Method is CorrectedEffectivenessMethod && ResultWording.Corrected(terms, plan.Design.Outcome.Name, report.Level) is { } corrected)
-            return corrected;
+        if (plan.Method is CorrectedEffectivenessMethod method && terms.Count > 2)
+        {
+            return ResultWording.Corrected(terms, plan.Design.Outcome.Name, report.Level)
+                ?? ResultWording.Sentence(terms[2] with { Term = method.Full }, Measure.Of(plan), plan.Design.Outcome.Name, report.Level);
+        }
 
         var shown = terms.Count <= MostSentences ? terms : terms[..1];
         var sentences = shown.Select(term => ResultWording.Sentence(term, Measure.Of(plan), plan.Design.Outcome.Name, report.Level));

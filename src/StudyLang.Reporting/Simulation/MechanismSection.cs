@@ -56,8 +56,7 @@ internal static class MechanismSection
             varied.Insert(0, Html($"the scenario ({Some([.. names.Select(Code)], ", ")})"));
         return scenarios.Count == 1
             ? Html($"There are {replicates} replicates{(varied.Count == 0 ? null : Html($", with {Series(varied)}"))}.")
-            : Html($"There are {replicates} replicates in each of {Figures.Count(scenarios.Count)} scenarios, which vary {Series(varied)}. "
-                + $"Where the report gives a number in place of a parameter, it is the first scenario’s.");
+            : Html($"There are {replicates} replicates in each of {Figures.Count(scenarios.Count)} scenarios, which vary {Series(varied)}.");
     }
 
     private static List<Markup> Estimands(SimulationReport report)

@@ -68,7 +68,7 @@ internal static class PerformancePlots
             estimators.Select((estimator, index) => Panels.Key(estimator, Palette.Of(index))),
             Html($"{Name(measure)} for {Code(rows[0].Term.Term)}, against {Code(parameter)}. {Remark(report, measure)} {ErrorBars}"
                 + $"{(panels.Count > MostPanels ? $" The first {MostPanels} of {Figures.Count(panels.Count)} panels are shown." : "")}"),
-            panels.Count > 2 ? "small" : "");
+            panels.Count > 2 ? Panels.Small(panels.Count) : "");
     }
 
     private static ScriptObject Strips(SimulationReport report, List<PerformanceRow> all, string measure)

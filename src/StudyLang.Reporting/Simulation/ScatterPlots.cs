@@ -9,9 +9,9 @@ namespace StudyLang.Reporting.Simulation;
 /// <summary>Each replicate's estimate against the first estimator's from the same data (Saarela and Hanley 2015, Figure 3).</summary>
 internal static class ScatterPlots
 {
-    private const int MostPanels = 12, MostPoints = 1000, FewestPoints = 3;
+    private const int MostPanels = 24, MostPoints = 1000, FewestPoints = 3;
 
-    /// <summary>Every scenario where there is room, and otherwise the last. Null where no estimator shares a term with the first.</summary>
+    /// <summary>For the scenarios with the last one's truth or, if too many, the last alone. Null with nothing to compare.</summary>
     public static ScriptObject? Of(SimulationReport report)
     {
         var judged = report.Judged.ToList();
@@ -21,6 +21,7 @@ internal static class ScatterPlots
             from reference in scenario.Where(row => row.Estimator == first.Estimator)
             from other in scenario.Where(row => row.Estimator != first.Estimator)
             select (Scenario: scenario.Key, Reference: reference, Other: other)).ToList();
+        pairs = pairs.FindAll(pair => pair.Reference.Term.Truth.Equals(pairs[^1].Reference.Term.Truth));
         if (pairs.Count > MostPanels) pairs = pairs.FindAll(pair => pair.Scenario == pairs[^1].Scenario);
         var panels = pairs.Take(MostPanels).Select(pair => (pair.Scenario, pair.Other.Estimator, Points: Both(pair.Reference.Term, pair.Other.Term)))
             .Where(panel => panel.Points.Count >= FewestPoints)
@@ -30,7 +31,7 @@ internal static class ScatterPlots
         // A few wild estimates would squeeze all the others into a dot.
         var values = panels.SelectMany(panel => panel.Points.Take(MostPoints)).SelectMany(point => new[] { point.X, point.Y }).Order().ToList();
         var (low, high) = (values[values.Count / 1000], values[^(1 + (values.Count / 1000))]);
-        var scale = Scale.Linear(low - (0.05 * (high - low)), high + (0.05 * (high - low)), most: 6);
+        var scale = Scale.Linear(low - (0.05 * (high - low)), high + (0.05 * (high - low)));
         var one = panels.TrueForAll(panel => panel.Scenario == panels[0].Scenario);
         return Panels.Of(
             panels.Select(panel =>
@@ -48,7 +49,7 @@ internal static class ScatterPlots
             Html($"Log ratios for {Code(first.Term.Term)} from each estimator, against those of {Code(first.Estimator)} from the same replicate"
                 + $"{(one && panels[0].Scenario.Length > 0 ? $", with {panels[0].Scenario}" : "")}. The correlation r is over all replicates in "
                 + $"which both are finite. Up to {Figures.Count(MostPoints)} are drawn, without the most extreme."),
-            "small");
+            Panels.Small(one ? panels.Count : panels.DistinctBy(panel => panel.Scenario).Count()));
     }
 
     private static List<(double X, double Y)> Both(TermPerformance reference, TermPerformance other) =>

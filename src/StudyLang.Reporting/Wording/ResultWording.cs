@@ -35,7 +35,7 @@ internal static class ResultWording
 
     /// <summary>Null unless all three ratios were estimated.</summary>
     public static Markup? Corrected(IReadOnlyList<TermEstimate> terms, string outcome, string level) =>
-        terms is [{ Status: TermStatus.Ok } bias, { Status: TermStatus.Ok } conventional, { Status: TermStatus.Ok } corrected]
+        terms is [{ Status: TermStatus.Ok } bias, { Status: TermStatus.Ok } conventional, { Status: TermStatus.Ok } corrected, ..]
             ? Html($"Effectiveness against {Code(outcome)} was {Effectiveness(corrected, level)} when corrected by the recently vaccinated, and "
                 + $"{Figures.Reduction(conventional.Estimate)} ({Figures.ReductionLimits(conventional)}) by the conventional comparison. "
                 + $"The bias indicator, an odds ratio that is near 1 where there is no bias, was {Figures.Ratio(bias)} ({Figures.Limits(bias)}).")
