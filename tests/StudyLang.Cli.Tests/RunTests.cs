@@ -137,7 +137,7 @@ public sealed class RunTests : IDisposable
     public void A_template_and_a_code_list_are_read_beside_the_study()
     {
         var study = PairStudy.In(scratch, PairStudy.Text + """
-            population { include "listed": pair in codes("listed.csv", column: "pair") }
+            population { include "listed": pair in code_list("listed.csv", column: "pair") }
             report { template: "mine.sbnhtml" }
             """);
         scratch.Write("listed.csv", "pair\n0\n1\n2\n299\n");
