@@ -63,13 +63,15 @@ internal static class Figures
     };
 
     /// <summary>Such as "1,200", or "&lt;8" for a count that is hidden.</summary>
-    public static string Count(long count) => (Grain.IsHidden(count) ? "<" : "") + Math.Abs(count).ToString("N0", CultureInfo.InvariantCulture);
+    public static string Count(long count) =>
+        (Grain.IsHidden(count) ? "<" : "") + Math.Abs(count).ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>A confidence level, such as "95%" or "97.5%".</summary>
     public static string Percent(double fraction) => (fraction * 100).ToString("0.######", CultureInfo.InvariantCulture) + "%";
 
     /// <summary>A fraction as a percentage, such as "94.8%".</summary>
-    public static string Share(double fraction, int decimals = 1) => double.IsFinite(fraction) ? $"{Fixed(100 * fraction, decimals)}%" : None;
+    public static string Share(double fraction, int decimals = 1) =>
+        double.IsFinite(fraction) ? $"{Fixed(100 * fraction, decimals)}%" : None;
 
     /// <summary>A multiplicative margin of error, such as "30%".</summary>
     public static string Margin(double fraction) => fraction switch

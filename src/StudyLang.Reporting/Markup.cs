@@ -24,7 +24,8 @@ internal sealed class Markup
     public static Markup Trusted(string html) => new(html);
 
     /// <summary>A name or an expression from the study, set apart from the prose around it. A line may break before a level.</summary>
-    public static Markup Code(string text) => new($"<code>{Escape(Shortened(text)).Replace("[", "<wbr>[", StringComparison.Ordinal)}</code>");
+    public static Markup Code(string text) =>
+        new($"<code>{Escape(Shortened(text)).Replace("[", "<wbr>[", StringComparison.Ordinal)}</code>");
 
     /// <summary>A message that was written for the terminal too, in which backticks enclose code.</summary>
     public static Markup Ticked(string text) => text.Split('`') is var parts && parts.Length % 2 == 0

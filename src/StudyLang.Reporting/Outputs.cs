@@ -45,10 +45,15 @@ internal static class Outputs
     /// <summary>Each replicate's estimates. The file is large, so it is written only where it is asked for.</summary>
     public static OutputFile Replicates(SimulationResults results) => new("replicates.csv", PerformanceCsv.WriteReplicates(results));
 
-    /// <summary>The results as they may be shown to anyone, in the terminal too. <see cref="Figures.Count"/> prints a hidden count.</summary>
-    public static StudyResults Shown(Protocol protocol, StudyResults results) => Suppression.Apply(results, protocol.Main.Report.SuppressBelow);
+    /// <summary>
+    /// The results as they may be shown to anyone, in the terminal too. <see cref="Figures.Count"/> prints a hidden count.
+    /// </summary>
+    public static StudyResults Shown(Protocol protocol, StudyResults results) =>
+        Suppression.Apply(results, protocol.Main.Report.SuppressBelow);
 
-    /// <summary>Does the work that needs no results, so that another thread can do it while the study runs. Calling it is optional.</summary>
+    /// <summary>
+    /// Does the work that needs no results, so that another thread can do it while the study runs. Calling it is optional.
+    /// </summary>
     public static void Prepare() => Templates.Warm();
 
     private static OutputFile Page(ScriptObject model, string standard, byte[] results, RunRecord run) => new(

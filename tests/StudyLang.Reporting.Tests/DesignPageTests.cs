@@ -23,7 +23,8 @@ public class DesignPageTests
         var csv = new StringBuilder("tested,dose,positive\n");
         foreach (var (dose, positive, negative) in new[] { ("", 60, 40), ("97", 30, 10), ("70", 15, 40) })
         {
-            for (var test = 0; test < positive + negative; test++) csv.Append("100,").Append(dose).Append(test < positive ? ",1\n" : ",0\n");
+            for (var test = 0; test < positive + negative; test++)
+                csv.Append("100,").Append(dose).Append(test < positive ? ",1\n" : ",0\n");
         }
 
         return Folder.Of(
@@ -55,10 +56,12 @@ public class DesignPageTests
     {
         var folder = Studies.Cohort(more: CaseBaseDesigns);
         var page = folder.Page;
-        Assert.All(["Case–cohort", "Case-base", "Self-matched", "Self-controlled case series"], name => Assert.Contains(name, page.Words("#design h3")));
+        Assert.All(["Case–cohort", "Case-base", "Self-matched", "Self-controlled case series"], name =>
+            Assert.Contains(name, page.Words("#design h3")));
         Assert.Contains("an event does not end or shorten follow-up", page.Words("#design li"));
         Assert.Contains("Follow-up ends at the event for 0 of 72 cases", page.Words("#design li"));
-        Assert.All(["Saarela O", "Farrington", "Lin DY", "Hanley JA, Miettinen"], source => Assert.Contains(source, page.Words(".references")));
+        Assert.All(
+            ["Saarela O", "Farrington", "Lin DY", "Hanley JA, Miettinen"], source => Assert.Contains(source, page.Words(".references")));
         Assert.Contains("Naive SE", page.Words("#estimates thead"));
         Assert.Contains("The test of interaction with sex", page.Words("#estimates .note"));
         Assert.Empty(ResultsSchema.Faults(folder.Json));
@@ -99,7 +102,8 @@ public class DesignPageTests
     {
         var folder = Tests();
         var ratios = folder.Results.Scenarios[0].Designs[0].DaysSinceDose!.Ratios;
-        Assert.Equal([(0, 6.0, 30, 10), (28, 55.0, 15, 40)], ratios.Select(ratio => (ratio.FirstDay, ratio.LastDay, ratio.Cases, ratio.Controls)));
+        Assert.Equal(
+            [(0, 6.0, 30, 10), (28, 55.0, 15, 40)], ratios.Select(ratio => (ratio.FirstDay, ratio.LastDay, ratio.Cases, ratio.Controls)));
         Assert.Equal(Math.Log(2), ratios[0].Estimate.Estimate, 1e-8);
         Assert.Equal(Math.Log(0.25), ratios[1].Estimate.Estimate, 1e-8);
         Assert.Equal("0–6 28–55", folder.Page.Words("#exposure .axis text"));
@@ -181,7 +185,8 @@ public class DesignPageTests
     public void Overlap_counts_each_case_and_each_control_with_a_value_once()
     {
         var overlap = Studies.Pairs(estimator: "by_age: conditional_logistic(age)").Results.Scenarios[0].Designs[0].Overlap!;
-        Assert.Equal((40.0, 1.0, 80, 78), (overlap.Cases.Start, overlap.Cases.Width, overlap.Cases.Counts.Sum(), overlap.Controls.Counts.Sum()));
+        Assert.Equal(
+            (40.0, 1.0, 80, 78), (overlap.Cases.Start, overlap.Cases.Width, overlap.Cases.Counts.Sum(), overlap.Controls.Counts.Sum()));
 
         // The cases of pairs 0, 23, 46 and 69 are aged 40.
         Assert.Equal(4, overlap.Cases.Counts[0]);

@@ -33,7 +33,8 @@ public class FiguresTests
         Assert.Equal(text, Figures.Fixed(value, decimals));
 
     [Fact]
-    public void Any_axis_has_a_few_distinct_labels_within_its_ends() => Gen.Select(Gen.Double[-7, 7], Gen.Double[0.0001, 14]).Sample((low, width) =>
+    public void Any_axis_has_a_few_distinct_labels_within_its_ends() =>
+        Gen.Select(Gen.Double[-7, 7], Gen.Double[0.0001, 14]).Sample((low, width) =>
     {
         foreach (var scale in new[] { Scale.Log(low, low + width), Scale.Linear(low, low + width) })
         {

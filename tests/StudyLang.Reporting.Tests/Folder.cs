@@ -17,7 +17,9 @@ internal sealed record Folder(Protocol Protocol, StudyResults Results, RunRecord
     public SimulationResults? Simulation { get; init; }
 
     public Items<OutputFile> Files =>
-        Simulation is null ? Outputs.For(Protocol, Results, Run) : [.. Outputs.For(Protocol, Simulation, Run), Outputs.Replicates(Simulation)];
+        Simulation is null
+            ? Outputs.For(Protocol, Results, Run)
+            : [.. Outputs.For(Protocol, Simulation, Run), Outputs.Replicates(Simulation)];
 
     public IDocument Page => new HtmlParser(new() { IsStrictMode = true }).ParseDocument(this["report.html"]);
 

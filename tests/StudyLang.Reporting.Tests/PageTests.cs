@@ -108,7 +108,8 @@ public class PageTests
         var folder = Studies.Pairs();
         folder = folder with { Run = folder.Run with { Overrides = ["The table people was read from other.csv."] } };
         Assert.Equal(folder.Run.StudyText.TrimEnd(), folder.Page.QuerySelector("#study pre")!.TextContent);
-        Assert.All(["1.2.3", folder.Run.StudySha256, folder.Results.Tables[0].Sha256], fact => Assert.Contains(fact, folder.Page.Words("#provenance")));
+        Assert.All(["1.2.3", folder.Run.StudySha256, folder.Results.Tables[0].Sha256], fact =>
+            Assert.Contains(fact, folder.Page.Words("#provenance")));
         Assert.Contains("other.csv", folder.Page.Words("#warnings"));
     }
 

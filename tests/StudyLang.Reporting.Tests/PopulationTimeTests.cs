@@ -5,7 +5,8 @@ namespace StudyLang.Reporting.Tests;
 public class PopulationTimeTests
 {
     /// <summary>The day of each eligible child's dose in <see cref="Studies.Cohort"/>.</summary>
-    private static readonly int[] Doses = [.. Enumerable.Range(0, 300).Where(child => child % 100 >= 4).Select(child => 30 + (child * 13 % 58))];
+    private static readonly int[] Doses =
+        [.. Enumerable.Range(0, 300).Where(child => child % 100 >= 4).Select(child => 30 + (child * 13 % 58))];
 
     [Theory]
     [InlineData("after dose through dose + 7 days", 1, 7)]
@@ -66,7 +67,8 @@ public class PopulationTimeTests
         var folder = Studies.Cohort(more: "report { suppress_below: 8 }");
         var plot = Outputs.Shown(folder.Protocol, folder.Results).Scenarios[0].Designs[0].PopulationTime!;
         Assert.Empty(plot.Cases.Shown);
-        Assert.All(plot.Bins.SelectMany(bin => new[] { bin.ExposedCases, bin.UnexposedCases }), count => Assert.True(count == -8 || count % 10 == 0));
+        Assert.All(plot.Bins.SelectMany(bin => new[] { bin.ExposedCases, bin.UnexposedCases }), count =>
+            Assert.True(count == -8 || count % 10 == 0));
         Assert.All(plot.Uptake.Select(point => point.Share).Concat(plot.Bins.Select(bin => bin.Prevalence)), share =>
             Assert.Equal(Math.Round(share * 29), share * 29, 1e-9));
     }

@@ -95,7 +95,8 @@ internal static class Studies
     public static Folder WithText(string text)
     {
         var cell = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-        var rows = Enumerable.Range(0, 60).Select(row => $"{(row % 5 < 2 ? 1 : 0)},{(row % 3 == 0 ? cell : " a")},{(row % 7 == 0 ? "b" : "c")}");
+        var rows = Enumerable.Range(0, 60)
+            .Select(row => $"{(row % 5 < 2 ? 1 : 0)},{(row % 3 == 0 ? cell : " a")},{(row % 7 == 0 ? "b" : "c")}");
         var folder = Folder.Of(
             $$""""
             language 1

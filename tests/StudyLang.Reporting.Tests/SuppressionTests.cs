@@ -24,7 +24,8 @@ public class SuppressionTests
 
     [Fact]
     public void A_total_and_a_neighbour_leave_a_hidden_count_open() =>
-        Gen.Select(Gen.Int[3, 30], Gen.Int[0, 29], Gen.Int[30, 500]).Where((below, small, _) => small < below).Sample((below, small, neighbour) =>
+        Gen.Select(Gen.Int[3, 30], Gen.Int[0, 29], Gen.Int[30, 500]).Where((below, small, _) => small < below)
+            .Sample((below, small, neighbour) =>
         {
             var grain = Grain.Of(below);
             var possible = Enumerable.Range(0, below).Count(other => Enumerable.Range(Math.Max(0, neighbour - 40), 80)
@@ -42,7 +43,8 @@ public class SuppressionTests
 
         static string Counted(Folder folder) => Regex.Replace(
             folder.Page.Words("#flow, #characteristics, #estimates .note, #warnings")
-            + string.Concat(folder.Rows("estimates.csv").Select(row => row["cases"])) + folder.Json["scenarios"]![0]!["designs"] + folder.Json["tables"],
+            + string.Concat(folder.Rows("estimates.csv").Select(row => row["cases"])) + folder.Json["scenarios"]![0]!["designs"]
+            + folder.Json["tables"],
             """[\d.]+ \([\d.]+ to [\d.]+\)|"quartiles": \{[^}]*\}""",
             "");
     }
@@ -60,7 +62,8 @@ public class SuppressionTests
             JsonObject members => members.Where(member => name != "patterns" || member.Key == "sets")
                 .SelectMany(member => Counts(member.Value, member.Key)),
             JsonArray items => items.SelectMany(item => Counts(item, name)),
-            JsonValue value when name is "rows" or "count" or "counts" or "cases" or "controls" or "sets" or "events" or "total" or "missing" =>
+            JsonValue value when name is "rows" or "count" or "counts" or "cases" or "controls" or "sets" or "events" or "total"
+                or "missing" =>
                 [(int)value],
             _ => [],
         };

@@ -13,8 +13,9 @@ public class UserTemplateTests
         Render($$$"""{{ title | string.upcase }}: {{ {{{FirstTerm}}}.ratio | math.format "F2" }} from {{ {{{FirstTerm}}}.cases }}"""));
 
     [Fact]
-    public void A_template_sees_only_suppressed_counts() =>
-        Assert.Equal("hidden", Render($$$"""{{ {{{FirstTerm}}}.cases ?? "hidden" }}""", Studies.Pairs(2, 1, 1, 1, "report { suppress_below: 8 }")));
+    public void A_template_sees_only_suppressed_counts() => Assert.Equal(
+        "hidden",
+        Render($$$"""{{ {{{FirstTerm}}}.cases ?? "hidden" }}""", Studies.Pairs(2, 1, 1, 1, "report { suppress_below: 8 }")));
 
     [Fact]
     public void Users_text_is_escaped_in_a_template_too() =>
@@ -53,7 +54,8 @@ public class UserTemplateTests
     public void A_template_is_stopped_when_its_time_is_up()
     {
         var template = UserTemplate.Parse("own.html", "{{ while true; end }}");
-        Assert.Equal("SL3903", Assert.Throws<RefusedException>(() => template.Render([], "{}"u8.ToArray(), TimeSpan.Zero)).Diagnostics[0].Code);
+        Assert.Equal(
+            "SL3903", Assert.Throws<RefusedException>(() => template.Render([], "{}"u8.ToArray(), TimeSpan.Zero)).Diagnostics[0].Code);
     }
 
     private static string Render(string template, Folder? folder = null)

@@ -20,7 +20,8 @@ public class UsersTextTests
         Assert.Contains(text, page.QuerySelector("#result .picture svg")!.GetAttribute("aria-label"));
         Assert.Equal($"job[{text}]", Assert.Single(folder.Rows("estimates.csv"))["term"]);
 
-        static string Shape(AngleSharp.Dom.IElement element) => $"{element.LocalName} {string.Join(' ', element.Attributes.Select(a => a.Name))}";
+        static string Shape(AngleSharp.Dom.IElement element) =>
+            $"{element.LocalName} {string.Join(' ', element.Attributes.Select(a => a.Name))}";
     }
 
     [Fact]
@@ -37,5 +38,6 @@ public class UsersTextTests
     [InlineData("say \"no\"", "\"say \"\"no\"\"\"")]
     [InlineData("-0.5", "-0.5")]
     [InlineData("-7 days", "-7 days")]
-    public void A_cell_is_never_a_formula_and_a_quantity_stays_as_written(string text, string cell) => Assert.Equal(cell, CsvText.Text(text));
+    public void A_cell_is_never_a_formula_and_a_quantity_stays_as_written(string text, string cell) =>
+        Assert.Equal(cell, CsvText.Text(text));
 }

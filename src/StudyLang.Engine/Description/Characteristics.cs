@@ -24,7 +24,8 @@ internal static class Characteristics
             if (column.Labels?.Count > MostLevels) continue;
 
             var levels = column.Labels?.Count;
-            table.Add(new(name, value.Type, [.. column.Labels ?? []], Summarise(column.Values, cases, levels), Summarise(column.Values, others, levels)));
+            table.Add(new(name, value.Type, [.. column.Labels ?? []], Summarise(column.Values, cases, levels),
+                Summarise(column.Values, others, levels)));
         }
 
         return [.. table];
@@ -38,7 +39,8 @@ internal static class Characteristics
         var followUp = draw.FollowUp!;
         var starts = Indices.RunStarts(followUp.People);
         var isCase = new bool[starts.Length - 1];
-        for (var person = 0; person < isCase.Length; person++) isCase[person] = followUp.IsEvent.AsSpan(starts[person]..starts[person + 1]).Contains(true);
+        for (var person = 0; person < isCase.Length; person++)
+            isCase[person] = followUp.IsEvent.AsSpan(starts[person]..starts[person + 1]).Contains(true);
         return (new(followUp.Rows.Pick(starts[..^1])), isCase);
     }
 
@@ -57,6 +59,7 @@ internal static class Characteristics
 
         if (levels is not null || found == 0) return new(members.Length, members.Length - found, [.. counts], null);
         Array.Resize(ref present, found);
-        return new(members.Length, members.Length - found, [], new(Quantiles.Select(present, 0.25), Quantiles.Select(present, 0.5), Quantiles.Select(present, 0.75)));
+        return new(members.Length, members.Length - found, [],
+            new(Quantiles.Select(present, 0.25), Quantiles.Select(present, 0.5), Quantiles.Select(present, 0.75)));
     }
 }

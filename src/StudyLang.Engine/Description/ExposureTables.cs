@@ -28,12 +28,14 @@ internal static class ExposureTables
 
             var controls = starts[set + 1] - starts[set] - cases;
             if (double.IsNaN(exposed) || cases == 0 || controls == 0) continue;
-            CollectionsMarshal.GetValueRefOrAddDefault(patterns, (cases, controls, (int)exposedCases, (int)(exposed - exposedCases)), out _)++;
+            CollectionsMarshal.GetValueRefOrAddDefault(
+                patterns, (cases, controls, (int)exposedCases, (int)(exposed - exposedCases)), out _)++;
         }
 
         return new(
             exposure.Value.Type.Kind == TypeKind.Flag ? exposure.Name : $"{exposure.Name}[{column.Labels[1]}]",
-            [.. patterns.Keys.Order().Select(key => new SetPattern(key.Cases, key.ExposedCases, key.Controls, key.ExposedControls, patterns[key]))]);
+            [.. patterns.Keys.Order()
+                .Select(key => new SetPattern(key.Cases, key.ExposedCases, key.Controls, key.ExposedControls, patterns[key]))]);
     }
 
     public static RateTable? Rates(FollowUp followUp, ValueTerm exposure, Evaluator evaluator)
@@ -51,6 +53,7 @@ internal static class ExposureTables
             days[level] += evaluator.Clock.InDays(pieces.End[piece] - pieces.Start[piece]);
         }
 
-        return new(exposure.Name, [.. levels.Take(days[^1] > 0 ? levels.Length : levels.Length - 1).Select((level, index) => new RateRow(level, events[index], days[index]))]);
+        return new(exposure.Name, [.. levels.Take(days[^1] > 0 ? levels.Length : levels.Length - 1)
+            .Select((level, index) => new RateRow(level, events[index], days[index]))]);
     }
 }

@@ -5,7 +5,9 @@ using StudyLang.Plan;
 
 namespace StudyLang.Engine.Description;
 
-/// <summary>The less the cases' exposures overlap with the controls', the greater is sparse-data bias (Cheung et al. 2019, Figure 3).</summary>
+/// <summary>
+/// The less the cases' exposures overlap with the controls', the greater is sparse-data bias (Cheung et al. 2019, Figure 3).
+/// </summary>
 internal static class Overlaps
 {
     private const int MostBins = 24;
@@ -13,7 +15,8 @@ internal static class Overlaps
     /// <summary>For the first exposure that is a number. Null where there is none, or no one to compare.</summary>
     public static ExposureOverlap? Of(Sample sample, List<EstimatorPlan> estimators, Evaluator evaluator)
     {
-        var term = estimators.SelectMany(own => own.Exposure).OfType<ValueTerm>().FirstOrDefault(own => own.Value.Type.Kind == TypeKind.Number);
+        var term = estimators.SelectMany(own => own.Exposure).OfType<ValueTerm>()
+            .FirstOrDefault(own => own.Value.Type.Kind == TypeKind.Number);
         if (term is null) return null;
 
         var values = evaluator.At(term.Value, sample.Moments).Values;
@@ -36,6 +39,8 @@ internal static class Overlaps
             if (double.IsFinite(values[row])) (sample.IsCase[row] ? cases : controls)[(int)(Math.Floor(values[row] / width) - first)]++;
         }
 
-        return cases.Max() == 0 || controls.Max() == 0 ? null : new(term.Name, new(first * width, width, [.. cases]), new(first * width, width, [.. controls]));
+        return cases.Max() == 0 || controls.Max() == 0
+            ? null
+            : new(term.Name, new(first * width, width, [.. cases]), new(first * width, width, [.. controls]));
     }
 }

@@ -21,7 +21,9 @@ internal sealed class PopulationTimes
     private readonly long start, width, opens, closes;
     private readonly int bins;
 
-    /// <summary>Uptake is worked out at <see cref="firstDose"/> and each <see cref="doseWidth"/> after it, as far as a dose can matter.</summary>
+    /// <summary>
+    /// Uptake is worked out at <see cref="firstDose"/> and each <see cref="doseWidth"/> after it, as far as a dose can matter.
+    /// </summary>
     private readonly long firstDose, doseWidth;
     private readonly int doseBins;
 
@@ -41,7 +43,9 @@ internal sealed class PopulationTimes
         doseBins = (int)Math.Max(1, Up(end - opens - firstDose, doseWidth));
     }
 
-    /// <summary>Null unless the design has an exposure that is one window after one dose, and the doses of its population or of a base series.</summary>
+    /// <summary>
+    /// Null unless the design has an exposure that is one window after one dose, and the doses of its population or of a base series.
+    /// </summary>
     public static PopulationTime? Of(Draw draw, StudyPlan plan, List<EstimatorPlan> estimators, Evaluator evaluator)
     {
         var suited = estimators.FindAll(estimator => estimator.Exposure.Count > 0 && DoseWindow.Of(estimator.Exposure[0]) is not null);
@@ -49,7 +53,8 @@ internal sealed class PopulationTimes
         var periods = draw.Design.Sampling switch
         {
             CaseSeriesSampling => draw.FollowUp,
-            SelfMatchedSampling when draw.Cohort is { } cohort => cohort.Declared.OfPeople(cohort.Declared.CasePeople(cohort.PersonCount)).Periods,
+            SelfMatchedSampling when draw.Cohort is { } cohort =>
+                cohort.Declared.OfPeople(cohort.Declared.CasePeople(cohort.PersonCount)).Periods,
             _ => draw.Cohort?.AtRisk,
         };
         var twoStep = estimator?.Method as TwoStepMethod;
@@ -66,7 +71,9 @@ internal sealed class PopulationTimes
             : layout.Estimated(new TwoStepEstimator(new(estimator, draw, evaluator, plan.Header.Confidence), twoStep));
         if (shares is null) return null;
 
-        var others = draw.Sample is { } sample ? sample.Moments.Pick(Indices.Where(Array.ConvertAll(sample.IsCase, isCase => !isCase))) : null;
+        var others = draw.Sample is { } sample
+            ? sample.Moments.Pick(Indices.Where(Array.ConvertAll(sample.IsCase, isCase => !isCase)))
+            : null;
         return layout.Describe(shares, cases, plan.Population.Origin is null ? draw.Design.Outcome.At!.Type : StudyType.Duration) with
         {
             EstimatedBy = twoStep is null ? null : estimator.Label,
@@ -118,7 +125,8 @@ internal sealed class PopulationTimes
     }
 
     private Shares? Estimated(TwoStepEstimator estimator) =>
-        estimator.Curves([.. Enumerable.Range(0, doseBins + 1).Select(place => firstDose + (place * doseWidth))], [.. Enumerable.Range(0, bins).Select(Middle)])
+        estimator.Curves([.. Enumerable.Range(0, doseBins + 1).Select(place => firstDose + (place * doseWidth))],
+            [.. Enumerable.Range(0, bins).Select(Middle)])
             is var (uptake, prevalence, members)
             ? new(members, uptake, prevalence, [.. Enumerable.Repeat(members, bins)], double.NaN)
             : null;
@@ -141,7 +149,8 @@ internal sealed class PopulationTimes
             shares.People,
             [.. shares.Uptake.Select((share, place) => new Uptake(clock.InDays(firstDose + (place * doseWidth)), share))],
             [.. Enumerable.Range(0, bins).Select(bin => new TimeBin(
-                clock.InDays(start + (bin * width)), clock.InDays(start + ((bin + 1) * width)), shares.Prevalence[bin], shares.Among[bin], counts[bin, 1], counts[bin, 0]))])
+                clock.InDays(start + (bin * width)), clock.InDays(start + ((bin + 1) * width)), shares.Prevalence[bin], shares.Among[bin],
+                counts[bin, 1], counts[bin, 0]))])
         {
             AtRisk = shares.AtRisk,
             Cases = Place(cases, shares.Uptake),
@@ -150,7 +159,9 @@ internal sealed class PopulationTimes
 
     private bool IsPlaced(long time, double level) => !double.IsNaN(level) && time > start && time <= start + (bins * width);
 
-    /// <summary>On whole days a dose and its person's moment are moved back by the same part of a day, which keeps each on its side of the band.</summary>
+    /// <summary>
+    /// On whole days a dose and its person's moment are moved back by the same part of a day, which keeps each on its side of the band.
+    /// </summary>
     private PlottedMoments Place(Moments all, double[] uptake)
     {
         var count = Math.Min(all.Count, MostPoints);

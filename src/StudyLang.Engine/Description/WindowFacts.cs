@@ -10,30 +10,37 @@ namespace StudyLang.Engine.Description;
 internal static class WindowFacts
 {
     /// <param name="rows">The rows under study.</param>
-    public static Timeline? Timeline(PopulationPlan population, DesignPlan design, int[] rows, List<ExposurePlan> exposures, Evaluator evaluator)
+    public static Timeline? Timeline(
+        PopulationPlan population, DesignPlan design, int[] rows, List<ExposurePlan> exposures, Evaluator evaluator)
     {
         if (design.Outcome.At is not { } at) return null;
         return new(
             population.Origin is null ? at.Type : StudyType.Duration,
             population.FollowUp is { } followUp ? Typical(followUp, new(rows), evaluator) : null,
             [.. exposures.SelectMany(exposure => exposure.Windows.Select(window =>
-                new TypicalWindow(exposure, window, Typical(window.Span, Applying(window, ExposureWindows.Openers(exposure, rows, evaluator), evaluator), evaluator))))]);
+                new TypicalWindow(exposure, window,
+                    Typical(window.Span, Applying(window, ExposureWindows.Openers(exposure, rows, evaluator), evaluator), evaluator))))]);
     }
 
-    /// <summary>Cases at the very time of a dose, whose side of the window's edge can move an estimate; and windows that end before they start.</summary>
+    /// <summary>
+    /// Cases at the very time of a dose, whose side of the window's edge can move an estimate; and windows that end before they start.
+    /// </summary>
     public static IEnumerable<Finding> Edges(ExposurePlan exposure, Draw draw, int[] rows, Evaluator evaluator)
     {
         var cases = draw.Cases;
         var levels = evaluator.At(new ExposureValue(exposure), cases).Values;
         var openers = ExposureWindows.Openers(exposure, rows, evaluator);
         var ofCases = ExposureWindows.Openers(exposure, cases.Rows, evaluator);
-        foreach (var anchor in exposure.Windows.Select(window => Anchor(window.Span.Start)).Where(anchor => anchor is not Constant).Distinct())
+        foreach (var anchor in exposure.Windows.Select(window => Anchor(window.Span.Start)).Where(anchor => anchor is not Constant)
+            .Distinct())
         {
             var times = ofCases.Rows.Zip(evaluator.Times(anchor, ofCases)).ToHashSet();
-            var onIt = Enumerable.Range(0, cases.Count).Where(index => times.Contains((cases.Rows[index], cases.Times![index])) && !double.IsNaN(levels[index]));
+            var onIt = Enumerable.Range(0, cases.Count)
+                .Where(index => times.Contains((cases.Rows[index], cases.Times![index])) && !double.IsNaN(levels[index]));
             var byLevel = onIt.CountBy(index => (int)levels[index]).OrderBy(level => level.Key).ToList();
             if (byLevel.Count == 0 && evaluator.Clock.IsWholeDays) yield return Findings.NoneOnTheDay(exposure, anchor);
-            foreach (var (level, count) in byLevel) yield return Findings.OnTheDay(exposure, anchor, exposure.Levels[level], count, evaluator.Clock.IsWholeDays);
+            foreach (var (level, count) in byLevel)
+                yield return Findings.OnTheDay(exposure, anchor, exposure.Levels[level], count, evaluator.Clock.IsWholeDays);
         }
 
         foreach (var window in exposure.Windows)
@@ -46,7 +53,9 @@ internal static class WindowFacts
 
     /// <summary>The time that a bound is measured from: <c>dose</c> in <c>dose + 7 days</c>.</summary>
     private static Expression Anchor(Expression bound) =>
-        bound is Operation { Operator: Operator.Add or Operator.Subtract or Operator.AddMonths, Arguments: [var from, Constant] } ? Anchor(from) : bound;
+        bound is Operation { Operator: Operator.Add or Operator.Subtract or Operator.AddMonths, Arguments: [var from, Constant] }
+            ? Anchor(from)
+            : bound;
 
     private static Moments Applying(ExposureWindow window, Moments openers, Evaluator evaluator) => window.Where is null
         ? openers

@@ -40,7 +40,9 @@ internal sealed record PlottedMoments(int Total, Items<PlottedMoment> Shown)
 /// <param name="Height">The person's place in the order of doses, from 0 to 1.</param>
 internal readonly record struct PlottedMoment(double Time, double Height, bool Exposed);
 
-/// <summary>Odds ratios of a positive test by time since the latest dose, against those with no dose yet, from one logistic model.</summary>
+/// <summary>
+/// Odds ratios of a positive test by time since the latest dose, against those with no dose yet, from one logistic model.
+/// </summary>
 internal sealed record DaysSinceDose(Items<string> AdjustedFor, Items<IntervalRatio> Ratios);
 
 /// <param name="LastDay">Infinite for the last interval.</param>

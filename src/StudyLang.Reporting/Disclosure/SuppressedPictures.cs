@@ -23,7 +23,8 @@ internal static class SuppressedPictures
         return data with
         {
             People = people,
-            Uptake = [.. times.Select(time => new Uptake(time, Share(data.Uptake.LastOrDefault(point => point.Time <= time, data.Uptake[0]).Share, data.People)))],
+            Uptake = [.. times.Select(time =>
+                new Uptake(time, Share(data.Uptake.LastOrDefault(point => point.Time <= time, data.Uptake[0]).Share, data.People)))],
             Bins = [.. bins],
             AtRisk = Math.Round(data.AtRisk, 1),
             Cases = PlottedMoments.None,
@@ -45,12 +46,14 @@ internal static class SuppressedPictures
     /// <summary>Bins beyond the outermost that are shown go, since they would tell of the most extreme person.</summary>
     public static ExposureOverlap? Of(ExposureOverlap data, Grain cases, Grain controls)
     {
-        var shown = data.Cases.Counts.Zip(data.Controls.Counts, (own, other) => (Cases: cases.Show(own), Controls: controls.Show(other))).ToList();
+        var shown = data.Cases.Counts.Zip(data.Controls.Counts, (own, other) => (Cases: cases.Show(own), Controls: controls.Show(other)))
+            .ToList();
         if (!shown.Exists(bin => bin.Cases > 0) || !shown.Exists(bin => bin.Controls > 0)) return null;
         var first = shown.FindIndex(bin => bin.Cases > 0 || bin.Controls > 0);
         shown = shown[first..(shown.FindLastIndex(bin => bin.Cases > 0 || bin.Controls > 0) + 1)];
         var (start, width) = (data.Cases.Start + (first * data.Cases.Width), data.Cases.Width);
-        return new(data.Exposure, new(start, width, [.. shown.Select(bin => bin.Cases)]), new(start, width, [.. shown.Select(bin => bin.Controls)]));
+        return new(data.Exposure, new(start, width, [.. shown.Select(bin => bin.Cases)]),
+            new(start, width, [.. shown.Select(bin => bin.Controls)]));
     }
 
     public static DaysSinceDose Of(DaysSinceDose data, Grain tests) => data with
@@ -63,10 +66,13 @@ internal static class SuppressedPictures
         ],
     };
 
-    /// <summary>A median can be one person's time, so it is shown only where the threshold's number of people lie on each side of it.</summary>
+    /// <summary>
+    /// A median can be one person's time, so it is shown only where the threshold's number of people lie on each side of it.
+    /// </summary>
     public static Timeline Of(Timeline timeline, Grain people)
     {
-        return new(timeline.TimeType, Span(timeline.FollowUp), [.. timeline.Windows.Select(window => window with { Span = Span(window.Span) })]);
+        return new(
+            timeline.TimeType, Span(timeline.FollowUp), [.. timeline.Windows.Select(window => window with { Span = Span(window.Span) })]);
 
         TypicalSpan? Span(TypicalSpan? span) =>
             span is not null && people.Show(span.People) is var shown && shown >= 2 * people.Below ? span with { People = shown } : null;

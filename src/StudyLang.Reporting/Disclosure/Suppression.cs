@@ -59,15 +59,19 @@ internal sealed class Suppression
             Characteristics = [.. design.Characteristics.Select(value =>
                 value with { Cases = Group(value.Cases, people), Controls = Group(value.Controls, controls) })],
             Findings = Findings(design.Findings, design),
-            Records = [.. design.Records.Select(records => records with { Steps = [.. records.Steps.Select(step => step with { Count = people.Show(step.Count) })] })],
+            Records = [.. design.Records.Select(
+                records => records with { Steps = [.. records.Steps.Select(step => step with { Count = people.Show(step.Count) })] })],
             Timeline = design.Timeline is { } timeline ? SuppressedPictures.Of(timeline, fileRows) : null,
-            PopulationTime = design.PopulationTime is { } plot ? SuppressedPictures.Of(plot, people, plot.EstimatedBy is null ? people : controls) : null,
+            PopulationTime = design.PopulationTime is { } plot
+                ? SuppressedPictures.Of(plot, people, plot.EstimatedBy is null ? people : controls)
+                : null,
             DaysSinceDose = design.DaysSinceDose is { } intervals ? SuppressedPictures.Of(intervals, people) : null,
             Overlap = design.Overlap is { } overlap ? SuppressedPictures.Of(overlap, people, controls) : null,
             SetTables = [.. design.SetTables.Select(Patterns)],
             RateTables = [.. design.RateTables.Select(table => table with
             {
-                Rows = [.. table.Rows.Select(row => new RateRow(row.Level, people.Show(row.Events), PersonDays(row.PersonDays, row.Events)))],
+                Rows = [.. table.Rows.Select(
+                    row => new RateRow(row.Level, people.Show(row.Events), PersonDays(row.PersonDays, row.Events)))],
             })],
         };
     }
@@ -115,7 +119,8 @@ internal sealed class Suppression
     [
         .. findings.Select(finding => finding with
         {
-            Pattern = finding.Write(count => Figures.Count(people.Times(count > design.Size.Cases ? ControlsPerSet(design) : 1).Show(count)))
+            Pattern =
+                finding.Write(count => Figures.Count(people.Times(count > design.Size.Cases ? ControlsPerSet(design) : 1).Show(count)))
                 .Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal),
             Counts = [],
         }),
@@ -133,7 +138,8 @@ internal sealed class Suppression
     /// <summary>A rare pattern is left out, since to list it would say that it occurs, and what a large set holds.</summary>
     private SetTable Patterns(SetTable table) => table with
     {
-        Patterns = [.. table.Patterns.Select(pattern => pattern with { Sets = people.Show(pattern.Sets) }).Where(p => !Grain.IsHidden(p.Sets))],
+        Patterns =
+            [.. table.Patterns.Select(pattern => pattern with { Sets = people.Show(pattern.Sets) }).Where(p => !Grain.IsHidden(p.Sets))],
     };
 
     /// <summary>Two significant digits, since 21 days in a window of 7 are three people. None where it may be so few people's.</summary>

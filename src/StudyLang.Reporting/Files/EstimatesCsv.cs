@@ -22,7 +22,8 @@ internal static class EstimatesCsv
         {
             foreach (var estimator in scenario.Estimators)
             {
-                foreach (var term in estimator.Terms) csv.Row(opening.Cells(scenario.Scenario).Concat(Cells(scenario.Scenario, estimator, term)));
+                foreach (var term in estimator.Terms)
+                    csv.Row(opening.Cells(scenario.Scenario).Concat(Cells(scenario.Scenario, estimator, term)));
             }
         }
 

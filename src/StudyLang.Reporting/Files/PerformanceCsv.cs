@@ -2,7 +2,9 @@ using StudyLang.Engine.Results;
 
 namespace StudyLang.Reporting.Files;
 
-/// <summary>performance.csv, with a row for each term of each estimator in each scenario; and replicates.csv, with one for each replicate too.</summary>
+/// <summary>
+/// performance.csv, with a row for each term of each estimator in each scenario; and replicates.csv, with one for each replicate too.
+/// </summary>
 internal static class PerformanceCsv
 {
     private static readonly string[] Measures =
@@ -52,7 +54,8 @@ internal static class PerformanceCsv
             {
                 foreach (var term in terms)
                 {
-                    string[] key = [.. opening.Cells(scenario.Scenario), .. new[] { plan.Design.Name, plan.Label, term.Term }.Select(CsvText.Text)];
+                    string[] key =
+                        [.. opening.Cells(scenario.Scenario), .. new[] { plan.Design.Name, plan.Label, term.Term }.Select(CsvText.Text)];
                     foreach (var cells in rows(term)) csv.Row(key.Concat(cells));
                 }
             }

@@ -54,7 +54,8 @@ internal sealed class HtmlContext : TemplateContext
 
         public ScriptParameterInfo GetParameterInfo(int index) => index == 0 ? new(typeof(string), "name") : new(typeof(object), "it");
 
-        public object? Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement)
+        public object? Invoke(
+            TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement)
         {
             // A section with nothing to show is null, and its template is not even parsed.
             if (arguments[1] is null) return null;

@@ -27,7 +27,8 @@ internal sealed record SimulationReport(SimulationResults Results, RunRecord Run
 
     /// <summary>One replicate of the first scenario and one of the last, each as a report on data.</summary>
     public List<Report> Examples =>
-        [.. Results.Scenarios.Select(scenario => scenario.Example).OfType<ScenarioResults>().Select(one => new Report(new([], [one]), Run))];
+        [.. Results.Scenarios.Select(scenario => scenario.Example).OfType<ScenarioResults>()
+            .Select(one => new Report(new([], [one]), Run))];
 
     public bool Shows(Plot plot) => Plan.Report.Plots?.Contains(plot) ?? true;
 }

@@ -15,7 +15,9 @@ internal static class Templates
     public static Template Named(string name) => Parsed.GetOrAdd(name, _ => Parse(Text(name + Extension), name));
 
     public static Template Parse(string text, string name) =>
-        Template.Parse(text, name) is var template && template.HasErrors ? throw new InvalidOperationException($"{template.Messages}") : template;
+        Template.Parse(text, name) is var template && template.HasErrors
+            ? throw new InvalidOperationException($"{template.Messages}")
+            : template;
 
     /// <summary>Parses every template and renders one, since most of a page's time goes on first running Scriban's code.</summary>
     public static void Warm()

@@ -27,7 +27,8 @@ internal sealed class Drawing
     public static Markup UprightAxis(Scale scale)
     {
         var axis = new Drawing();
-        foreach (var tick in scale.Ticks) axis.Add($"""<text x="88%" y="{100 - scale.At(tick.Value)}%" dy=".32em" text-anchor="end">{tick.Label}</text>""");
+        foreach (var tick in scale.Ticks)
+            axis.Add($"""<text x="88%" y="{100 - scale.At(tick.Value)}%" dy=".32em" text-anchor="end">{tick.Label}</text>""");
         return axis.ToSvg(null);
     }
 
@@ -40,10 +41,12 @@ internal sealed class Drawing
 
     /// <param name="path">In thousandths of the box, since a path cannot be written in per cent.</param>
     public Drawing Stroke(string path, string colour, double width) => Stretched(Html(
-        $"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" vector-effect="non-scaling-stroke"/>"""));
+        $"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" """
+        + $"""vector-effect="non-scaling-stroke"/>"""));
 
     /// <param name="path">In thousandths of the box.</param>
-    public Drawing Fill(string path, string colour, double opacity) => Stretched(Html($"""<path d="{path}" fill="{colour}" opacity="{opacity}"/>"""));
+    public Drawing Fill(string path, string colour, double opacity) =>
+        Stretched(Html($"""<path d="{path}" fill="{colour}" opacity="{opacity}"/>"""));
 
     /// <summary>A faint upright line at each tick.</summary>
     public Drawing Grid(Scale scale)
@@ -57,7 +60,8 @@ internal sealed class Drawing
     public Drawing Line(double x1, double y1, double x2, double y2, string colour, double width = 1, bool dashed = false)
     {
         var stroke = Html($"""stroke="{colour}"{(width == 1 ? null : Html($" stroke-width=\"{width}\""))}""");
-        return Add($"""<line x1="{x1}%" y1="{y1}%" x2="{x2}%" y2="{y2}%" {stroke}{(dashed ? Html($" stroke-dasharray=\"4 3\"") : null)}/>""");
+        var dashes = dashed ? Html($" stroke-dasharray=\"4 3\"") : null;
+        return Add($"""<line x1="{x1}%" y1="{y1}%" x2="{x2}%" y2="{y2}%" {stroke}{dashes}/>""");
     }
 
     /// <summary>Its outline keeps it visible however narrow it is.</summary>
@@ -79,7 +83,8 @@ internal sealed class Drawing
         ? Html($"""<svg aria-hidden="true">{Join("", parts)}</svg>""")
         : Html($"""<svg role="img" aria-label="{label}"><title>{label}</title>{Join("", parts)}</svg>""");
 
-    private Drawing Stretched(Markup shape) => Add($"""<svg viewBox="0 0 1000 1000" preserveAspectRatio="none" overflow="visible">{shape}</svg>""");
+    private Drawing Stretched(Markup shape) =>
+        Add($"""<svg viewBox="0 0 1000 1000" preserveAspectRatio="none" overflow="visible">{shape}</svg>""");
 
     private Drawing Add(Builder element)
     {

@@ -3,7 +3,9 @@ namespace StudyLang.Reporting.Plots;
 /// <param name="Shape">An SVG path around the origin, so that series differ without their colours too.</param>
 internal sealed record Series(string Colour, string Shape);
 
-/// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart. Their yellow is too faint on white, and is left out.</summary>
+/// <summary>
+/// Okabe and Ito's colours, which colour-blind readers can tell apart. Their yellow is too faint on white, and is left out.
+/// </summary>
 internal static class Palette
 {
     public const string Ink = "#1a1a1a", Grey = "#767676", Faint = "#e6e6e6", Fill = "#56b4e9";

@@ -41,7 +41,8 @@ internal sealed record Scale(double Low, double High, Items<Tick> Ticks)
     {
         (low, high) = Opened(low, high, 1);
         if (high - low < Math.Log(4) && Math.Abs(low) < Math.Log(1000))
-            return new(low, high, [.. Round(Math.Exp(low), Math.Exp(high), 0, MostTicks).Select(tick => tick with { Value = Math.Log(tick.Value) })]);
+            return new(low, high,
+                [.. Round(Math.Exp(low), Math.Exp(high), 0, MostTicks).Select(tick => tick with { Value = Math.Log(tick.Value) })]);
 
         var decades = (high - low) / Math.Log(10);
         double[] digits = decades <= 2.2 ? [1, 2, 5] : decades <= 3.2 ? [1, 3] : [1];

@@ -33,11 +33,13 @@ internal static class BootstrapSection
         var name = Code(report.NameOf(estimator.Estimator));
         var measure = Model.Capital(Measure.Of(estimator.Estimator));
         var drawn = terms.FindAll(term =>
-            report.Shows(Plot.Bootstrap) && term.Contrast != TermContrast.Basis && term.Bootstrap!.Distribution.Counts.Any(count => count > 0));
+            report.Shows(Plot.Bootstrap) && term.Contrast != TermContrast.Basis
+                && term.Bootstrap!.Distribution.Counts.Any(count => count > 0));
         return new()
         {
             ["table"] = Model.Table(
-                Html($"{name}: {report.Level} {NameOf(run.Interval)} limits from {Figures.Count(run.Replicates)} resamples of {run.Units}."),
+                Html($"{name}: {report.Level} {NameOf(run.Interval)} limits from {Figures.Count(run.Replicates)} resamples of "
+                    + $"{run.Units}."),
                 ["Term", measure, "Bootstrap limits", "Model’s limits", "Bootstrap SE (log)"],
                 terms.Select(term => Model.Row(
                     Code(term.Term),
@@ -58,8 +60,11 @@ internal static class BootstrapSection
     private static Markup Losses(List<TermEstimate> terms)
     {
         var lost = terms.Where(term => term.Bootstrap!.Separated + term.Bootstrap.Failed > 0).Select(term => Html(
-            $"{Code(term.Term)}: {Figures.Count(term.Bootstrap!.Separated)} separated, {Figures.Count(term.Bootstrap.Failed)} failed")).ToList();
-        return lost.Count == 0 ? "Every replicate gave a finite estimate." : Html($"Replicates with no finite estimate. {Join("; ", lost)}.");
+            $"{Code(term.Term)}: {Figures.Count(term.Bootstrap!.Separated)} separated, {Figures.Count(term.Bootstrap.Failed)} failed"))
+                .ToList();
+        return lost.Count == 0
+            ? "Every replicate gave a finite estimate."
+            : Html($"Replicates with no finite estimate. {Join("; ", lost)}.");
     }
 
     private static ScriptObject Histogram(TermEstimate term, string measure)
@@ -67,6 +72,12 @@ internal static class BootstrapSection
         var bootstrap = term.Bootstrap!;
         var label = $"Bootstrap distribution for {term.Term}, with limits {Figures.Limits(bootstrap.Lower, bootstrap.Upper)}";
         var (picture, scale) = BootstrapPlot.Draw(term.Reported(), bootstrap, label);
-        return new() { ["term"] = term.Term, ["picture"] = picture, ["axis"] = Drawing.Axis(scale, measure), ["axis_title"] = $"{measure} (log scale)" };
+        return new()
+        {
+            ["term"] = term.Term,
+            ["picture"] = picture,
+            ["axis"] = Drawing.Axis(scale, measure),
+            ["axis_title"] = $"{measure} (log scale)",
+        };
     }
 }

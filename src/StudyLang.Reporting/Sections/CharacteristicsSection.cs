@@ -45,7 +45,8 @@ internal static class CharacteristicsSection
         return Model.Table(
             wording.Others is null ? "Cases." : $"Cases and {wording.Others}.",
             new[] { "Characteristic", "Cases", Model.Capital(wording.Others ?? "") }.Take(groups + 1),
-            [Model.Row("Number", sizes.Take(groups).Select(size => (Markup)Counts.Of(size))), .. values.SelectMany(v => Rows(v, groups, rounded))],
+            [Model.Row("Number", sizes.Take(groups).Select(size => (Markup)Counts.Of(size))),
+                .. values.SelectMany(v => Rows(v, groups, rounded))],
             string.Join(' ', notes.OfType<string>()));
     }
 
@@ -64,7 +65,8 @@ internal static class CharacteristicsSection
             for (var level = 0; level < Math.Min(value.Levels.Count, MostLevels); level++)
                 yield return Model.Row(value.Levels[level], Shares(level), indented: true);
             if (value.Levels.Count > MostLevels)
-                yield return Model.Row($"{Figures.Count(value.Levels.Count - MostLevels)} more levels are in results.json", [], indented: true);
+                yield return Model.Row(
+                    $"{Figures.Count(value.Levels.Count - MostLevels)} more levels are in results.json", [], indented: true);
         }
         else
         {
@@ -75,7 +77,8 @@ internal static class CharacteristicsSection
                 groups.Select(group => Spread(group.Spread, value.Type, unit)));
         }
 
-        if (IsIncomplete(value)) yield return Model.Row(Html($"<i>missing</i>"), groups.Select(g => (Markup)Counts.Of(g.Missing)), indented: true);
+        if (IsIncomplete(value))
+            yield return Model.Row(Html($"<i>missing</i>"), groups.Select(g => (Markup)Counts.Of(g.Missing)), indented: true);
 
         IEnumerable<Markup> Shares(int level) =>
             groups.Select(group => (Markup)Counts.Share(group.Counts[level], group.Total - Math.Max(0, group.Missing), rounded));
@@ -109,7 +112,8 @@ internal static class CharacteristicsSection
             ["Level", "Events", $"Person-{name}", $"Rate per {Figures.Count(per)} person-{name}"],
             table.Rows.Select(row => Model.Row(
                 row.Level,
-                [Counts.Of(row.Events), Figures.Number(row.PersonDays / Days.In(unit)), Counts.Rate(row.Events, row.PersonDays / Days.In(unit), per)])),
+                [Counts.Of(row.Events), Figures.Number(row.PersonDays / Days.In(unit)),
+                    Counts.Rate(row.Events, row.PersonDays / Days.In(unit), per)])),
             "Rates are crude: they are adjusted for nothing, not even for the time scale.");
     }
 }

@@ -29,7 +29,9 @@ internal static class DesignSection
         $"{Model.Capital(DesignWording.Of(design.Sampling).Name)} design {Code(design.Name)}"
         + $"{(plan.Outcomes.Count > 1 ? Html($", for {Code(design.Outcome.Name)}") : null)}");
 
-    /// <summary>What is drawn, what that and its estimators assume, and what the data say of it. The same assumptions are said once.</summary>
+    /// <summary>
+    /// What is drawn, what that and its estimators assume, and what the data say of it. The same assumptions are said once.
+    /// </summary>
     private static IEnumerable<ScriptObject> Parts(StudyPlan plan, DesignPlan design, Items<Finding> findings)
     {
         var wording = DesignWording.Of(design.Sampling);
@@ -38,7 +40,8 @@ internal static class DesignSection
             ? Part(Html($"{wording.Sampling} The design assumes that:"), Clauses(wording.Assumptions))
             : Part(Html($"{wording.Sampling} Its assumptions are those of {Code(same.Name)}."), []);
 
-        foreach (var alike in plan.Estimators.GroupBy(estimator => EstimatorWording.Of(estimator).Assumptions).Where(alike => alike.Key.Count > 0))
+        foreach (var alike in plan.Estimators.GroupBy(estimator => EstimatorWording.Of(estimator).Assumptions)
+            .Where(alike => alike.Key.Count > 0))
         {
             var own = alike.Where(estimator => estimator.Design.Name == design.Name).Select(estimator => estimator.Label).ToList();
             if (own.Count == 0) continue;
@@ -51,7 +54,8 @@ internal static class DesignSection
         if (findings.Count > 0) yield return Part("In these data:", findings.Select(WarningsSection.Note));
 
         static ScriptObject Part(Markup text, IEnumerable<Markup> items) => new() { ["text"] = text, ["items"] = Model.List(items) };
-        static IEnumerable<Markup> Clauses(Items<string> all) => all.Select((text, index) => (Markup)(text + (index == all.Count - 1 ? "." : ";")));
+        static IEnumerable<Markup> Clauses(Items<string> all) =>
+            all.Select((text, index) => (Markup)(text + (index == all.Count - 1 ? "." : ";")));
     }
 
     private static IEnumerable<ScriptObject> Facts(StudyPlan plan)
@@ -61,7 +65,8 @@ internal static class DesignSection
         yield return Model.Fact("Population", [Html($"The table {Code(population.Table.Name)}. {people}")]);
         yield return Model.Fact("Eligibility", population.Criteria.Count == 0
             ? ["The study sets no criteria."]
-            : population.Criteria.Select(rule => Html($"{(rule.Includes ? "Include" : "Exclude")} “{rule.Label}”: {Code(rule.Condition.ToText())}.")));
+            : population.Criteria.Select(
+                rule => Html($"{(rule.Includes ? "Include" : "Exclude")} “{rule.Label}”: {Code(rule.Condition.ToText())}.")));
         if (population.Scale != TimeScale.None) yield return Model.Fact("Time scale", [Scale(plan)]);
         if (population.FollowUp is { } span)
             yield return Model.Fact("Follow-up", [Html($"Each person is followed {SpanWording.Bounds(span, population.Scale)}.")]);
@@ -109,14 +114,17 @@ internal static class DesignSection
     {
         if (exposure.Doses is { Source: var source } doses)
         {
-            yield return Html($"Each row of {Code(source.Table.Name)}{(source.When is { } when ? Html($" where {Code(when.ToText())}") : null)} is a "
-                + $"dose at {Code(doses.At.ToText())}, and opens these windows. Two doses at one time count once. The latest dose that has been "
-                + $"given decides, and a window before a dose applies only where no other does.");
+            yield return Html(
+                $"Each row of {Code(source.Table.Name)}{(source.When is { } when ? Html($" where {Code(when.ToText())}") : null)} is a "
+                + $"dose at {Code(doses.At.ToText())}, and opens these windows. Two doses at one time count once. The latest "
+                + $"dose that has been given decides, and a window before a dose applies only where no other does.");
         }
 
         foreach (var window in exposure.Windows)
             yield return Html($"{Code($"{exposure.Name}[{window.Level}]")}: {SpanWording.Window(window, scale)}");
-        var overlap = exposure.Levels.Count > 2 ? $" Where {(exposure.Doses is null ? "" : "one dose’s ")}windows overlap, the one listed last applies." : "";
+        var overlap = exposure.Levels.Count > 2
+            ? $" Where {(exposure.Doses is null ? "" : "one dose’s ")}windows overlap, the one listed last applies."
+            : "";
         yield return Html($"At all other times {Code(exposure.Name)} is {Code(ExposurePlan.Unexposed)}, the reference.{overlap}");
     }
 

@@ -24,13 +24,15 @@ internal static class EstimatesSection
         "The margin of error is multiplicative: at 30%, Wald limits are the ratio divided and multiplied by 1.3."
         + (report.Main.Estimators.Any(ShowsReduction) ? " For a vaccine, 1 − ratio is its effectiveness." : "")
         + (report.Main.Estimators.Any(estimator => estimator.Terms.Any(term => term.Role == TermRole.Adjustment))
-            ? " Adjustment terms are listed apart. They were chosen to control confounding of the exposure, and their own ratios may be confounded."
+            ? " Adjustment terms are listed apart. They were chosen to control confounding of the exposure, and their own ratios may be "
+                + "confounded."
             : "");
 
     /// <summary>In a study of effectiveness, or wherever an exposure's levels all look protective.</summary>
     private static bool ShowsReduction(EstimatorResults estimator) =>
         estimator.Terms.Where(ResultWording.HasReduction).ToList() is [_, ..] terms
-        && (estimator.Estimator.Design.Sampling is TestNegativeSampling || terms.TrueForAll(term => term.Subgroup is not null || term.Estimate < 0));
+        && (estimator.Estimator.Design.Sampling is TestNegativeSampling
+            || terms.TrueForAll(term => term.Subgroup is not null || term.Estimate < 0));
 
     private static ScriptObject Estimator(Report report, EstimatorResults estimator)
     {
@@ -58,7 +60,8 @@ internal static class EstimatesSection
                     ["cells"] = Model.List(columns, column => Cell(column, column.Text(term))),
                 }),
             }),
-            ["notes"] = Model.List([.. estimator.Interactions.Select(Test), Flow(estimator), .. estimator.Findings.Select(WarningsSection.Note)]),
+            ["notes"] =
+                Model.List([.. estimator.Interactions.Select(Test), Flow(estimator), .. estimator.Findings.Select(WarningsSection.Note)]),
         };
 
         static ScriptObject Cell(Column column, Markup text) => new() { ["text"] = text, ["minor"] = column.Minor };
@@ -78,7 +81,8 @@ internal static class EstimatesSection
         columns.Add(new("p", Minor: reduction, term => Figures.P(term.P)));
         columns.Add(new("Log ratio", Minor: true, term => Figures.Significant(term.Reported())));
         columns.Add(new("SE", Minor: true, term => Figures.Significant(term.Se)));
-        if (estimator.Estimator.Method is TwoStepMethod) columns.Add(new("Naive SE", Minor: true, term => Figures.Significant(term.SeNaive)));
+        if (estimator.Estimator.Method is TwoStepMethod)
+            columns.Add(new("Naive SE", Minor: true, term => Figures.Significant(term.SeNaive)));
         return columns;
 
         static Markup Reduction(TermEstimate term) => ResultWording.HasReduction(term)

@@ -21,7 +21,8 @@ internal static class ExposureSection
     {
         if (report.Examples is not [.., var last] examples) return null;
         var scenario = Report.NameOf(last.Main.Scenario) is { Length: > 0 } name ? $", with {name}" : "";
-        return Section("One replicate", [.. OverTime(last, $" The first replicate{scenario}."), .. ByAmount(examples, last.Main.Designs.Count > 1)]);
+        return Section(
+            "One replicate", [.. OverTime(last, $" The first replicate{scenario}."), .. ByAmount(examples, last.Main.Designs.Count > 1)]);
     }
 
     private static ScriptObject? Section(string title, List<ScriptObject> figures) =>
@@ -45,9 +46,13 @@ internal static class ExposureSection
         var charts = ratios.GroupBy(ratio => ratio.Dose).Select((own, index) =>
         {
             var chart = new Chart(x, y).Level(0);
-            foreach (var ratio in own) chart.Point(days.IndexOf(ratio.FirstDay), ratio.Estimate.Reported(), ratio.Estimate.Lower, ratio.Estimate.Upper, Palette.Of(index));
-            var values = own.Select(ratio => $"from day {Figures.Count(ratio.FirstDay)}, {Figures.Ratio(ratio.Estimate)} ({Figures.Limits(ratio.Estimate)})");
-            return chart.ToModel("Odds ratio (log scale)", $"Days since {own.Key}", $"Odds ratio since {own.Key}: {string.Join("; ", values)}", "dense");
+            foreach (var ratio in own)
+                chart.Point(
+                    days.IndexOf(ratio.FirstDay), ratio.Estimate.Reported(), ratio.Estimate.Lower, ratio.Estimate.Upper, Palette.Of(index));
+            var values = own.Select(
+                ratio => $"from day {Figures.Count(ratio.FirstDay)}, {Figures.Ratio(ratio.Estimate)} ({Figures.Limits(ratio.Estimate)})");
+            return chart.ToModel(
+                "Odds ratio (log scale)", $"Days since {own.Key}", $"Odds ratio since {own.Key}: {string.Join("; ", values)}", "dense");
         });
         var control = adjusted.Count == 0 ? "not adjusted" : Html($"adjusted for {Names(adjusted)}");
         return Panels.Of(charts, [], Html(
@@ -77,17 +82,20 @@ internal static class ExposureSection
             var (cases, controls) = (Bars(overlap.Cases), Bars(overlap.Controls));
             var title = $"{Counts.Of(design.Size.Cases, "cases")}, {Counts.Of(design.Size.Controls, "controls")}";
             var scenario = reports.Count > 1 ? Html($" <small>{Report.NameOf(report.Main.Scenario)}</small>") : null;
-            return new Chart(Scale.Linear(cases[0].Start, cases[^1].End), Scale.Percent(0, 1.05 * cases.Concat(controls).Max(bar => bar.Height)))
+            return new Chart(
+                Scale.Linear(cases[0].Start, cases[^1].End), Scale.Percent(0, 1.05 * cases.Concat(controls).Max(bar => bar.Height)))
                 .Bars(controls, ofControls, opacity: 0.45).Bars(cases, ofCases, opacity: 0.25)
                 .Line(cases.SelectMany(bar => new[] { (bar.Start, bar.Height), (bar.End, bar.Height) }), ofCases, width: 1.6)
-                .ToModel(Html($"{(namesDesign ? $"{design.Design.Name}: " : "")}{title}{scenario}"), overlap.Exposure, $"Histograms of {overlap.Exposure}: {title}");
+                .ToModel(Html($"{(namesDesign ? $"{design.Design.Name}: " : "")}{title}{scenario}"), overlap.Exposure,
+                    $"Histograms of {overlap.Exposure}: {title}");
         }
 
         static List<(double Start, double End, double Height)> Bars(Histogram histogram)
         {
             var (start, width, counts) = histogram;
             var total = Math.Max(1, counts.Where(count => !Grain.IsHidden(count)).Sum());
-            return [.. counts.Select((count, bin) => (start + (bin * width), start + ((bin + 1) * width), (double)Math.Max(0, count) / total))];
+            return [.. counts.Select(
+                (count, bin) => (start + (bin * width), start + ((bin + 1) * width), (double)Math.Max(0, count) / total))];
         }
     }
 }

@@ -25,7 +25,8 @@ internal static class FlowSection
         ["records"] = Model.List(report.Main.Designs.SelectMany(design => design.Records).Distinct(), records => new ScriptObject
         {
             ["table"] = records.Table,
-            ["use"] = records.Use.StartsWith("Outcome ", StringComparison.Ordinal) || records.Use.StartsWith("Exposure ", StringComparison.Ordinal)
+            ["use"] = records.Use.StartsWith("Outcome ", StringComparison.Ordinal)
+                || records.Use.StartsWith("Exposure ", StringComparison.Ordinal)
                 ? records.Use
                 : Code(records.Use),
             ["stages"] = Model.List(Stages(records.Steps)),
@@ -37,7 +38,9 @@ internal static class FlowSection
     {
         if (design.Sampling.Any(step => step.Kind != FlowKind.Removed)) return design.Sampling;
         var cases = design.Design.Outcome.Recurrent ? "events" : "cases";
-        FlowStep[] others = DesignWording.Of(design.Design.Sampling).Others is { } name ? [new(FlowKind.Noted, name, design.Size.Controls, name)] : [];
+        FlowStep[] others = DesignWording.Of(design.Design.Sampling).Others is { } name
+            ? [new(FlowKind.Noted, name, design.Size.Controls, name)]
+            : [];
         return [.. design.Sampling, new(FlowKind.Noted, cases, design.Size.Cases, cases), .. others];
     }
 

@@ -20,9 +20,11 @@ internal static class Forest
     public static IEnumerable<TermEstimate> Effects(EstimatorResults estimator) =>
         estimator.Terms.Where(term => term is { Role: TermRole.Exposure, Contrast: not TermContrast.Basis });
 
-    public static Markup Label(TermEstimate term) => Label(term, term.Subgroup is null ? ResultWording.Qualifier(term) : Counts.Of(term.Cases, "cases"));
+    public static Markup Label(TermEstimate term) =>
+        Label(term, term.Subgroup is null ? ResultWording.Qualifier(term) : Counts.Of(term.Cases, "cases"));
 
-    public static Markup Label(TermEstimate term, string? words) => Html($"{Code(term.Term)}{(words is null ? null : Html($" <small>{words}</small>"))}");
+    public static Markup Label(TermEstimate term, string? words) =>
+        Html($"{Code(term.Term)}{(words is null ? null : Html($" <small>{words}</small>"))}");
 
     /// <param name="subject">Ends the caption's first sentence.</param>
     public static ScriptObject? Build(Report report, IReadOnlyList<ForestGroup> groups, string subject)

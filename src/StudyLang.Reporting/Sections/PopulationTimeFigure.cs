@@ -8,19 +8,24 @@ using static StudyLang.Reporting.Markup;
 
 namespace StudyLang.Reporting.Sections;
 
-/// <summary>The population-time plot of Saarela and Hanley (2015, Figures 1 and 2): three panels on one time axis, and an inset of estimates.</summary>
+/// <summary>
+/// The population-time plot of Saarela and Hanley (2015, Figures 1 and 2): three panels on one time axis, and an inset of estimates.
+/// </summary>
 internal static class PopulationTimeFigure
 {
     private const string Band = "#bfe1f6";
     private const int MostEstimates = 8;
 
-    private static readonly Series Exposed = Palette.Of(1), Unexposed = Exposed with { Colour = "#444444" }, Base = new("#0072b2", Palette.Dot);
+    private static readonly Series Exposed = Palette.Of(1), Unexposed = Exposed with { Colour = "#444444" };
+    private static readonly Series Base = new("#0072b2", Palette.Dot);
 
     public static ScriptObject Build(Report report, DesignResults design, Markup remark)
     {
         var data = design.PopulationTime!;
         var (start, end) = (data.Bins[0].Start, data.Bins[^1].End);
-        var unit = data.TimeType.Kind == TypeKind.Date ? (TimeUnit?)null : end - start > 3 * Days.In(TimeUnit.Years) ? TimeUnit.Years : TimeUnit.Days;
+        var unit = data.TimeType.Kind == TypeKind.Date ? (TimeUnit?)null
+            : end - start > 3 * Days.In(TimeUnit.Years) ? TimeUnit.Years
+            : TimeUnit.Days;
         var x = unit is { } counted ? Scale.Linear(start, end, Days.In(counted), most: 9) : Scale.Dates(start, end);
         var own = design.Design.Sampling is SelfMatchedSampling or CaseSeriesSampling;
 
@@ -33,7 +38,8 @@ internal static class PopulationTimeFigure
         if (data.BaseSeries.Shown.Count > 0) legend.Add(Panels.Key("Base series", Base));
         var inset = Inset(report, design, data).ToList();
         return Panels.Of(
-            [Top(data, x, own ? "Cases" : "Population"), Middle(data, x), Bottom(data, x, TimelineFigure.AxisTitle(report.Plan.Population, unit))],
+            [Top(data, x, own ? "Cases" : "Population"), Middle(data, x),
+                Bottom(data, x, TimelineFigure.AxisTitle(report.Plan.Population, unit))],
             legend,
             Html($"{Caption(report, design, data, own)}{remark}"),
             "stack",
@@ -53,7 +59,8 @@ internal static class PopulationTimeFigure
             .Dots(Points(data.Cases.Shown.Where(moment => moment.Exposed)), Exposed.Colour, size)
             .ToModel($"{who}, in order of their dose", null, $"Population-time, with the band in which {data.Exposure} holds", "tall");
 
-        static IEnumerable<(double, double)> Points(IEnumerable<PlottedMoment> moments) => moments.Select(moment => (moment.Time, moment.Height));
+        static IEnumerable<(double, double)> Points(IEnumerable<PlottedMoment> moments) =>
+            moments.Select(moment => (moment.Time, moment.Height));
     }
 
     private static ScriptObject Middle(PopulationTime data, Scale x)
@@ -72,7 +79,8 @@ internal static class PopulationTimeFigure
         return new Chart(x, Scale.Linear(0, 1.08 * Math.Max(1, data.Bins.Max(All)), finest: 1, most: 4))
             .Bars(data.Bins.Select(bin => (bin.Start, bin.End, All(bin))), "#c4c4c4")
             .Bars(data.Bins.Select(bin => (bin.Start, bin.End, (double)bin.ExposedCases)), Exposed.Colour)
-            .ToModel($"Cases {(width == "1" ? "a day" : $"in {width} days")}, the exposed below", axis, "Exposed and unexposed cases over time", "low");
+            .ToModel($"Cases {(width == "1" ? "a day" : $"in {width} days")}, the exposed below", axis,
+                "Exposed and unexposed cases over time", "low");
     }
 
     private static IEnumerable<Markup> Inset(Report report, DesignResults design, PopulationTime data) =>
@@ -85,7 +93,9 @@ internal static class PopulationTimeFigure
 
     private static Markup Caption(Report report, DesignResults design, PopulationTime data, bool own)
     {
-        var name = report.Main.Designs.Count > 1 ? Html($" in the {DesignWording.Of(design.Design.Sampling).Name} design {Code(design.Design.Name)}") : null;
+        var name = report.Main.Designs.Count > 1
+            ? Html($" in the {DesignWording.Of(design.Design.Sampling).Name} design {Code(design.Design.Name)}")
+            : null;
         List<Markup> sentences =
         [
             Html($"Population-time plot of {Code(data.Exposure)}{name}."),

@@ -25,7 +25,8 @@ internal static class ProvenanceSection
                 Model.Fact("Seed", [plan.Header.Seed?.ToString(CultureInfo.InvariantCulture) ?? "None: nothing in this study is random."]),
                 Model.Fact("Study", [Code(run.StudyFile), Hash(run.StudySha256)]),
                 .. tables.Select(table => Model.Fact("Data", Table(table))),
-                Model.Fact("Overrides", run.Overrides.Count == 0 ? ["None: the study ran as written."] : run.Overrides.Select(text => (Markup)text)),
+                Model.Fact("Overrides",
+                    run.Overrides.Count == 0 ? ["None: the study ran as written."] : run.Overrides.Select(text => (Markup)text)),
             ]),
         };
     }

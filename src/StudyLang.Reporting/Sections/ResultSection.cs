@@ -56,16 +56,19 @@ internal static class ResultSection
         var control = plan.Adjust.Count > 6 ? $", adjusted for {Figures.Count(plan.Adjust.Count)} terms" : wording.Control(plan);
         List<Markup> sentences =
         [
-            Html($"This is the result of {Code(plan.Label)}, the study’s {(report.Main.Estimators.Count == 1 ? "only" : "first")} estimator: "
-                + $"{wording.Name} on {Counts.Of(first.Cases, "cases")} in a {DesignWording.Of(plan.Design.Sampling).Name} design{control}."),
+            Html($"This is the result of {Code(plan.Label)}, the study’s {(report.Main.Estimators.Count == 1 ? "only" : "first")} "
+                + $"estimator: {wording.Name} on {Counts.Of(first.Cases, "cases")} in a {DesignWording.Of(plan.Design.Sampling).Name} "
+                + $"design{control}."),
         ];
         if (Forest.Effects(first).ToList() is [{ Status: TermStatus.Ok } only] && double.IsFinite(only.Se))
             sentences.Add($"Its multiplicative margin of error is {Figures.Margin(only.MarginOfError(report.Plan.Header.Confidence))}.");
         if (plan.Exposure.Count > 1) sentences.Add("The exposure terms are adjusted for one another.");
         if (first.Terms.Any(term => term.Contrast == TermContrast.Interaction))
-            sentences.Add("The ratio of a term that is part of an interaction holds where the other part is zero or at its reference level.");
+            sentences.Add(
+                "The ratio of a term that is part of an interaction holds where the other part is zero or at its reference level.");
         if (report.Results.Scenarios.Count > 1)
-            sentences.Add(Html($"Only the sensitivity analyses go beyond the first scenario, {Code(Report.NameOf(report.Main.Scenario))}."));
+            sentences.Add(
+                Html($"Only the sensitivity analyses go beyond the first scenario, {Code(Report.NameOf(report.Main.Scenario))}."));
         if (Forest.Effects(first).Any(term => term.Status == TermStatus.Ok))
             sentences.Add(Html($"A ratio is an association, and an effect only under the <a href=\"#design\">design’s assumptions</a>."));
         return Join(" ", sentences);

@@ -67,7 +67,8 @@ internal static class SetTables
         var several = patterns.Exists(p => p.Cases > 1);
         string[] labels = several ? ["No case exposed", "Some cases exposed", "All cases exposed"] : ["Case unexposed", "", "Case exposed"];
         var whole = patterns.FindAll(p => p is { Cases: > 0, Controls: > 0 });
-        var rows = (several ? (int[])[2, 1, 0] : [2, 0]).Select(row => Model.Row(labels[row], Enumerable.Range(0, Shares.Length).Select(column =>
+        var rows = (several ? (int[])[2, 1, 0] : [2, 0])
+            .Select(row => Model.Row(labels[row], Enumerable.Range(0, Shares.Length).Select(column =>
             Cell(whole.Where(p => Row(p) == row && Column(p) == column), (row, column) is (0, 0) or (2, 5)))));
         var rest = patterns.Sum(p => p.Sets) - whole.Sum(p => p.Sets);
         return Model.Table(

@@ -5,7 +5,8 @@ namespace StudyLang.Reporting.Simulation;
 /// <summary>How a simulation's measures are named and printed.</summary>
 internal static class MeasureWording
 {
-    public const string Bias = "bias", RelativeBias = "relative_bias", Coverage = "coverage", Power = "power", PowerWithFailures = "power_with_failures";
+    public const string Bias = "bias", RelativeBias = "relative_bias", Coverage = "coverage";
+    public const string Power = "power", PowerWithFailures = "power_with_failures";
 
     public static bool IsShare(string measure) => measure is RelativeBias or Coverage or Power or PowerWithFailures;
 
@@ -29,7 +30,8 @@ internal static class MeasureWording
         : IsShare(measure) ? Figures.Share(value)
         : measure is "mean_cases" ? Figures.Fixed(value, 1)
         : measure is "failed" or "replicates" ? Figures.Fixed(value, 0)
-        : Figures.Fixed(value, term["sd"].Value is > 0 and < 0.1 and var sd && measure != "se_ratio" ? Math.Min(10, 2 - (int)Math.Floor(Math.Log10(sd))) : 3);
+        : Figures.Fixed(value,
+            term["sd"].Value is > 0 and < 0.1 and var sd && measure != "se_ratio" ? Math.Min(10, 2 - (int)Math.Floor(Math.Log10(sd))) : 3);
 
     public static double Value(TermPerformance term, string measure) => measure switch
     {

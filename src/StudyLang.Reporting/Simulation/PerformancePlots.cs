@@ -25,7 +25,8 @@ internal static class PerformancePlots
         }
 
         var groups = rows.GroupBy(row => row.Term.Term)
-            .SelectMany(term => term.GroupBy(row => row.Estimator).Chunk(Palette.Count), (_, estimators) => estimators.SelectMany(own => own).ToList());
+            .SelectMany(term => term.GroupBy(row => row.Estimator).Chunk(Palette.Count), (_, estimators) =>
+                estimators.SelectMany(own => own).ToList());
         foreach (var group in groups.Take(MostGroups))
         {
             foreach (var measure in Measures(group)) yield return ("panels", Lines(report, group, parameter, measure));
@@ -47,7 +48,8 @@ internal static class PerformancePlots
         string ValueIn(PerformanceRow row) => row.Scenario.Parameters.FirstOrDefault(own => own.Name == parameter)?.Value ?? "";
         var values = rows.Select(ValueIn).Distinct().ToList();
         var estimators = rows.Select(row => row.Estimator).Distinct().ToList();
-        var panels = rows.GroupBy(row => Report.NameOf(row.Scenario with { Parameters = [.. row.Scenario.Parameters.Where(own => own.Name != parameter)] }))
+        var panels = rows.GroupBy(
+            row => Report.NameOf(row.Scenario with { Parameters = [.. row.Scenario.Parameters.Where(own => own.Name != parameter)] }))
             .ToList();
         var (x, y) = (Scale.Ordinal([.. values], most: 5), Fit(report, panels.Take(MostPanels).SelectMany(own => own), measure));
         var charts = panels.Take(MostPanels).Select(panel =>
@@ -55,13 +57,16 @@ internal static class PerformancePlots
             var chart = new Chart(x, y).Level(Target(report, measure), dashed: true);
             foreach (var own in panel.GroupBy(row => estimators.IndexOf(row.Estimator)))
             {
-                var (series, aside) = (Palette.Of(own.Key), (own.Key - ((estimators.Count - 1) / 2.0)) * Math.Min(0.1, 0.56 / estimators.Count));
-                var points = own.Select(row => (At: values.IndexOf(ValueIn(row)) + aside, Of: row.Term[measure])).OrderBy(point => point.At).ToList();
+                var (series, aside) =
+                    (Palette.Of(own.Key), (own.Key - ((estimators.Count - 1) / 2.0)) * Math.Min(0.1, 0.56 / estimators.Count));
+                var points = own.Select(row => (At: values.IndexOf(ValueIn(row)) + aside, Of: row.Term[measure])).OrderBy(point => point.At)
+                    .ToList();
                 chart.Line(points.Select(point => (point.At, point.Of.Value)), series.Colour, width: 0.8);
                 foreach (var (at, of) in points) chart.Point(at, of.Value, Lower(of), Upper(of), series, small: true);
             }
 
-            return chart.ToModel(panel.Key.Length == 0 ? Name(measure) : panel.Key, parameter, $"{Name(measure)} against {parameter}. {panel.Key}");
+            return chart.ToModel(
+                panel.Key.Length == 0 ? Name(measure) : panel.Key, parameter, $"{Name(measure)} against {parameter}. {panel.Key}");
         });
         return Panels.Of(
             charts,
@@ -79,7 +84,8 @@ internal static class PerformancePlots
         return new()
         {
             ["kind"] = "forest",
-            ["caption"] = $"{Name(measure)}. {Remark(report, measure)} {ErrorBars}" + (all.Count > MostStrips ? $" The first {MostStrips} rows are shown." : ""),
+            ["caption"] = $"{Name(measure)}. {Remark(report, measure)} {ErrorBars}"
+                + (all.Count > MostStrips ? $" The first {MostStrips} rows are shown." : ""),
             ["first_heading"] = "Estimator",
             ["heading"] = Name(measure),
             ["axis"] = Drawing.Axis(scale, Name(measure)),
@@ -100,7 +106,8 @@ internal static class PerformancePlots
             if (Lower(of) < Upper(of)) strip.Line(scale.At(Lower(of)), 50, scale.At(Upper(of)), 50, series.Colour, width: 1.6);
             if (scale.Holds(of.Value)) strip.Marker(scale.At(of.Value), 50, series);
             var value = Text(row.Term, measure, of.Value);
-            return new() { ["label"] = ScenarioTables.Label(row), ["picture"] = strip.ToSvg($"{row.Estimator}, {row.Term.Term}: {value}"), ["value"] = value };
+            var picture = strip.ToSvg($"{row.Estimator}, {row.Term.Term}: {value}");
+            return new() { ["label"] = ScenarioTables.Label(row), ["picture"] = picture, ["value"] = value };
         }
     }
 
@@ -111,7 +118,12 @@ internal static class PerformancePlots
             .Append(Target(report, measure)).Where(double.IsFinite).ToList();
         var margin = 0.05 * (values.Max() - values.Min());
         var (low, high) = (values.Min() - margin, values.Max() + margin);
-        return measure == Bias ? Scale.Linear(low, high) : measure == Coverage ? Scale.Percent(Math.Max(0, low), Math.Min(1, high)) : Scale.Percent(low, high);
+        return measure switch
+        {
+            Bias => Scale.Linear(low, high),
+            Coverage => Scale.Percent(Math.Max(0, low), Math.Min(1, high)),
+            _ => Scale.Percent(low, high),
+        };
     }
 
     private static double Lower(PerformanceValue of) => of.Value - (2 * of.Mcse);

@@ -25,7 +25,8 @@ internal static class PerformanceSection
     private static ScriptObject Table(Markup caption, List<PerformanceRow> rows)
     {
         var failures = rows.Exists(row => row.Term.Failed > 0);
-        string[] all = ["truth", "mean", "sd", "mean_se", Bias, Coverage, Power, .. failures ? [PowerWithFailures, "failed"] : (string[])[]];
+        string[] all =
+            ["truth", "mean", "sd", "mean_se", Bias, Coverage, Power, .. failures ? [PowerWithFailures, "failed"] : (string[])[]];
         var measures = Array.FindAll(all, measure => rows.Exists(row => double.IsFinite(Value(row.Term, measure))));
         var cases = rows[0].Term["mean_cases"].Value;
         return Model.Table(

@@ -18,12 +18,16 @@ internal static class PublishedSection
         var source = report.Plan.Simulation?.Published is { } file
             ? Html($"The values are those of {Code(file.Path)}, each from {Figures.Count(file.Replicates)} replicates. ")
             : null;
-        var notRun = report.Results.PublishedNotRun is > 0 and var count ? $" {Figures.Count(count)} more belong to scenarios that were not run." : "";
+        var notRun = report.Results.PublishedNotRun is > 0 and var count
+            ? $" {Figures.Count(count)} more belong to scenarios that were not run."
+            : "";
         return new()
         {
-            ["summary"] = Html($"{source}{verdict} The margin is a value’s rounding, and four Monte Carlo standard errors of the difference.{notRun}"),
+            ["summary"] = Html(
+                $"{source}{verdict} The margin is a value’s rounding, and four Monte Carlo standard errors of the difference.{notRun}"),
             ["differences"] = differing.Count == 0 ? null : Differences(differing),
-            ["tables"] = ScenarioTables.Of(report.Rows.Where(row => row.Term.Published.Count > 0), "This simulation and the paper", "results.json", Table),
+            ["tables"] = ScenarioTables.Of(
+                report.Rows.Where(row => row.Term.Published.Count > 0), "This simulation and the paper", "results.json", Table),
         };
     }
 
@@ -31,7 +35,8 @@ internal static class PublishedSection
     {
         var (all, agreeing) = (Cells(report).Count(), Cells(report).Count(cell => cell.Value.Agrees));
         return all == 0 ? null : Html(
-            $"<strong>{Figures.Count(agreeing)} of {Figures.Count(all)}</strong> published values agree with this simulation within Monte Carlo error.");
+            $"<strong>{Figures.Count(agreeing)} of {Figures.Count(all)}</strong> published values agree with this simulation within Monte "
+            + $"Carlo error.");
     }
 
     private static IEnumerable<(PerformanceRow Row, PublishedValue Value)> Cells(SimulationReport report) =>
@@ -43,7 +48,8 @@ internal static class PublishedSection
         var shown = differing.OrderBy(cell => cell.Value.Note.Length > 0).Take(MostDifferences).ToList();
         var notes = shown.Select(cell => cell.Value.Note).Where(note => note.Length > 0).Distinct().ToList();
         return Model.Table(
-            $"Published values beyond Monte Carlo error{(differing.Count > shown.Count ? $": {shown.Count} of {Figures.Count(differing.Count)}" : "")}.",
+            $"Published values beyond Monte Carlo "
+            + $"error{(differing.Count > shown.Count ? $": {shown.Count} of {Figures.Count(differing.Count)}" : "")}.",
             ["Estimator", "Measure", "Here", "Published", "Margin"],
             shown.GroupBy(cell => Report.NameOf(cell.Row.Scenario)).SelectMany(scenario =>
                 scenario.Select(cell => Row(cell.Row, cell.Value)).Prepend(Model.Row(scenario.Key, []))),
@@ -53,7 +59,8 @@ internal static class PublishedSection
             ScenarioTables.Label(row),
             [
                 Html($"{Title(value.Measure)}{(value.Note.Length == 0 ? null : Html($"<sup>{notes.IndexOf(value.Note) + 1}</sup>"))}"),
-                .. new[] { Value(row.Term, value.Measure), value.Value, value.Margin }.Select(number => (Markup)Text(row.Term, value.Measure, number)),
+                .. new[] { Value(row.Term, value.Measure), value.Value, value.Margin }.Select(
+                    number => (Markup)Text(row.Term, value.Measure, number)),
             ],
             indented: true);
     }

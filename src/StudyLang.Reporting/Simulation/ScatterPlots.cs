@@ -23,20 +23,23 @@ internal static class ScatterPlots
             select (Scenario: scenario.Key, Reference: reference, Other: other)).ToList();
         pairs = pairs.FindAll(pair => pair.Reference.Term.Truth.Equals(pairs[^1].Reference.Term.Truth));
         if (pairs.Count > MostPanels) pairs = pairs.FindAll(pair => pair.Scenario == pairs[^1].Scenario);
-        var panels = pairs.Take(MostPanels).Select(pair => (pair.Scenario, pair.Other.Estimator, Points: Both(pair.Reference.Term, pair.Other.Term)))
+        var panels = pairs.Take(MostPanels)
+            .Select(pair => (pair.Scenario, pair.Other.Estimator, Points: Both(pair.Reference.Term, pair.Other.Term)))
             .Where(panel => panel.Points.Count >= FewestPoints)
             .OrderBy(panel => pairs.FindIndex(pair => pair.Other.Estimator == panel.Estimator)).ToList();
         if (panels.Count == 0) return null;
 
         // A few wild estimates would squeeze all the others into a dot.
-        var values = panels.SelectMany(panel => panel.Points.Take(MostPoints)).SelectMany(point => new[] { point.X, point.Y }).Order().ToList();
+        var values = panels.SelectMany(panel => panel.Points.Take(MostPoints)).SelectMany(point => new[] { point.X, point.Y }).Order()
+            .ToList();
         var (low, high) = (values[values.Count / 1000], values[^(1 + (values.Count / 1000))]);
         var scale = Scale.Linear(low - (0.05 * (high - low)), high + (0.05 * (high - low)));
         var one = panels.TrueForAll(panel => panel.Scenario == panels[0].Scenario);
         return Panels.Of(
             panels.Select(panel =>
             {
-                var correlation = $"r\u00a0=\u00a0{(Correlation(panel.Points) is var r && double.IsFinite(r) ? Figures.Fixed(r, 2) : Figures.None)}";
+                var correlation =
+                    $"r\u00a0=\u00a0{(Correlation(panel.Points) is var r && double.IsFinite(r) ? Figures.Fixed(r, 2) : Figures.None)}";
                 return new Chart(scale, scale).Line([(scale.Low, scale.Low), (scale.High, scale.High)], Palette.Grey)
                     .Dots(panel.Points.Take(MostPoints), Palette.Of(0).Colour, 2)
                     .ToModel(
@@ -46,9 +49,10 @@ internal static class ScatterPlots
                         "square");
             }),
             [],
-            Html($"Log ratios for {Code(first.Term.Term)} from each estimator, against those of {Code(first.Estimator)} from the same replicate"
-                + $"{(one && panels[0].Scenario.Length > 0 ? $", with {panels[0].Scenario}" : "")}. The correlation r is over all replicates in "
-                + $"which both are finite. Up to {Figures.Count(MostPoints)} are drawn, without the most extreme."),
+            Html($"Log ratios for {Code(first.Term.Term)} from each estimator, against those of {Code(first.Estimator)} from "
+                + $"the same replicate{(one && panels[0].Scenario.Length > 0 ? $", with {panels[0].Scenario}" : "")}. The correlation r "
+                + $"is over all "
+                + $"replicates in which both are finite. Up to {Figures.Count(MostPoints)} are drawn, without the most extreme."),
             Panels.Small(one ? panels.Count : panels.DistinctBy(panel => panel.Scenario).Count()));
     }
 

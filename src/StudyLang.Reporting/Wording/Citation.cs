@@ -4,15 +4,18 @@ namespace StudyLang.Reporting.Wording;
 internal sealed record Citation(string Authors, string Title, string Where)
 {
     public static readonly Citation Albert1984 = new(
-        "Albert A, Anderson JA", "On the existence of maximum likelihood estimates in logistic regression models", "Biometrika 1984;71:1–10");
+        "Albert A, Anderson JA", "On the existence of maximum likelihood estimates in logistic regression models",
+        "Biometrika 1984;71:1–10");
 
-    public static readonly Citation Breslow1974 = new("Breslow N", "Covariance analysis of censored survival data", "Biometrics 1974;30:89–99");
+    public static readonly Citation Breslow1974 =
+        new("Breslow N", "Covariance analysis of censored survival data", "Biometrics 1974;30:89–99");
 
     public static readonly Citation Breslow1980 = new(
         "Breslow NE, Day NE", "Statistical Methods in Cancer Research. Volume I: The Analysis of Case-Control Studies", "Lyon: IARC; 1980");
 
     public static readonly Citation Breslow1987 = new(
-        "Breslow NE, Day NE", "Statistical Methods in Cancer Research. Volume II: The Design and Analysis of Cohort Studies", "Lyon: IARC; 1987");
+        "Breslow NE, Day NE", "Statistical Methods in Cancer Research. Volume II: The Design and Analysis of Cohort Studies",
+        "Lyon: IARC; 1987");
 
     public static readonly Citation Cheung2019 = new(
         "Cheung YB, Ma X, Lam KF, Li J, Milligan P",
@@ -34,7 +37,8 @@ internal sealed record Citation(string Authors, string Title, string Where)
         "Relative incidence estimation from case series for vaccine safety evaluation",
         "Biometrics 1995;51:228–235");
 
-    public static readonly Citation Firth1993 = new("Firth D", "Bias reduction of maximum likelihood estimates", "Biometrika 1993;80:27–38");
+    public static readonly Citation Firth1993 =
+        new("Firth D", "Bias reduction of maximum likelihood estimates", "Biometrika 1993;80:27–38");
 
     public static readonly Citation Gail1981 = new(
         "Gail MH, Lubin JH, Rubinstein LV",

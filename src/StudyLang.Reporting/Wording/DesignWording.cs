@@ -50,7 +50,8 @@ internal sealed partial record DesignWording(string Name, Markup Sampling, Items
         var cases = design.Cases is { } subset ? $"each of up to {Figures.Count(subset)} cases chosen at random" : "each case";
         var controls = design.Controls == 1 ? "one control is" : $"up to {Figures.Count(design.Controls)} controls are";
         List<Markup> likeness = design.Match.Count == 0 ? [] : [Html($"the case’s {Names(design.Match.Select(f => f.Name))} at that time")];
-        likeness.AddRange(design.Within.Select(caliper => Html($"{Code(caliper.Factor.Name)} within {caliper.Width.ToText()} of the case’s")));
+        likeness.AddRange(
+            design.Within.Select(caliper => Html($"{Code(caliper.Factor.Name)} within {caliper.Width.ToText()} of the case’s")));
         var matching = likeness.Count == 0 ? Empty : Html($" A control must have {Series(likeness)}.");
         return new(
             "nested case–control",

@@ -64,7 +64,8 @@ internal sealed partial record EstimatorWording(string Name, string Brief, strin
         [
             sampling is CaseBaseSampling
                 ? new(
-                    "Logistic regression of the cases against the base series, with an offset for the sampling intensity, models the log rate.",
+                    "Logistic regression of the cases against the base series, with an offset for the sampling intensity, models "
+                    + "the log rate.",
                     Citation.Hanley2009)
                 : new(
                     "Logistic regression models the log odds of being a case. On sampled cases and controls its odds ratios hold for the "
@@ -79,7 +80,8 @@ internal sealed partial record EstimatorWording(string Name, string Brief, strin
         if (method.InterceptPerSet)
         {
             name += " with an intercept for each set";
-            methods.Add(new("An intercept for each set biases an unpenalised ratio away from 1 where sets are small.", Citation.Breslow1980));
+            methods.Add(
+                new("An intercept for each set biases an unpenalised ratio away from 1 where sets are small.", Citation.Breslow1980));
         }
         else if (sampling is NestedCaseControlSampling or MatchedCaseControlSampling or SelfMatchedSampling)
         {
@@ -95,10 +97,13 @@ internal sealed partial record EstimatorWording(string Name, string Brief, strin
         "Mantel–Haenszel",
         method.TestBased ? "test-based limits" : "Robins–Breslow–Greenland limits",
         [
-            new("The Mantel–Haenszel estimate pools the two-by-two tables of sets or strata, taking them to share one ratio.", Citation.Mantel1959),
+            new("The Mantel–Haenszel estimate pools the two-by-two tables of sets or strata, taking them to share one ratio.",
+                Citation.Mantel1959),
             method.TestBased
-                ? new("Test-based limits come from the Mantel–Haenszel statistic, and are accurate only near a ratio of 1.", Citation.Miettinen1976)
-                : new("The Robins–Breslow–Greenland variance holds both for many small tables and for a few large ones.", Citation.Robins1986),
+                ? new("Test-based limits come from the Mantel–Haenszel statistic, and are accurate only near a ratio of 1.",
+                    Citation.Miettinen1976)
+                : new("The Robins–Breslow–Greenland variance holds both for many small tables and for a few large ones.",
+                    Citation.Robins1986),
         ])
     { Strata = method.Strata };
 

@@ -8,7 +8,9 @@ internal sealed record FlowLine(FlowKind Kind, string Label, string Count);
 
 internal static class FlowWording
 {
-    /// <summary>A step that only names what it counts, such as "Cases", says what the total before it is made of, and joins its line.</summary>
+    /// <summary>
+    /// A step that only names what it counts, such as "Cases", says what the total before it is made of, and joins its line.
+    /// </summary>
     public static List<FlowLine> Lines(IReadOnlyList<FlowStep> steps)
     {
         List<FlowLine> lines = [];
@@ -28,5 +30,6 @@ internal static class FlowWording
         string Text(FlowStep step) => Counts.Of(step.Count, step.Unit);
     }
 
-    private static bool IsPart(FlowStep step) => step.Kind == FlowKind.Noted && step.Label.Equals(step.Unit, StringComparison.OrdinalIgnoreCase);
+    private static bool IsPart(FlowStep step) =>
+        step.Kind == FlowKind.Noted && step.Label.Equals(step.Unit, StringComparison.OrdinalIgnoreCase);
 }

@@ -24,7 +24,8 @@ internal static class SpanWording
             (false, true) => "up to and including",
             (false, false) => "until just before",
         };
-        return Html($"{start} {Code(span.Start.ToText())}{(span.End is null ? ", with no end" : Html($" {end} {Code(span.End.ToText())}"))}");
+        return Html(
+            $"{start} {Code(span.Start.ToText())}{(span.End is null ? ", with no end" : Html($" {end} {Code(span.End.ToText())}"))}");
     }
 
     /// <summary>Sentences that say when a window is open, and whether the day of the dose, or of whatever opens it, is inside.</summary>
@@ -61,14 +62,19 @@ internal static class SpanWording
 
     private static Markup Side(bool inside) => Html($"<strong>{(inside ? "inside" : "outside")}</strong>");
 
-    /// <summary>A time as an anchor and a fixed number of days from it. Calendar months have no fixed length, and stay in the anchor.</summary>
+    /// <summary>
+    /// A time as an anchor and a fixed number of days from it. Calendar months have no fixed length, and stay in the anchor.
+    /// </summary>
     private static (Expression Anchor, double Offset) Split(Expression time)
     {
         var (rest, days) = time.Unnamed() switch
         {
-            Operation { Operator: Operator.Add, Arguments: [var left, Constant { Type.Kind: not TypeKind.Date } right] } => (left, right.Value),
-            Operation { Operator: Operator.Add, Arguments: [Constant { Type.Kind: not TypeKind.Date } left, var right] } => (right, left.Value),
-            Operation { Operator: Operator.Subtract, Arguments: [var left, Constant { Type.Kind: not TypeKind.Date } right] } => (left, -right.Value),
+            Operation { Operator: Operator.Add, Arguments: [var left, Constant { Type.Kind: not TypeKind.Date } right] } =>
+                (left, right.Value),
+            Operation { Operator: Operator.Add, Arguments: [Constant { Type.Kind: not TypeKind.Date } left, var right] } =>
+                (right, left.Value),
+            Operation { Operator: Operator.Subtract, Arguments: [var left, Constant { Type.Kind: not TypeKind.Date } right] } =>
+                (left, -right.Value),
             _ => (null, 0.0),
         };
         if (rest is null || rest.Type.IsWholeDays != time.Type.IsWholeDays) return (time, 0);
