@@ -129,6 +129,7 @@ public class SimulationPageTests
             """);
         var protocol = Folder.Compile(study).Simulated!;
         return new(protocol, new StudyResults([], []),
-            Folder.RunOf(study)) { Simulation = new SimulationRun(protocol).Execute("", new() { Threads = 1 }) };
+            Folder.RunOf(study))
+        { Simulation = new SimulationRun(protocol).Execute("", new() { Threads = 1 }) };
     }
 }
