@@ -59,7 +59,7 @@ internal static class WindowFacts
 
     private static Moments Applying(ExposureWindow window, Moments openers, Evaluator evaluator) => window.Where is null
         ? openers
-        : openers.Pick(Indices.Where(Array.ConvertAll(evaluator.At(window.Where, openers).Values, applies => applies == 1)));
+        : openers.Pick(Indices.Where(Columnwise.AreTrue(evaluator.At(window.Where, openers).Values)));
 
     private static TypicalSpan? Typical(TimeSpanPlan span, Moments of, Evaluator evaluator)
     {

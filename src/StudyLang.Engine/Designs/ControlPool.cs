@@ -30,7 +30,7 @@ internal sealed class ControlPool
             for (var period = 0; period < periods.Count; period++) strata[period] = double.IsFinite(values[period]) ? strata[period] : -1;
         }
 
-        (Periods, stratumStarts) = Ordering.ByGroup(strata);
+        (Periods, stratumStarts) = sampling.Match.Count + calipers.Length == 0 ? (Indices.UpTo(periods.Count), [0, periods.Count]) : Ordering.ByGroup(strata);
         if (calipers.Length == 0) return;
 
         Ordering.Sort(Periods, [Array.ConvertAll(strata, stratum => (double)stratum), calipers[0].Values]);

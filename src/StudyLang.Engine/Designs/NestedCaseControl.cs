@@ -11,11 +11,10 @@ internal static class NestedCaseControl
 {
     public static Draw Draw(DesignPlan design, NestedCaseControlSampling sampling, Cohort cohort, Evaluator evaluator, Streams streams)
     {
-        var periods = cohort.AtRisk.SplitAtSteps(sampling.Match.Select(factor => factor.Value), evaluator);
-        var pool = new ControlPool(periods, sampling, evaluator);
+        var sweep = cohort.Sweeps.Once((sampling.Match, sampling.Within), () => new(cohort.AtRisk, sampling, evaluator));
+        var (periods, pool, events) = (sweep.Periods, sweep.Pool, sweep.Events);
 
         // A case's stream is that of its number among all cases, so a subset of cases has the controls that it would have had anyway.
-        var events = Indices.Where(periods.IsEvent);
         var chosen = sampling.Cases is { } size ? Shuffle.Sample(streams.Of(design, "cases")(0), events.Length, size) : Indices.UpTo(events.Length);
         var numbers = Array.FindAll(chosen, number => pool.CanBeMatched(events[number]));
         var cases = events.Pick(numbers);
@@ -24,12 +23,14 @@ internal static class NestedCaseControl
         if (most > Limits.ModelRows) throw new RefusedException(Refusals.SampleTooLarge(design, most));
 
         var streamOf = streams.Of(design, "controls");
-        List<int> controls = [];
+        List<int> controls = new((int)most);
         var drawn = new (int Start, int End)[cases.Length];
-        Sweep(periods, pool, cases, (index, atRisk) =>
+        sweep.Run((number, atRisk) =>
         {
+            var index = numbers.Length == events.Length ? number : Indices.CountUpTo<int>(numbers, number) - 1;
+            if (index < 0 || numbers[index] != number) return;
             var start = controls.Count;
-            pool.Draw(cases[index], atRisk, sampling.Controls, sampling.Replace, streamOf(numbers[index]), controls);
+            pool.Draw(cases[index], atRisk, sampling.Controls, sampling.Replace, streamOf(number), controls);
             drawn[index] = (start, controls.Count);
         });
 
@@ -49,36 +50,6 @@ internal static class NestedCaseControl
         if (chosen.Length > sample.SetCount) findings.Add(Findings.CasesWithoutControls(chosen.Length - sample.SetCount, chosen.Length));
         if (sampling.Cases > events.Length) findings.Add(Findings.FewerCasesThanAsked(events.Length, sampling.Cases.Value));
         return new(design, cohort.Flow, new("sets", sample.SetCount)) { Sample = sample, Cohort = cohort, Flow = [.. flow], Findings = [.. findings] };
-    }
-
-    /// <summary>Visits the cases in order of time, each with those at risk then. One who has an event at that very time is not among them.</summary>
-    private static void Sweep(FollowUp periods, ControlPool pool, int[] cases, Action<int, RiskSet> visit)
-    {
-        var byTime = Indices.UpTo(cases.Length);
-        var times = periods.End.Pick(cases);
-        Array.Sort(times, byTime);
-
-        // Each place is at risk for a run of the cases. Most join before the first or stay past the last, and cost nothing more.
-        var places = pool.Periods.Length;
-        var (fromOutset, enters, leaves) = (new bool[places], new int[places], new int[places]);
-        for (var place = 0; place < places; place++)
-        {
-            var period = pool.Periods[place];
-            var first = Indices.CountUpTo<long>(times, periods.Start[period]);
-            var end = Indices.CountUpTo<long>(times, periods.End[period] - (periods.IsEvent[period] ? 1 : 0));
-            fromOutset[place] = first == 0 && end > 0;
-            enters[place] = first > 0 && first < end ? first : -1;
-            leaves[place] = first < end && end < times.Length ? end : -1;
-        }
-
-        var atRisk = new RiskSet(fromOutset);
-        var (entering, leaving) = (Ordering.ByGroup(enters, times.Length), Ordering.ByGroup(leaves, times.Length));
-        for (var turn = 0; turn < times.Length; turn++)
-        {
-            for (var i = entering.Starts[turn]; i < entering.Starts[turn + 1]; i++) atRisk.Enter(entering.Order[i]);
-            for (var i = leaving.Starts[turn]; i < leaving.Starts[turn + 1]; i++) atRisk.Leave(leaving.Order[i]);
-            visit(byTime[turn], atRisk);
-        }
     }
 
     private static Sample Assemble(FollowUp periods, int[] cases, (int Start, int End)[] drawn, List<int> controls)

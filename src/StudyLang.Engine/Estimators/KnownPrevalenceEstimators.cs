@@ -18,7 +18,7 @@ internal static class KnownPrevalenceEstimators
         var rows = FollowUpFitters.Rows(request, TimeSplitting.SplitAtEvents);
         var exposure = PrevalenceEstimator.ExposureOf(request.Estimator, rows);
         var counts = request.Draw.Shared((rows, request.Estimator.Exposure, method.By), () =>
-            new RiskSetCounts(rows.Pieces!, Array.ConvertAll(exposure.Values, value => value == 1), rows.Strata(method.By)));
+            new RiskSetCounts(rows.Pieces!, Columnwise.AreTrue(exposure.Values), rows.Strata(method.By)));
         var units = rows.Units.Pick(counts.Events);
         return new(request.Estimator, rows, exposure, copies => Fit(request, method, counts.EventExposed, counts.Count(copies).ExposedShare, units, copies), []);
     }
@@ -34,7 +34,7 @@ internal static class KnownPrevalenceEstimators
         }
 
         var exposure = PrevalenceEstimator.ExposureOf(request.Estimator, rows);
-        var exposed = Array.ConvertAll(exposure.Values, value => value == 1);
+        var exposed = Columnwise.AreTrue(exposure.Values);
         return new(request.Estimator, rows, exposure, copies => Fit(request, method, exposed, shares, rows.Units, copies), []);
     }
 

@@ -55,19 +55,22 @@ internal static class SampleFitters
     {
         var (sample, rows) = Rows(request, withinSets: true);
         List<double[]> keys = [.. method.Strata.Concat(request.SubgroupFactors).Select(factor => rows[factor.Value].Values)];
-        if (sample.SetStarts is { } sets) keys.Insert(0, Array.ConvertAll(Indices.RunNumbers(sets).Pick(rows.Places), set => (double)set));
-        var (order, starts) = Ordering.ByGroup(Ordering.Strata(rows.Count, keys));
+        var bySetAlone = keys.Count == 0 && sample.SetStarts is not null;
+        if (!bySetAlone && sample.SetStarts is { } sets) keys.Insert(0, Array.ConvertAll(Indices.RunNumbers(sets).Pick(rows.Places), set => (double)set));
+        var (order, starts) = bySetAlone ? ([], []) : Ordering.ByGroup(Ordering.Strata(rows.Count, keys));
+        ModelRows Arrange(double[][] x) =>
+            bySetAlone ? InSets(x, rows, sample) : new ModelRows(x, rows.IsCase, rows.Units) { SetsAreDrawn = sample.SetStarts is not null }.Pick(order, starts);
 
         ModelFit Fit(ModelRows data, FitOptions options)
         {
             var coefficients = Array.ConvertAll(data.X, column => Statistics.MantelHaenszel.Fit(
-                Array.ConvertAll(column, value => value == 1), data.IsCase, data.SetStarts!, method.TestBased, options.Confidence));
+                Columnwise.AreTrue(column), data.IsCase, data.SetStarts!, method.TestBased, options.Confidence));
             var covariance = new double[coefficients.Length, coefficients.Length];
             for (var j = 0; j < coefficients.Length; j++) covariance[j, j] = coefficients[j].Se * coefficients[j].Se;
             return new(coefficients, covariance, double.NaN);
         }
 
-        return new(rows, x => new ModelRows(x, rows.IsCase, rows.Units) { SetsAreDrawn = sample.SetStarts is not null }.Pick(order, starts), Fit, request.Options);
+        return new(rows, Arrange, Fit, request.Options);
     }
 
     private static (Sample Sample, AnalysedRows Rows) Rows(ModelRequest request, bool withinSets) =>

@@ -32,7 +32,7 @@ internal sealed class TwoStepEstimator
             ? AnalysedRows.Of(sample with { SetStarts = null }, request.Inputs, withinSets: false, request.Evaluator)
             : request.Rows(withinSets: false);
         moments = sample.Moments.Pick(rows.Places);
-        (cases, members) = (Indices.Where(rows.IsCase), Indices.Where(Array.ConvertAll(rows.IsCase, isCase => !isCase)));
+        (cases, members) = (Indices.Where(rows.IsCase), Indices.WhereNot(rows.IsCase));
         doses = Doses();
         terms = new TermColumns(request.Estimator, rows).For([], method.Prevalence.Terms);
         strata = rows.Strata(method.By);
@@ -41,7 +41,7 @@ internal sealed class TwoStepEstimator
     public IModel Prepare()
     {
         var exposure = PrevalenceEstimator.ExposureOf(request.Estimator, rows);
-        var exposed = Array.ConvertAll(exposure.Values, value => value == 1);
+        var exposed = Columnwise.AreTrue(exposure.Values);
         return new PrevalenceEstimator(request.Estimator, rows, exposure, Fit, [.. Doubts()]);
 
         (PrevalenceFit, Finding?) Fit(int[]? copies)

@@ -45,7 +45,7 @@ internal sealed class Evaluator
         Constant constant => new(Repeat(constant.Value, moments.Count), constant.Type.IsLabelled ? constant.Type.Levels ?? [] : null),
         TextConstant text => new(new double[moments.Count], [text.Value]),
         ColumnValue value => Cells(value, moments),
-        TimeValue => new(Array.ConvertAll(TimesOf(moments), Clock.InDays)),
+        TimeValue => new(Clock.InDays(TimesOf(moments))),
         ExposureValue value => new(History(value.Exposure).LevelsAt(moments.Rows, TimesOf(moments)), value.Type.Levels),
         RecordQuery query => new(Index(query).Answer(query, moments, this)),
         RecordAmount amount => new(History(amount).At(amount, moments.Rows, TimesOf(moments), Clock)),
@@ -58,14 +58,15 @@ internal sealed class Evaluator
     /// <summary>A moment that never changes, as a time on <c>t</c>, moved by some ticks.</summary>
     public long[] Times(Expression moment, Moments of, int shift = 0)
     {
-        var (days, zero, rows, clock) = (At(moment, of).Values, Origins, of.Rows, Clock);
+        var clock = Clock;
+        if (population.Origin is null && moment is Constant { Value: not double.NaN } constant) return Repeat(clock.Tick(constant.Value) + shift, of.Count);
+        var days = At(moment, of).Values;
         var times = GC.AllocateUninitializedArray<long>(days.Length);
-        for (var i = 0; i < times.Length; i++)
-        {
-            var time = clock.Since(zero[rows[i]], days[i]);
-            times[i] = time == Clock.Missing ? time : time + shift;
-        }
+        for (var i = 0; i < times.Length; i++) times[i] = double.IsNaN(days[i]) ? Clock.Missing : clock.Tick(days[i]) + shift;
+        if (population.Origin is null) return times;
 
+        var (zero, rows) = (Origins, of.Rows);
+        for (var i = 0; i < times.Length; i++) times[i] = zero[rows[i]] == Clock.Missing || times[i] == Clock.Missing ? Clock.Missing : times[i] - zero[rows[i]];
         return times;
     }
 
@@ -88,7 +89,7 @@ internal sealed class Evaluator
     {
         var (table, rows) = value.Table == Table.Plan.Name ? (Table, moments.Rows) : (moments.Records!.Table, moments.Records.Rows);
         var column = table[value.Column];
-        return ReferenceEquals(rows, EveryRow.Rows) ? column : new(column.Values.Pick(rows), column.Labels);
+        return ReferenceEquals(rows, EveryRow.Rows) || (ReferenceEquals(rows, moments.Records?.Rows) && moments.Records.AreAll) ? column : new(column.Values.Pick(rows), column.Labels);
     }
 
     private static long[] TimesOf(Moments moments) =>

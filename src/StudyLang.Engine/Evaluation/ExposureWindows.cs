@@ -21,7 +21,7 @@ internal static class ExposureWindows
 
         var windows = Open(exposure, evaluator.EveryRow, evaluator);
         var unknown = exposure.Windows.SelectMany(window => UnknownRows(window.Span.Start, window.Where, evaluator.EveryRow, evaluator)).ToHashSet();
-        var history = new ExposureHistory();
+        var history = new ExposureHistory(evaluator.Table.RowCount);
         List<(long Start, long End, int Level)> layers = [];
         for (var row = 0; row < evaluator.Table.RowCount; row++)
         {

@@ -21,13 +21,15 @@ internal static class LabelOperations
                 int[] lengths = [.. prefixes.Set.Select(prefix => prefix.Length).Distinct()];
                 return Test(first, label => Array.Exists(lengths, length => length <= label.Length && prefixes.Contains(label.AsSpan(0, length))));
             case Operator.Equal when arguments[1] is TextConstant text:
-                return Test(first, label => label == text.Value);
+                return first.Labels is Items<string> levels
+                    ? new(Columnwise.Combine(Operator.Equal, first.Values, [levels.IndexOf(text.Value)]))
+                    : Test(first, label => label == text.Value);
             case Operator.If:
                 var (branches, labels) = Align([evaluate(arguments[1]), evaluate(arguments[2])], operation.Type);
-                return new(Operations.Choose(first.Values, branches[0], branches[1]), labels);
+                return new(Columnwise.Choose(first.Values, branches[0], branches[1]), labels);
             default:
                 var (codes, shared) = Align([first, .. arguments.Skip(1).Select(evaluate)], operation.Type);
-                var values = codes.Aggregate((left, right) => Operations.Combine(operation.Operator, left, right));
+                var values = codes.Aggregate((left, right) => Columnwise.Combine(operation.Operator, left, right));
                 return new(values, operation.Type.IsLabelled ? shared : null);
         }
     }

@@ -19,5 +19,8 @@ internal sealed record Moments(int[] Rows, long[]? Times = null)
 
 internal sealed record RecordRows(Table Table, int[] Rows)
 {
+    /// <summary>Whether these are the table's rows, each once and in order, so that its columns serve as they are.</summary>
+    public bool AreAll { get; init; }
+
     public double[]? DoseNumbers { get; init; }
 }

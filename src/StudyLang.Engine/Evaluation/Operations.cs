@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using StudyLang.Data;
 using StudyLang.Plan;
 
@@ -19,44 +18,20 @@ internal static class Operations
             return LabelOperations.Apply(operation, evaluate);
         }
 
-        var first = evaluate(arguments[0]).Values;
+        // A constant is held once, so long as another operand gives the length.
+        var varies = arguments.Any(argument => argument is not Constant);
+        double[] Operand(Expression operand) => varies && operand is Constant constant ? [constant.Value] : evaluate(operand).Values;
+        var first = op == Operator.If ? evaluate(arguments[0]).Values : Operand(arguments[0]);
         var values = op switch
         {
-            Operator.If => Choose(first, evaluate(arguments[1]).Values, evaluate(arguments[2]).Values),
+            Operator.If => Columnwise.Choose(first, Operand(arguments[1]), Operand(arguments[2])),
             Operator.In => IsAmong(first, [.. arguments.Skip(1).Select(argument => ((Constant)argument).Value)]),
             Operator.Min or Operator.Max or Operator.FirstOf when arguments.Count == 1 => [.. first],
-            _ when arguments.Count == 1 => Array.ConvertAll(first, value => Arithmetic.Apply(op, value)),
-            _ => arguments.Skip(1).Aggregate(first, (left, right) => Combine(op, left, evaluate(right).Values)),
+            _ when arguments.Count == 1 => Columnwise.Apply(op, first),
+            _ => arguments.Skip(1).Aggregate(first, (left, right) => Columnwise.Combine(op, left, Operand(right))),
         };
-
-        if (operation.Type.IsTime) Round(values, operation.Type.Kind);
+        if (operation.Type.IsTime) Columnwise.Round(values, operation.Type.Kind);
         return new(values);
-    }
-
-    public static double[] Combine(Operator op, double[] left, double[] right)
-    {
-        var values = GC.AllocateUninitializedArray<double>(left.Length);
-        switch (op)
-        {
-            case Operator.Add:
-                TensorPrimitives.Add<double>(left, right, values);
-                break;
-            case Operator.Multiply:
-                TensorPrimitives.Multiply<double>(left, right, values);
-                break;
-            default:
-                for (var i = 0; i < values.Length; i++) values[i] = Arithmetic.Apply(op, left[i], right[i]);
-                break;
-        }
-
-        return values;
-    }
-
-    public static double[] Choose(double[] condition, double[] whereTrue, double[] whereFalse)
-    {
-        var values = GC.AllocateUninitializedArray<double>(condition.Length);
-        for (var i = 0; i < values.Length; i++) values[i] = condition[i] == 1 ? whereTrue[i] : condition[i] == 0 ? whereFalse[i] : double.NaN;
-        return values;
     }
 
     private static double[] IsAmong(double[] values, HashSet<double> list) =>
@@ -66,10 +41,5 @@ internal static class Operations
     {
         double[] cuts = [.. bands.Cuts.Select(cut => bands.CutStartsBand ? cut : Math.BitIncrement(cut))];
         return Array.ConvertAll(values, value => double.IsNaN(value) ? value : Indices.CountUpTo<double>(cuts, value));
-    }
-
-    public static void Round(double[] values, TypeKind kind)
-    {
-        for (var i = 0; i < values.Length; i++) values[i] = Arithmetic.Round(values[i], kind);
     }
 }

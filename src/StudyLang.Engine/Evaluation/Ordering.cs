@@ -4,7 +4,7 @@ namespace StudyLang.Engine.Evaluation;
 internal static class Ordering
 {
     /// <summary>Sorts rows by each key in turn, missing values first, and last by their own number. Keys are indexed by row.</summary>
-    public static void Sort(int[] rows, IReadOnlyList<double[]> keys) => Sort(rows, new double[rows.Length], keys, 0);
+    public static void Sort(int[] rows, IReadOnlyList<double[]> keys) => Sort(rows, GC.AllocateUninitializedArray<double>(rows.Length), keys, 0);
 
     /// <summary>Numbers each combination of values from zero, in their order. A row that lacks one gets −1.</summary>
     public static int[] Strata(int count, IReadOnlyList<double[]> keys)
@@ -67,7 +67,7 @@ internal static class Ordering
         for (var i = 0; i < rows.Length; i++)
         {
             values[i] = key[rows[i]];
-            rising &= i == 0 || values[i - 1].CompareTo(values[i]) <= 0;
+            rising &= i == 0 || values[i - 1] <= values[i] || double.IsNaN(values[i - 1]);
         }
 
         if (!rising) values.Sort(rows);

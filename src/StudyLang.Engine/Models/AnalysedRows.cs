@@ -22,7 +22,7 @@ internal sealed class AnalysedRows
         {
             if (values.ContainsKey(value)) continue;
             var column = values[value] = evaluator.At(value, moments);
-            if (AllFinite(column.Values)) continue;
+            if (Columnwise.AllFinite(column.Values)) continue;
 
             Leave(row => double.IsNaN(column.Values[row]), $"No value of {name}", count);
             Leave(row => double.IsInfinity(column.Values[row]), $"An infinite value of {name}", count);
@@ -33,7 +33,7 @@ internal sealed class AnalysedRows
     }
 
     /// <summary>Which of the design's sampled moments, or of the pieces of its follow-up, these are.</summary>
-    public int[] Places { get; private set; } = [];
+    public int[] Places => field ??= Indices.Where(kept);
 
     public bool[] IsCase { get; private set; }
 
@@ -43,7 +43,7 @@ internal sealed class AnalysedRows
     /// <summary>The rows as pieces of follow-up, within which no value changes. Null where they are sampled moments.</summary>
     public FollowUp? Pieces { get; private set; }
 
-    public int Count => Places.Length;
+    public int Count { get; private set; }
 
     public int Cases => IsCase.AsSpan().Count(true);
 
@@ -77,14 +77,14 @@ internal sealed class AnalysedRows
     /// <param name="pieces">Follow-up that is split already wherever one of the inputs changes.</param>
     public static AnalysedRows Of(FollowUp pieces, IEnumerable<Factor> inputs, Evaluator evaluator)
     {
-        int People(bool[] among) => Indices.RunStarts(pieces.People.Pick(Indices.Where(among))).Length - 1;
+        int People(bool[] among) => Indices.RunCount(pieces.People.Pick(Indices.Where(among)));
         var rows = new AnalysedRows(pieces.Ends, pieces.IsEvent, inputs, evaluator, leaving => new(FlowKind.Removed, "", People(leaving), "people"));
         rows.Close(pieces.People);
         rows.Pieces = rows.Count == pieces.Count ? pieces : pieces.Pick(rows.Places);
 
         // One who lacks a value for only part of their follow-up stays for the rest of it.
-        var analysed = Indices.RunStarts(rows.Units).Length - 1;
-        if (rows.LostRows && rows.flow.Sum(step => step.Count) + analysed != Indices.RunStarts(pieces.People).Length - 1)
+        var analysed = Indices.RunCount(rows.Units);
+        if (rows.LostRows && rows.flow.Sum(step => step.Count) + analysed != Indices.RunCount(pieces.People))
         {
             for (var i = 0; i < rows.flow.Count; i++)
             {
@@ -108,16 +108,6 @@ internal sealed class AnalysedRows
         return all.Pick(value.Course() == TimeCourse.Fixed ? Indices.RunStarts(Pieces.Rows)[..^1] : Indices.Where(IsCase));
     }
 
-    private static bool AllFinite(double[] numbers)
-    {
-        foreach (var number in numbers)
-        {
-            if (!double.IsFinite(number)) return false;
-        }
-
-        return true;
-    }
-
     private void Leave(Func<int, bool> lacks, string label, Func<bool[], FlowStep> count)
     {
         var leaving = new bool[kept.Length];
@@ -138,6 +128,14 @@ internal sealed class AnalysedRows
         int staying = 0, setsLeft = 0, rowsLeft = 0;
         for (var set = 0; set < starts.Length - 1; set++)
         {
+            // Most often nothing was lost, and the first rows show a case and a control.
+            var members = IsCase.AsSpan(starts[set]..starts[set + 1]);
+            if (!LostRows && members.Length > 1 && (members[0] != members[1] || members.Contains(!members[0])))
+            {
+                staying++;
+                continue;
+            }
+
             int cases = 0, controls = 0, drawnCases = 0;
             for (var row = starts[set]; row < starts[set + 1]; row++)
             {
@@ -164,9 +162,8 @@ internal sealed class AnalysedRows
 
     private void Close(int[] units)
     {
-        Places = Indices.Where(kept);
-        Units = units;
-        if (Places.Length == kept.Length) return;
+        (Count, Units) = (kept.AsSpan().Count(true), units);
+        if (Count == kept.Length) return;
 
         (IsCase, Units) = (IsCase.Pick(Places), units.Pick(Places));
         foreach (var (value, column) in values.ToList()) values[value] = new(column.Values.Pick(Places), column.Labels);

@@ -16,7 +16,7 @@ internal sealed record ModelColumn(string Name, Term Term, TermContrast Contrast
     public TermEstimate Estimate(Coefficient coefficient, int cases) =>
         coefficient.AsTerm(Name, Role, cases) with { Reference = Reference, Contrast = Contrast, Subgroup = Subgroup };
 
-    public ModelColumn Times(double[] other) => this with { Values = Evaluation.Operations.Combine(Operator.Multiply, Values, other) };
+    public ModelColumn Times(double[] other) => this with { Values = Evaluation.Columnwise.Combine(Operator.Multiply, Values, other) };
 }
 
 internal static class Coefficients

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics.Tensors;
 using StudyLang.Data;
 using StudyLang.Engine.Evaluation;
 using StudyLang.Engine.Results;
@@ -43,7 +44,7 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
         }
     }
 
-    public static double[] Indicator(double[] codes, int level) => Array.ConvertAll(codes, code => code == level ? 1.0 : 0);
+    public static double[] Indicator(double[] codes, int level) => Columnwise.Combine(Operator.Equal, codes, [level]);
 
     private static Term[] Parts(Term term) => term is InteractionTerm interaction ? [interaction.Left, interaction.Right] : [];
 
@@ -75,7 +76,7 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
         Reserve(Math.Max(1, labels.Count - 1));
         if (labels.Count < 2) return [new(term.Name, term, TermContrast.Level, new double[rows.Count])];
         return [.. Enumerable.Range(1, labels.Count - 1).Select(level =>
-            new ModelColumn($"{term.Name}[{labels[level]}]", term, TermContrast.Level, Indicator(category.Values, level)) { Reference = labels[0] })];
+            new ModelColumn($"{term.Name}[{labels[level]}]", term, TermContrast.Level, labels.Count == 2 ? category.Values : Indicator(category.Values, level)) { Reference = labels[0] })];
     }
 
     private List<ModelColumn> Spline(SplineTerm term)
@@ -90,10 +91,10 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
     {
         Reserve(term.Degree);
         var values = rows[term.Of.Value].Values;
-        var middle = values.Length == 0 ? 0 : Arithmetic.Round((values.Min() + values.Max()) / 2, term.Of.Value.Type.Kind);
+        var middle = values.Length == 0 ? 0 : Arithmetic.Round((TensorPrimitives.Min<double>(values) + TensorPrimitives.Max<double>(values)) / 2, term.Of.Value.Type.Kind);
         var unit = UnitOf(term.Of);
-        List<double[]> powers = [Array.ConvertAll(values, value => (value - middle) / unit)];
-        while (powers.Count < term.Degree) powers.Add(Operations.Combine(Operator.Multiply, powers[^1], powers[0]));
+        List<double[]> powers = [Columnwise.Combine(Operator.Divide, Columnwise.Combine(Operator.Subtract, values, [middle]), [unit])];
+        while (powers.Count < term.Degree) powers.Add(Columnwise.Combine(Operator.Multiply, powers[^1], powers[0]));
         Notes.Add(Findings.PolynomialCentre(term, middle));
         return Numbered(term, powers);
     }
@@ -102,7 +103,12 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
     {
         var values = rows[term.Of.Value].Values;
         var cuts = Cuts(term, term.Of, term.Groups, "cuts");
-        var groups = Array.ConvertAll(values, value => (double)Indices.CountUpTo<double>(cuts, Math.BitDecrement(value)));
+        var groups = GC.AllocateUninitializedArray<double>(values.Length);
+        for (var i = 0; i < groups.Length; i++)
+        {
+            groups[i] = i > 0 && values[i] == values[i - 1] ? groups[i - 1] : Indices.CountUpTo<double>(cuts, Math.BitDecrement(values[i]));
+        }
+
         var columns = Levels(term, new(groups, [.. Enumerable.Range(1, term.Groups).Select(Ordinal)]));
         if (!term.Trend) return columns;
 
@@ -110,11 +116,11 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
         var unit = UnitOf(term.Of);
         for (var group = 0; group < term.Groups; group++)
         {
-            var members = Indices.Where(Array.ConvertAll(groups, own => own == group));
+            var members = Indices.Where(Columnwise.AreTrue(Indicator(groups, group)));
             var (slope, own) = (new double[values.Length], values.Pick(members));
 
             // Measured from a member, the mean of equal values is exactly that value, and their slope exactly zero.
-            var mean = own.Length == 0 ? 0 : own[0] + own.Average(value => value - own[0]);
+            var mean = own.Length == 0 ? 0 : own[0] + Columnwise.Combine(Operator.Subtract, own, [own[0]]).Average();
             foreach (var member in members) slope[member] = (values[member] - mean) / unit;
             columns.Add(new($"{term.Name}[slope {Ordinal(group + 1)}]", term, TermContrast.Basis, slope));
         }

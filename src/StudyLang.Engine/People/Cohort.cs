@@ -13,6 +13,9 @@ internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCoun
 {
     private long[]? endOfRow;
 
+    /// <summary>Those that nested designs have prepared so far, by their matching.</summary>
+    public Dictionary<(Items<Factor>, Items<Caliper>), Designs.RiskSetSweep> Sweeps { get; } = [];
+
     /// <summary>For each row of the table that is under study, where its person's declared follow-up ends.</summary>
     public long[] EndOfRow(int rowCount)
     {

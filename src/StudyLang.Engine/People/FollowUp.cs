@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using StudyLang.Engine.Evaluation;
 using StudyLang.Plan;
 
@@ -24,10 +25,16 @@ internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] E
 
     public long Length(int period) => End[period] - Start[period];
 
-    public double TotalTicks() => Enumerable.Range(0, Count).Sum(period => (double)Length(period));
+    public double TotalTicks()
+    {
+        var total = 0.0;
+        for (var period = 0; period < Count; period++) total += Length(period);
+        return total;
+    }
 
     /// <summary>The tick that holds a point some way into a period.</summary>
-    public long MomentIn(int period, double ticksIn) => Start[period] + Math.Clamp((long)Math.Ceiling(ticksIn), 1, Length(period));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long MomentIn(int period, double ticksIn) => Start[period] + Math.Max(1, Math.Min(double.ConvertToIntegerNative<long>(Math.Ceiling(ticksIn)), Length(period)));
 
     /// <summary>For each person, whether they have an event.</summary>
     public bool[] CasePeople(int personCount)
@@ -70,9 +77,10 @@ internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] E
 
     /// <summary>Room for some periods, to be filled in order by <see cref="Set"/>.</summary>
     public static FollowUp Allocate(long count) => count <= Limits.ModelRows
-        ? new(new int[count], new int[count], new long[count], new long[count], new bool[count])
+        ? new(Room<int>(count), Room<int>(count), Room<long>(count), Room<long>(count), new bool[count])
         : throw new RefusedException(Refusals.TooManyPieces(count));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int period, int row, int person, long start, long end, bool isEvent) =>
         (Rows[period], People[period], Start[period], End[period], IsEvent[period]) = (row, person, start, end, isEvent);
 
@@ -80,4 +88,6 @@ internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] E
 
     private ReadOnlySpan<long> Inside(ReadOnlySpan<long> cuts, int period) =>
         cuts[Indices.CountUpTo(cuts, Start[period])..Indices.CountUpTo(cuts, End[period] - 1)];
+
+    private static T[] Room<T>(long count) => GC.AllocateUninitializedArray<T>((int)count);
 }

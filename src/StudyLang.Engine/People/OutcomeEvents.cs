@@ -38,20 +38,22 @@ internal sealed class OutcomeEvents
         var at = evaluator.Of(outcome.At!).Values;
         var rows = Array.FindAll(Indices.Where(isCase), row => !double.IsNaN(at[row]));
 
-        // The place of a person's first period, found from any of their rows.
-        var ids = population.Plan.Id is { } id ? evaluator.Table[id].Values : null;
-        var wanted = new Dictionary<double, int>();
-        foreach (var row in rows) wanted[ids?[row] ?? row] = -1;
-        for (var place = 0; place < population.Rows.Length; place++)
+        // The place of one of a person's periods, found from any of their rows.
+        var placeOf = new int[evaluator.Table.RowCount];
+        Array.Fill(placeOf, -1);
+        for (var place = 0; place < population.Rows.Length; place++) placeOf[population.Rows[place]] = place;
+        if (population.Plan.Id is { } id && Array.FindAll(rows, row => placeOf[row] < 0) is [_, ..] leftOut)
         {
-            var key = ids?[population.Rows[place]] ?? population.Rows[place];
-            if (wanted.ContainsKey(key)) wanted[key] = place;
+            var ids = evaluator.Table[id].Values;
+            var wanted = ids.Pick(leftOut).Distinct().ToDictionary(key => key, _ => -1);
+            foreach (var row in population.Rows.Where(row => wanted.ContainsKey(ids[row]))) wanted[ids[row]] = placeOf[row];
+            foreach (var row in leftOut) placeOf[row] = wanted[ids[row]];
         }
 
         var (people, times) = (new int[rows.Length], new long[rows.Length]);
         for (var i = 0; i < rows.Length; i++)
         {
-            var place = wanted[ids?[rows[i]] ?? rows[i]];
+            var place = placeOf[rows[i]];
             people[i] = place < 0 ? -1 : population.People[place];
             times[i] = place < 0 ? 0 : evaluator.Clock.Since(evaluator.Origins[population.Rows[place]], at[rows[i]]);
         }
@@ -63,22 +65,22 @@ internal sealed class OutcomeEvents
     public static bool[] Cases(OutcomePlan outcome, Population population, Evaluator evaluator)
     {
         var at = outcome.At is null ? null : evaluator.Of(outcome.At).Values;
-        if (outcome.When is null) return Array.ConvertAll(at!, time => !double.IsNaN(time));
+        if (outcome.When is null) return Columnwise.ArePresent(at!);
 
         var when = evaluator.Of(outcome.When).Values;
         List<Diagnostic> errors = [];
-        if (Array.FindAll(population.Rows, row => double.IsNaN(when[row])) is [_, ..] unsaid)
+        if (!Columnwise.AllFinite(when) && Array.FindAll(population.Rows, row => double.IsNaN(when[row])) is [_, ..] unsaid)
         {
             errors.Add(Refusals.MissingValue(new(evaluator.Table, unsaid), $"whether {outcome.Name} occurred", outcome.When));
         }
 
-        if (at is not null && Array.FindAll(population.Rows, row => when[row] == 1 && double.IsNaN(at[row])) is [_, ..] untimed)
+        if (at is not null && !Columnwise.AllFinite(at) && Array.FindAll(population.Rows, row => when[row] == 1 && double.IsNaN(at[row])) is [_, ..] untimed)
         {
             errors.Add(Refusals.MissingValue(new(evaluator.Table, untimed), $"the time of a case of {outcome.Name}", outcome.At!));
         }
 
         Refusals.ThrowAny(errors);
-        return Array.ConvertAll(when, flag => flag == 1);
+        return Columnwise.AreTrue(when);
     }
 
     private static OutcomeEvents FromRecords(OutcomePlan outcome, Population population, Evaluator evaluator)

@@ -25,7 +25,7 @@ internal sealed record Population(PopulationPlan Plan, int[] Rows, int[] People,
 
         var ids = plan.Id is null ? null : table[plan.Id].Values;
         var spans = plan.FollowUp is null ? default : evaluator.Spans(plan.FollowUp, evaluator.EveryRow);
-        var followed = plan.FollowUp is null ? [.. rows] : Array.FindAll(rows, row => spans.Start[row] < spans.End[row]);
+        var followed = plan.FollowUp is null ? [.. rows] : Followed(rows, spans.Start, spans.End);
         flow.AddAny(FlowKind.Removed, "No follow-up: it ends before it starts", rows.Length - followed.Length, unit);
         rows = followed;
 
@@ -35,10 +35,17 @@ internal sealed record Population(PopulationPlan Plan, int[] Rows, int[] People,
         if (!evaluator.Data.IsSimulated) keys.AddRange(sortBy.Concat(table.Plan.Columns).Distinct().Select(column => table[column].Values));
         if (keys.Count > 0) Ordering.Sort(rows, keys);
 
-        if (ids is not null && plan.FollowUp is not null && Indices.RunStarts(ids.Pick(rows)).Length <= rows.Length) rows = Periods.Check(rows, spans, plan, outcomes, evaluator);
+        if (ids is not null && plan.FollowUp is not null && Indices.RunCount(ids.Pick(rows)) < rows.Length) rows = Periods.Check(rows, spans, plan, outcomes, evaluator);
         var people = ids is null ? Indices.UpTo(rows.Length) : Indices.RunNumbers(Indices.RunStarts(ids.Pick(rows)));
         var followUp = plan.FollowUp is null ? null : new FollowUp(rows, people, spans.Start.Pick(rows), spans.End.Pick(rows), new bool[rows.Length]);
         return new(plan, rows, people, followUp, [.. flow], unit);
+    }
+
+    private static int[] Followed(int[] rows, long[] start, long[] end)
+    {
+        var followed = GC.AllocateUninitializedArray<bool>(rows.Length);
+        for (var i = 0; i < followed.Length; i++) followed[i] = start[rows[i]] < end[rows[i]];
+        return followed.Contains(false) ? rows.Pick(Indices.Where(followed)) : [.. rows];
     }
 
     private static int[] Apply(Criterion criterion, int[] rows, Evaluator evaluator, List<FlowStep> flow, string unit)
@@ -72,7 +79,8 @@ internal sealed record Population(PopulationPlan Plan, int[] Rows, int[] People,
         List<Diagnostic> errors = [];
         foreach (var (what, value) in needed.Where(need => need.Value is not null).DistinctBy(need => need.Value))
         {
-            var values = evaluator.Of(value!).Values;
+            var values = value is Constant constant && double.IsFinite(constant.Value) ? [] : evaluator.Of(value!).Values;
+            if (Columnwise.AllFinite(values)) continue;
             var lacking = Array.FindAll(rows, row => !double.IsFinite(values[row]));
             if (lacking.Length > 0) errors.Add(Refusals.MissingValue(new(evaluator.Table, lacking), what, value!));
         }

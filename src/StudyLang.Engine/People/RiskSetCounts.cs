@@ -12,6 +12,7 @@ internal sealed class RiskSetCounts
 
     /// <summary>Each piece is at risk for the events from <see cref="firsts"/> up to <see cref="ends"/>.</summary>
     private readonly int[] firsts, ends;
+    private (double[] AtRisk, double[] ExposedShare)? once;
 
     public RiskSetCounts(FollowUp pieces, bool[] exposed, int[]? strata)
     {
@@ -44,24 +45,24 @@ internal sealed class RiskSetCounts
     /// <param name="copies">How many times each person counts; once where null.</param>
     public (double[] AtRisk, double[] ExposedShare) Count(int[]? copies)
     {
-        var (allSteps, exposedSteps) = (new int[Events.Length + 1], new int[Events.Length + 1]);
-        for (var piece = 0; piece < pieces.Count; piece++)
+        if (copies is null && once is { } known) return known;
+        var (otherSteps, exposedSteps) = (new int[Events.Length + 1], new int[Events.Length + 1]);
+        for (var piece = 0; piece < firsts.Length; piece++)
         {
             var weight = copies?[pieces.People[piece]] ?? 1;
-            allSteps[firsts[piece]] += weight;
-            allSteps[ends[piece]] -= weight;
-            if (!exposed[piece]) continue;
-            exposedSteps[firsts[piece]] += weight;
-            exposedSteps[ends[piece]] -= weight;
+            var steps = exposed[piece] ? exposedSteps : otherSteps;
+            steps[firsts[piece]] += weight;
+            steps[ends[piece]] -= weight;
         }
 
         var (atRisk, shares) = (new double[Events.Length], new double[Events.Length]);
         for (int i = 0, all = 0, some = 0; i < Events.Length; i++)
         {
-            (all, some) = (all + allSteps[i], some + exposedSteps[i]);
+            (all, some) = (all + otherSteps[i] + exposedSteps[i], some + exposedSteps[i]);
             (atRisk[i], shares[i]) = (all, (double)some / all);
         }
 
+        if (copies is null) once = (atRisk, shares);
         return (atRisk, shares);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class DoseList
     public ExposureHistory History()
     {
         var windows = ExposureWindows.Open(exposure, Pairs, evaluator);
-        var history = new ExposureHistory();
+        var history = new ExposureHistory(starts.Length - 1);
         List<(long Start, long End, int Level)> layers = [];
         List<(double Order, int Window, long Start, long End, int Level)> parts = [];
         for (var row = 0; row < starts.Length - 1; row++)

@@ -27,8 +27,9 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
                 var holds = Of(condition, rows, needed);
                 bool[] Where(double flag)
                 {
-                    var chosen = new bool[rows.Count];
-                    for (var row = 0; row < chosen.Length; row++) chosen[row] = holds.Values[row] == flag && (needed is null || needed[row]);
+                    var (chosen, flags) = (GC.AllocateUninitializedArray<bool>(rows.Count), holds.Values);
+                    for (var row = 0; row < chosen.Length; row++) chosen[row] = flags[row] == flag;
+                    for (var row = 0; needed is not null && row < chosen.Length; row++) chosen[row] &= needed[row];
                     return chosen;
                 }
 
@@ -70,10 +71,10 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
             case TableMean mean:
                 return Mean(mean, rows);
             default:
-                var numbers = new double[rows.Count];
-                for (var row = 0; row < numbers.Length; row++)
+                var (numbers, people, isOwnTable) = (GC.AllocateUninitializedArray<double>(rows.Count), rows.Rows, rows.Records is null);
+                for (int row = 0, number = 0; row < numbers.Length; row++)
                 {
-                    numbers[row] = row > 0 && (rows.Records is null || rows.Rows[row] == rows.Rows[row - 1]) ? numbers[row - 1] + 1 : 1;
+                    numbers[row] = number = isOwnTable || (row > 0 && people[row] == people[row - 1]) ? number + 1 : 1;
                 }
 
                 return numbers;

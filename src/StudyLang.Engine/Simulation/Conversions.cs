@@ -15,7 +15,7 @@ internal static class Conversions
         if (!to.IsLabelled) return drawn;
         if (to.Kind == TypeKind.Text && simulated.Value is RowNumber && drawn.Values is [.., var last] && last == drawn.Values.Length)
         {
-            return new(Array.ConvertAll(drawn.Values, number => number - 1), new Numerals(drawn.Values.Length));
+            return new(Columnwise.Combine(Operator.Subtract, drawn.Values, [1]), new Numerals(drawn.Values.Length));
         }
 
         if (to.Levels is not null && to.Levels.Equals(drawn.Labels)) return drawn;
@@ -31,14 +31,8 @@ internal static class Conversions
     /// <summary>Refuses what the column's declaration would refuse in a file.</summary>
     public static Column Checked(SimulatedColumn simulated, Column column)
     {
-        if (simulated.Column.Optional) return column;
-        foreach (var value in column.Values)
-        {
-            if (double.IsFinite(value)) continue;
-            throw new RefusedException(SimulationRefusals.AgainstDeclaration(simulated, "a missing or infinite value", "Add `?` to its declaration, or give every row a value."));
-        }
-
-        return column;
+        if (simulated.Column.Optional || Columnwise.AllFinite(column.Values)) return column;
+        throw new RefusedException(SimulationRefusals.AgainstDeclaration(simulated, "a missing or infinite value", "Add `?` to its declaration, or give every row a value."));
     }
 
     /// <summary>The numbers from 1 as texts of one width, whose ordinal order is then that of the rows.</summary>

@@ -32,7 +32,7 @@ internal static class DistributionDraws
         }
 
         if (draw.From.Unit != 1) System.Numerics.Tensors.TensorPrimitives.Multiply(values, draw.From.Unit, values);
-        if (draw.Type.IsTime) Operations.Round(values, draw.Type.Kind);
+        if (draw.Type.IsTime) Columnwise.Round(values, draw.Type.Kind);
         return values;
     }
 

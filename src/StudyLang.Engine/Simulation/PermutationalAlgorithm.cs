@@ -37,12 +37,12 @@ internal sealed class PermutationalAlgorithm
     {
         (this.value, this.evaluator, this.random) = (value, evaluator, random);
         var (own, flags) = (evaluator.Times(value.Permutation.Time, evaluator.EveryRow), evaluator.Of(value.Permutation.Event).Values);
-        if (own.Contains(Clock.Missing) || Array.Exists(flags, double.IsNaN)) throw new RefusedException(SimulationRefusals.NoOutcome(value));
+        if (own.Contains(Clock.Missing) || !Columnwise.AllFinite(flags)) throw new RefusedException(SimulationRefusals.NoOutcome(value));
 
         // One who is censored at the time of an event is still at risk for it.
         times = new long[own.Length];
         for (var row = 0; row < own.Length; row++) times[row] = (2 * own[row]) + (flags[row] == 1 ? 0 : 1);
-        Array.Sort(times);
+        TickSort.Sort(times);
         isEvent = Array.ConvertAll(times, key => (key & 1) == 0);
         for (var row = 0; row < times.Length; row++) times[row] >>= 1;
         eventTimes = times.Pick(Indices.Where(isEvent));

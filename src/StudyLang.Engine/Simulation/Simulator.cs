@@ -45,13 +45,14 @@ internal sealed class Simulator
         var source = new TableSource($"simulated {plan.Name}", "", [], row => row + 1);
 
         Table all = null!;
-        Moments Rows() => owners is null ? Evaluator.EveryRow : owners with { Records = new(all, Indices.UpTo(count)) };
+        int[]? records = null;
+        Moments Rows() => owners is null ? Evaluator.EveryRow : owners with { Records = new(all, records ??= Indices.UpTo(count)) { AreAll = true } };
         Column Make(SimulatedColumn column) => Conversions.To(column, draws.Of(column.Value, Rows()));
         all = new(layout, count, new LazyColumns(plan.Columns.Count, index => mechanism.SharedRecipe(plan.Name, index) is { } recipe
             ? shared.Once(recipe, () => Make(plan.Columns[index]))
             : Make(plan.Columns[index])), source);
 
-        var kept = plan.Keep is null ? null : Indices.Where(Array.ConvertAll(draws.Of(plan.Keep, Rows()).Values, flag => flag == 1));
+        var kept = plan.Keep is null ? null : Indices.Where(Columnwise.AreTrue(draws.Of(plan.Keep, Rows()).Values));
         return new(layout, kept?.Length ?? count, new LazyColumns(plan.Columns.Count, index =>
         {
             var column = all.Columns[index];

@@ -14,11 +14,13 @@ internal sealed class ValueBounds(int[] rows, long[] first, long[] last, bool st
         return value switch
         {
             Variable variable => Of(variable.Value),
-            TimeValue => (Array.ConvertAll(first, evaluator.Clock.InDays), Array.ConvertAll(last, evaluator.Clock.InDays)),
+            TimeValue => (evaluator.Clock.InDays(first), evaluator.Clock.InDays(last)),
             RecordAmount amount => evaluator.History(amount).Range(amount, rows, first, last, evaluator.Clock),
             { Type.Kind: TypeKind.Flag } => Everywhere(0, 1),
             RecordQuery { Kind: QueryKind.Count } count => (new double[rows.Length], Of(count with { During = null }).High),
             RecordQuery time => (Of(time with { Kind = QueryKind.Earliest, During = null }).Low, Of(time with { Kind = QueryKind.Latest, During = null }).High),
+            Operation { Operator: Operator.Multiply, Arguments: [Constant { Value: not 0 and var by }, var other] } when !value.Type.IsTime && Of(other) is var (low, high) =>
+                (Columnwise.Combine(Operator.Multiply, by > 0 ? low : high, [by]), Columnwise.Combine(Operator.Multiply, by > 0 ? high : low, [by])),
             Operation { Operator: Operator.Month } => Everywhere(1, 12),
             Operation { Operator: Operator.If, Arguments: [var condition, var whereTrue, var whereFalse] } => Either(condition, Of(whereTrue), Of(whereFalse)),
             Operation operation => Rounded(Apply(operation), operation.Type),
@@ -43,20 +45,25 @@ internal sealed class ValueBounds(int[] rows, long[] first, long[] last, bool st
 
     private (double[] Low, double[] High) Either(Expression condition, (double[] Low, double[] High) a, (double[] Low, double[] High) b) =>
         HoldsStill(condition) && Of(condition).Low is var holds
-            ? (Operations.Choose(holds, a.Low, b.Low), Operations.Choose(holds, a.High, b.High))
+            ? (Columnwise.Choose(holds, a.Low, b.Low), Columnwise.Choose(holds, a.High, b.High))
             : Union(a, b);
 
     private static (double[] Low, double[] High) Union((double[] Low, double[] High) a, (double[] Low, double[] High) b) =>
-        (Operations.Combine(Operator.Min, a.Low, b.Low), Operations.Combine(Operator.Max, a.High, b.High));
+        (Columnwise.Combine(Operator.Min, a.Low, b.Low), Columnwise.Combine(Operator.Max, a.High, b.High));
 
-    private static (double[] Low, double[] High) Rounded((double[] Low, double[] High) bounds, StudyType type) => type.IsTime
-        ? (Array.ConvertAll(bounds.Low, low => Arithmetic.Round(low, type.Kind)), Array.ConvertAll(bounds.High, high => Arithmetic.Round(high, type.Kind)))
-        : bounds;
+    private static (double[] Low, double[] High) Rounded((double[] Low, double[] High) bounds, StudyType type)
+    {
+        if (!type.IsTime) return bounds;
+        (double[] low, double[] high) = ([.. bounds.Low], [.. bounds.High]);
+        Columnwise.Round(low, type.Kind);
+        Columnwise.Round(high, type.Kind);
+        return (low, high);
+    }
 
     private (double[] Low, double[] High) Apply(Operation operation)
     {
         var (op, (low, high)) = (operation.Operator, Of(operation.Arguments[0]));
-        double[] Each(double[] values, double least) => Array.ConvertAll(values, value => Arithmetic.Apply(op, Math.Max(least, value)));
+        double[] Each(double[] values, double least) => Array.ConvertAll(values, value => Arithmetic.Apply(op, value < least ? least : value));
         return op switch
         {
             Operator.Negate => (Each(high, double.NegativeInfinity), Each(low, double.NegativeInfinity)),
@@ -66,7 +73,8 @@ internal sealed class ValueBounds(int[] rows, long[] first, long[] last, bool st
 
             // Of operands that are never missing for only part of a span, the least is at most the least of their highs.
             Operator.Min or Operator.Max when operation.Arguments.All(own => HoldsStill(own) || NeverLapses(own)) => operation.Arguments.Skip(1).Select(Of)
-                .Aggregate((low, high), (left, right) => (Operations.Combine(op, left.low, right.Low), Operations.Combine(op, left.high, right.High))),
+                .Aggregate((low, high), (left, right) => (Columnwise.Combine(op, left.low, right.Low), Columnwise.Combine(op, left.high, right.High))),
+            Operator.Divide when operation.Arguments[1] is Constant { Value: > 0 } by => (Columnwise.Combine(op, low, [by.Value]), Columnwise.Combine(op, high, [by.Value])),
             _ => operation.Arguments.Skip(1).Aggregate((low, high), (left, right) => Combine(op, left, Of(right))),
         };
     }
@@ -76,9 +84,9 @@ internal sealed class ValueBounds(int[] rows, long[] first, long[] last, bool st
         switch (op)
         {
             case Operator.Add or Operator.AddMonths:
-                return (Operations.Combine(op, a.Low, b.Low), Operations.Combine(op, a.High, b.High));
+                return (Columnwise.Combine(op, a.Low, b.Low), Columnwise.Combine(op, a.High, b.High));
             case Operator.Subtract:
-                return (Operations.Combine(op, a.Low, b.High), Operations.Combine(op, a.High, b.Low));
+                return (Columnwise.Combine(op, a.Low, b.High), Columnwise.Combine(op, a.High, b.Low));
 
             // These skip a missing value, which either operand may be for part of the span.
             case Operator.Min or Operator.Max or Operator.FirstOf:
@@ -86,7 +94,8 @@ internal sealed class ValueBounds(int[] rows, long[] first, long[] last, bool st
         }
 
         // A product, a quotient and a power are greatest and least at a corner, unless zero lies within.
-        var bounds = Union(Both(op, a.Low, a.High, b.Low), Both(op, a.Low, a.High, b.High));
+        var bounds = Both(op, a, b.Low);
+        if (b.High != b.Low) bounds = Union(bounds, Both(op, a, b.High));
         for (var i = 0; op != Operator.Multiply && i < bounds.Low.Length; i++)
         {
             var (x, y) = ((Low: a.Low[i], High: a.High[i]), (Low: b.Low[i], High: b.High[i]));
@@ -98,9 +107,10 @@ internal sealed class ValueBounds(int[] rows, long[] first, long[] last, bool st
         return bounds;
     }
 
-    private static (double[] Low, double[] High) Both(Operator op, double[] low, double[] high, double[] other)
+    private static (double[] Low, double[] High) Both(Operator op, (double[] Low, double[] High) a, double[] other)
     {
-        var (one, two) = (Operations.Combine(op, low, other), Operations.Combine(op, high, other));
+        var one = Columnwise.Combine(op, a.Low, other);
+        var two = a.High == a.Low ? one : Columnwise.Combine(op, a.High, other);
         return Union((one, one), (two, two));
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace StudyLang.Statistics;
 
 /// <summary>The cubic B-spline basis of R's <c>bs</c>: boundary knots at the ends of the data, and the first function left out.</summary>
@@ -11,8 +13,8 @@ internal static class CubicSpline
         var columns = new double[interiorKnots.Length + Degree][];
         for (var j = 0; j < columns.Length; j++) columns[j] = new double[x.Length];
 
-        var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (var value in x) (low, high) = (Math.Min(low, value), Math.Max(high, value));
+        if (x.IsEmpty) return columns;
+        var (low, high) = (TensorPrimitives.Min(x), TensorPrimitives.Max(x));
         if (!(low < high)) return columns;
 
         // A knot beyond the data bends nothing. On the boundary it gives a column that the fit finds not estimable.
@@ -20,36 +22,28 @@ internal static class CubicSpline
         for (var k = 0; k < knots.Length; k++) knots[k] = Math.Clamp(knots[k], low, high);
         Array.Sort(knots);
 
-        Span<double> basis = stackalloc double[Degree + 1];
+        var inverses = new double[knots.Length * Degree];
+        for (var degree = 1; degree <= Degree; degree++)
+        {
+            for (var k = 0; k + degree < knots.Length; k++) inverses[(k * Degree) + degree - 1] = 1 / (knots[k + degree] - knots[k]);
+        }
+
         for (var i = 0; i < x.Length; i++)
         {
-            var piece = Degree;
-            while (knots[piece + 1] <= x[i] && knots[piece + 1] < high) piece++;
-            Evaluate(knots, piece, x[i], basis);
-            for (var r = 0; r <= Degree; r++)
-            {
-                if (piece - Degree + r > 0) columns[piece - Degree + r - 1][i] = basis[r];
-            }
+            var (piece, at) = (Degree, x[i]);
+            while (knots[piece + 1] <= at && knots[piece + 1] < high) piece++;
+
+            // Each function of one degree passes a share of itself to two of the next: over[3k + d − 1] is 1 / (near[k + d] − near[k]).
+            ReadOnlySpan<double> near = knots.AsSpan(piece - 2, 6), over = inverses.AsSpan((piece - 2) * Degree, 9);
+            double left2 = at - near[0], left1 = at - near[1], left0 = at - near[2], right0 = near[3] - at, right1 = near[4] - at, right2 = near[5] - at;
+            double a0 = right0 * over[6] * over[4], a1 = left0 * over[6] * over[7];
+            double b0 = right0 * a0 * over[2], b1 = ((left1 * a0) + (right1 * a1)) * over[5], b2 = left0 * a1 * over[8];
+            if (piece > Degree) columns[piece - 4][i] = right0 * b0;
+            columns[piece - 3][i] = (left2 * b0) + (right1 * b1);
+            columns[piece - 2][i] = (left1 * b1) + (right2 * b2);
+            columns[piece - 1][i] = left0 * b2;
         }
 
         return columns;
-    }
-
-    private static void Evaluate(double[] knots, int piece, double x, Span<double> basis)
-    {
-        basis[0] = 1;
-        for (var degree = 1; degree <= Degree; degree++)
-        {
-            var carried = 0.0;
-            for (var r = 0; r < degree; r++)
-            {
-                var (right, left) = (knots[piece + r + 1] - x, x - knots[piece + r + 1 - degree]);
-                var share = basis[r] / (right + left);
-                basis[r] = carried + (right * share);
-                carried = left * share;
-            }
-
-            basis[degree] = carried;
-        }
     }
 }

@@ -16,12 +16,22 @@ internal static class Quantiles
         var cuts = new double[groups - 1];
         if (values.IsEmpty) return cuts;
 
-        var sorted = values.ToArray();
-        Array.Sort(sorted);
-        for (var k = 1; k < groups; k++)
+
+        // The rows of a matched set share their time, so runs of one value are sorted as one.
+        var (sorted, upTo, runs) = (new double[values.Length], new int[values.Length], 0);
+        for (var i = 0; i < values.Length; i++)
         {
-            var (below, remainder) = Math.DivRem((sorted.Length - 1L) * k, groups);
-            cuts[k - 1] = Between(sorted, (int)below, (double)remainder / groups);
+            if (i == 0 || values[i] != values[i - 1]) sorted[runs++] = values[i];
+            upTo[runs - 1]++;
+        }
+
+        Array.Sort(sorted, upTo, 0, runs);
+        for (var run = 1; run < runs; run++) upTo[run] += upTo[run - 1];
+        for (int k = 1, run = 0; k < groups; k++)
+        {
+            var (below, remainder) = Math.DivRem((values.Length - 1L) * k, groups);
+            while (upTo[run] <= below) run++;
+            cuts[k - 1] = Between(sorted, run, upTo[run] > below + 1 ? 0 : (double)remainder / groups);
         }
 
         return cuts;

@@ -6,6 +6,10 @@ namespace StudyLang.Statistics;
 /// </summary>
 internal sealed class Shuffle
 {
+    /// <summary>The first few swaps are kept in a list, which is quicker to search than a table is to hash.</summary>
+    private const int Few = 16;
+
+    private readonly int[] firstPlaces = new int[Few], firstCards = new int[Few];
     private readonly Dictionary<int, int> swapped = [];
     private int count;
     private int dealt;
@@ -33,9 +37,20 @@ internal sealed class Shuffle
     {
         var place = dealt + random.Below(count - dealt);
         var card = At(place);
-        swapped[place] = At(dealt++);
+        if (dealt < Few) (firstPlaces[dealt], firstCards[dealt]) = (place, At(dealt));
+        else swapped[place] = At(dealt);
+        dealt++;
         return card;
     }
 
-    private int At(int place) => swapped.TryGetValue(place, out var card) ? card : place;
+    private int At(int place)
+    {
+        if (dealt >= Few && swapped.TryGetValue(place, out var card)) return card;
+        for (var swap = Math.Min(dealt, Few) - 1; swap >= 0; swap--)
+        {
+            if (firstPlaces[swap] == place) return firstCards[swap];
+        }
+
+        return place;
+    }
 }
