@@ -47,16 +47,17 @@ public class DesignIdentityTests
         Assert.Equal(results.Of("cox").Interactions[0].P, results.Of("known").Interactions[0].P, 1e-6);
     }
 
+    /// <summary>With Breslow's ties: Prentice's variance is Self and Prentice's, in which tied cases do not share a risk set as Efron's do.</summary>
     [Fact]
     public void A_subcohort_of_everyone_gives_the_cohort()
     {
         var results = Run("""
             design all: cohort
             design sub: case_cohort(size: 400)
-            estimators on all { whole: cox(vaccine, adjust: [male]) }
+            estimators on all { whole: cox(vaccine, adjust: [male], ties: breslow) }
             estimators on sub {
-              prentice: cox(vaccine, adjust: [male])
-              lin_ying: cox(vaccine, adjust: [male], method: lin_ying)
+              prentice: cox(vaccine, adjust: [male], ties: breslow)
+              lin_ying: cox(vaccine, adjust: [male], method: lin_ying, ties: breslow)
             }
             """);
         AssertSame(results.Of("whole").Terms[0], results.Of("prentice").Terms[0]);

@@ -55,17 +55,17 @@ public class SimulationRunTests
     }
 
     [Theory]
-    [InlineData("SL2602", "x: bernoulli(p)", "p = 2")]
-    [InlineData("SL2602", "x: gamma(shape: 1, scale: 1 - p) > 1", "p = 2")]
-    [InlineData("SL4101", "x: bernoulli(p * uniform(0, 1))", "p = 2")]
-    [InlineData("SL4106", "x: if row > p then true else missing", "p = 2")]
-    [InlineData("SL2201", "x: normal(mean: p, sd: 1)", "a flag")]
+    [InlineData("SL2602", "x: bernoulli(q)", "q = 2")]
+    [InlineData("SL2602", "x: gamma(shape: 1, scale: 1 - q) > 1", "q = 2")]
+    [InlineData("SL4101", "x: bernoulli(q * uniform(0, 1))", "q = 2")]
+    [InlineData("SL4106", "x: if row > q then true else missing", "q = 2")]
+    [InlineData("SL2201", "x: normal(mean: q, sd: 1)", "a flag")]
     [InlineData("SL2104", "x: onset is missing", "people.onset")]
-    [InlineData("SL2601", "y: p", "`x`")]
+    [InlineData("SL2601", "y: q", "`x`")]
     public void What_cannot_be_drawn_is_refused_at_its_place(string code, string column, string named)
     {
         var refusal = Simulated.Refusal(
-            $"{Declared}vary {{ p: [0.5, 2] }}\nsimulate people(size: 50) {{\n {column}\n group: choice(\"b\", \"a\")\n onset: first_event(null_cases: 5, effect: x)\n}}{Simulated.Analysis}");
+            $"{Declared}vary {{ q: [0.5, 2] }}\nsimulate people(size: 50) {{\n {column}\n group: choice(\"b\", \"a\")\n onset: first_event(null_cases: 5, effect: x)\n}}{Simulated.Analysis}");
         Assert.Equal(code, refusal.Code);
         Assert.IsType<Plan.TextPlace>(refusal.Place);
         Assert.Contains(named, refusal.Message, StringComparison.Ordinal);
@@ -130,10 +130,10 @@ public class SimulationRunTests
         var analysis = new Analysis(simulator.Evaluator, plan.Population, replicate: 1);
         static string Digest(IEnumerable<double> days) =>
             Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(',', days.Select(day => double.IsNaN(day) ? -1 : (long)Math.Round(day * 100))))))[..8];
-        Assert.Equal(
-            "PIN",
-            string.Join(' ', new[] { "x", "day", "onset", "exit" }.Select(name => Digest(simulator.Values(name))).Concat(plan.Designs.Select(design => analysis.Draw(plan, design))
-                .Select(draw => Digest(draw.Sample is { } sample ? simulator.Evaluator.Clock.InDays(sample.Moments.Times!) : draw.FollowUp!.Rows.Select(row => (double)row))))));
+        var designs = plan.Designs.Select(design => analysis.Draw(plan, design)).Select(draw =>
+            draw.Sample is { } sample ? simulator.Evaluator.Clock.InDays(sample.Moments.Times!) : draw.FollowUp!.Rows.Select(row => (double)row));
+        var found = string.Join(' ', new[] { "x", "day", "onset", "exit" }.Select(simulator.Values).Concat(designs).Select(Digest));
+        Assert.Equal("C62DBA35 748A8A40 1510BD8E 912F8007 86580093 759B2170 7B7D7EF8 BA8E81BE", found);
     }
 
     private sealed class Share(ConcurrentDictionary<(string, int), byte[]> kept, Func<int, bool> isOwn) : IReplicateStore

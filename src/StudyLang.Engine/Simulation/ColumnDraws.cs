@@ -53,7 +53,7 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
         {
             case RandomDraw draw:
                 // A parameter that is the same for every row is held once.
-                double[][] parameters = [.. draw.From.Parameters.Select(own => own is Constant constant ? [constant.Value] : Of(own, rows, needed).Values)];
+                double[][] parameters = [.. draw.From.Parameters.Select(each => each is Constant constant ? [constant.Value] : Of(each, rows, needed).Values)];
                 return DistributionDraws.Fill(draw, parameters, rows.Count, needed, Stream(draw.Stream));
             case RandomChoice choice:
                 return DistributionDraws.Choose(choice, rows.Count, needed, Stream(choice.Stream));
@@ -66,7 +66,9 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
                 for (var i = events.Count - 1; i >= 0; i--) times[events.Rows[i]] = moments[i];
                 return times;
             case PermutedValue permuted:
-                var dealt = permutations.Once(permuted.Permutation, () => new PermutationalAlgorithm(permuted, evaluator, Stream(permuted.Permutation.Stream)).Deal());
+                var own = permuted.Permutation;
+                var dealt = permutations.Once(own, () =>
+                    new PermutationalAlgorithm(permuted, Of(own.Time, rows).Values, Of(own.Event, rows).Values, evaluator, Stream(own.Stream)).Deal());
                 return permuted.IsTime ? Moments(rows.Rows, dealt.Times) : Array.ConvertAll(dealt.IsEvent, isEvent => isEvent ? 1.0 : 0);
             case TableMean mean:
                 return Mean(mean, rows);

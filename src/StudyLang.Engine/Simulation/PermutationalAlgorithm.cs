@@ -33,10 +33,12 @@ internal sealed class PermutationalAlgorithm
     private double[] batchEffects = [];
     private int batchStart, batchEnd;
 
-    public PermutationalAlgorithm(PermutedValue value, Evaluator evaluator, RandomStream random)
+    /// <param name="moments">Each row's time as it was drawn, and with <paramref name="flags"/> whether it is an event.</param>
+    public PermutationalAlgorithm(PermutedValue value, double[] moments, double[] flags, Evaluator evaluator, RandomStream random)
     {
         (this.value, this.evaluator, this.random) = (value, evaluator, random);
-        var (own, flags) = (evaluator.Times(value.Permutation.Time, evaluator.EveryRow), evaluator.Of(value.Permutation.Event).Values);
+        var (own, origins, clock) = (new long[moments.Length], evaluator.Origins, evaluator.Clock);
+        for (var row = 0; row < own.Length; row++) own[row] = clock.Since(origins[row], moments[row]);
         if (own.Contains(Clock.Missing) || !Columnwise.AllFinite(flags)) throw new RefusedException(SimulationRefusals.NoOutcome(value));
 
         // One who is censored at the time of an event is still at risk for it.

@@ -127,9 +127,11 @@ internal sealed partial class Binder
         }
 
         var arguments = Call(SignatureKind.Mechanism, call, "a function")!;
-        var parts = All([Moment(arguments.Needed("time"), Scope.Person, "a row's time"), FixedCondition(arguments.Needed("event"), Scope.Person, "a row's event"), Effect(arguments)]);
+        var scope = new Scope { Draws = new(table, $"simulate {table} column {first}") };
+        var stream = scope.Draws.NextStream();
+        var parts = All([Moment(arguments.Needed("time"), scope, "a row's time"), FixedCondition(arguments.Needed("event"), scope, "a row's event"), Effect(arguments)]);
         return Time(call.Place, "`permute`") is not null && parts is [var time, var isEvent, var effect]
-            ? Written(new PermutedValue(new($"simulate {table} column {first} draw 1", time, isEvent, effect), IsTime: name.Text == first), call)
+            ? Written(new PermutedValue(new(stream, time, isEvent, effect), IsTime: name.Text == first), call)
             : null;
     }
 }

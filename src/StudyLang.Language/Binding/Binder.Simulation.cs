@@ -131,7 +131,7 @@ internal sealed partial class Binder
             CallSyntax { Name.Text: "first_event" or "all_events" } when (Argument("during") ?? PopulationSettings["follow_up"]) is SpanSyntax span =>
                 FixedTime(span.Start, Scope.Person, "follow-up")?.Type,
             CallSyntax { Name.Text: "permute" } when Argument("time") is { } time =>
-                PermutedNames(table, syntax)[0] == name.Text ? FixedTime(time, Scope.Person, "a row's time")?.Type : StudyType.Flag,
+                PermutedNames(table, syntax)[0] == name.Text ? FixedTime(time, new() { Draws = new(table, "") }, "a row's time")?.Type : StudyType.Flag,
             _ => SimulatedExpression(table, name)?.Type,
         };
         return type is null ? null : new(name.Text, type, Optional: true) { Place = name.Place };
