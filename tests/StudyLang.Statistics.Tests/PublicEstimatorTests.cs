@@ -39,7 +39,8 @@ public class PublicEstimatorTests
             "conditional" => Estimators.ConditionalLogistic(x, Mixed(data.IsCase), Labels("set"), options).Estimates,
             "logistic" => Estimators.Logistic(x, Mixed(data.IsCase), options).Estimates,
             "poisson" => Estimators.Poisson(x, Mixed(data.Whole("events")), Mixed(data["time"]), options).Estimates,
-            "conditional_poisson" => Estimators.ConditionalPoisson(x, Mixed(data.Whole("events")), Mixed(data["time"]), Labels("set")).Estimates,
+            "conditional_poisson" =>
+                Estimators.ConditionalPoisson(x, Mixed(data.Whole("events")), Mixed(data["time"]), Labels("set")).Estimates,
             "cox" => Estimators.Cox(x, Times("start"), Times("end"), Mixed(data.IsCase), strata, options).Estimates,
             _ => [Estimators.MantelHaenszel(Mixed(data.Flags("x1")), Mixed(data.IsCase), Labels("set"))],
         };
@@ -49,7 +50,14 @@ public class PublicEstimatorTests
         foreach (var line in lines)
         {
             var own = estimates[(int)ReferenceData.Number(line[2])];
-            var actual = line[1] switch { "estimate" => own.Value, "se" => own.StandardError, "lower" => own.Lower, "upper" => own.Upper, _ => own.P };
+            var actual = line[1] switch
+            {
+                "estimate" => own.Value,
+                "se" => own.StandardError,
+                "lower" => own.Lower,
+                "upper" => own.Upper,
+                _ => own.P,
+            };
             Assert.Equal(ReferenceData.Number(line[3]), actual, 1e-7);
         }
     }
