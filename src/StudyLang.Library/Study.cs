@@ -10,7 +10,9 @@ using StudyLang.Reporting;
 
 namespace StudyLang;
 
-/// <summary>A study that compiles. It never changes, and can be run any number of times, from any threads. Nothing here writes a file.</summary>
+/// <summary>
+/// A study that compiles. It never changes, and can be run any number of times, from any threads. Nothing here writes a file.
+/// </summary>
 public sealed class Study
 {
     private readonly string path;
@@ -47,7 +49,7 @@ public sealed class Study
 
     /// <summary>Compiles a study's text.</summary>
     /// <param name="text">What a study file would hold.</param>
-    /// <param name="path">Where that file would be, though it need not exist. Messages name it, and the study's paths start beside it.</param>
+    /// <param name="path">Where that file would be; it need not exist. Messages name it, and the study's paths start beside it.</param>
     /// <exception cref="StudyException">The study has mistakes.</exception>
     public static Study Compile(string text, string path = "protocol.study")
     {
@@ -75,7 +77,8 @@ public sealed class Study
 
         return Guarded(path, compilation.Source, () =>
         {
-            var record = Record([.. tables.Where(files.ContainsKey).Select(name => $"The table {name} was read from another file ({files[name]}).")]);
+            var replaced = tables.Where(files.ContainsKey);
+            var record = Record([.. replaced.Select(name => $"The table {name} was read from another file ({files[name]}).")]);
             var results = StudyRun.Execute(protocol, StudyData.Read(protocol, Folder, files), running);
             return new StudyOutput(Outputs.For(protocol, results, record), "estimates.csv");
         });
@@ -92,7 +95,8 @@ public sealed class Study
         return Guarded(path, compilation.Source, () =>
         {
             var record = Record([]);
-            return new StudyOutput(Outputs.For(simulated, new SimulationRun(simulated).Execute(Folder, running)!, record), "performance.csv");
+            var results = new SimulationRun(simulated).Execute(Folder, running)!;
+            return new StudyOutput(Outputs.For(simulated, results, record), "performance.csv");
         });
     }
 

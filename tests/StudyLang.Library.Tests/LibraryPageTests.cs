@@ -17,7 +17,8 @@ public class LibraryPageTests
     [Fact]
     public void Each_example_prints_what_the_page_shows()
     {
-        string[] Blocks(string kind) => [.. Regex.Matches(Page, $"```{kind}\n(.*?)```", RegexOptions.Singleline).Select(m => m.Groups[1].Value)];
+        string[] Blocks(string kind) =>
+            [.. Regex.Matches(Page, $"```{kind}\n(.*?)```", RegexOptions.Singleline).Select(m => m.Groups[1].Value)];
         var (code, shown) = (Blocks("csharp"), Blocks("text"));
         Assert.NotEmpty(shown);
         Assert.Equal(shown, code[1..].Select(example => Run($"using System; using System.IO; using System.Linq; {code[0]}{example}")));

@@ -54,7 +54,8 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(3, row.Number("ratio"), 1e-12);
         Assert.Equal(double.NaN, row.Number("bootstrap_se"));
         Assert.Equal(["design", "estimator", "term"], output.Columns.Take(3));
-        Assert.Contains("The columns are: design, ", Assert.Throws<ArgumentException>(() => row.Text("odds")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "The columns are: design, ", Assert.Throws<ArgumentException>(() => row.Text("odds")).Message, StringComparison.Ordinal);
         Assert.Equal(before, scratch.Snapshot());
     }
 
