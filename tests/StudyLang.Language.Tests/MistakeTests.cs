@@ -47,7 +47,6 @@ public class MistakeTests
     [InlineData("SL2305", "exposure other { window w: «after dosed + 7 days through dosed + 1 week» }")]
     [InlineData("SL2401", "estimators on everyone { b: «conditional_logistic»(smoker) }")]
     [InlineData("SL2404", "estimators on everyone { b: cox(«\"smoker\"») }")]
-    [InlineData("SL2901", "design n: nested_case_control(controls: 2, match: [sex])\nestimators on n { b: «conditional_logistic»(vaccine, adjust: [sex]) }")]
     public void A_wrong_section_gives_one_message(string code, string sections) => Assert.Equal(code, Studies.Only(code, Studies.Cohort + sections).Code);
 
     [Theory]

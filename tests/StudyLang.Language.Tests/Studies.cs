@@ -52,6 +52,11 @@ internal static class Studies
         return compilation.Protocol ?? throw new RefusedException(compilation.Diagnostics);
     }
 
+    /// <summary>Any code list stands for one code, since the compiler reads no file itself.</summary>
+    public static CompileOptions WithCodes { get; } = new() { ReadCodes = (_, _) => ["A00"] };
+
+    public static Compilation CompileFile(string path) => Compilation.Compile(File.ReadAllText(path), WithCodes);
+
     /// <summary>The expression that a term of the cohort study is bound to.</summary>
     public static Expression Value(string expression) =>
         Compile(Cohort + $"design sampled: nested_case_control(controls: 1)\nestimators on sampled {{ one: mantel_haenszel(smoker, strata: [{expression}]) }}")

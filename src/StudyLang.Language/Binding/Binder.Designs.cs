@@ -15,7 +15,7 @@ internal sealed partial class Binder
             return new(section.Name.Text, new("event", At: null, new Constant(1, StudyType.Flag), Recurrent: false, EndsFollowUp: true), sampling);
         }
 
-        var outcomeSection = Pick("outcome", arguments["outcome"], arguments.Place, "outcome:");
+        var outcomeSection = Pick(SymbolKind.Outcome, arguments["outcome"], arguments.Place, "outcome:");
         if (sampling is null || outcomeSection is null || Outcome(outcomeSection) is not { } outcome) return null;
         var (settings, why) = (OutcomeSettings(outcomeSection), $" for a `{arguments.Owner}` design");
         if (!sampling.UsesFollowUp)
@@ -70,7 +70,7 @@ internal sealed partial class Binder
     {
         var (moments, informative) = (Moments(arguments), arguments.Word("intensity") == "informative");
         if (!informative) arguments.Forbid("exposure", "with a uniform intensity", "Add `intensity: informative`, or remove it.");
-        var exposure = informative && Pick("exposure", arguments["exposure"], arguments.Place, "exposure:") is { } section ? Exposure(section) : null;
+        var exposure = informative && Pick(SymbolKind.Exposure, arguments["exposure"], arguments.Place, "exposure:") is { } section ? Exposure(section) : null;
         return moments is null ? null : new(moments.Value, exposure);
     }
 

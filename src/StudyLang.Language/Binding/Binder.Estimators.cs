@@ -8,7 +8,7 @@ internal sealed partial class Binder
         List<(NameSyntax Label, ExpressionSyntax Call, SectionSyntax? Design)> written = [];
         foreach (var section in sections["estimators"])
         {
-            var design = Pick("design", section.Header.ElementAtOrDefault(1), section.Place, "on");
+            var design = Pick(SymbolKind.Design, section.Header.ElementAtOrDefault(1), section.Place, "on");
             foreach (var (label, call) in sections.OwnNames([section], areValues: false).Values)
             {
                 if (design is not null && written.Exists(other => ReferenceEquals(other.Design, design) && other.Label.Text == label.Text))
@@ -36,7 +36,12 @@ internal sealed partial class Binder
             "normal" => BootstrapInterval.Normal,
             _ => BootstrapInterval.Percentile,
         };
-        if (settings["estimators"] is { } chosen) labels = All(((chosen as ListSyntax)?.Items ?? [chosen]).Select(label => Known(label, "an estimator's label", labels))) ?? [];
+        if (settings["estimators"] is { } chosen)
+        {
+            var listed = (chosen as ListSyntax)?.Items ?? [chosen];
+            labels = All(listed.Select(label => Known(SymbolKind.Estimator, label, "an estimator's label", labels))) ?? [];
+        }
+
         return (Count(settings["replicates"], 2, Limits.Replicates) is { } replicates ? new(replicates, interval) : null, labels);
     }
 
@@ -81,18 +86,6 @@ internal sealed partial class Binder
                 input.Name,
                 $"`{arguments.Owner}` needs pieces of time within which nothing changes",
                 "Use `bands(t, [...])`, or a design that samples moments: `case_base`, `self_matched` or `nested_case_control`."));
-        }
-
-        if (estimator is not { Method: ConditionalLogisticMethod or LogisticMethod { InterceptPerSet: true } }) return;
-        var matched = estimator.Design.Sampling switch
-        {
-            NestedCaseControlSampling nested => nested.Match,
-            MatchedCaseControlSampling sets => [sets.Set],
-            _ => [],
-        };
-        foreach (var term in estimator.Exposure.Concat(estimator.Adjust).Where(term => term.Inputs.All(input => matched.Any(own => own.Value.Unnamed() == input.Value.Unnamed()))))
-        {
-            log.Add(Mistake.AdjustsForMatched(arguments.Place, term.Name));
         }
     }
 }

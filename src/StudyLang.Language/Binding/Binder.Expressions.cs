@@ -91,12 +91,13 @@ internal sealed partial class Binder
     private Expression? Level(LevelSyntax syntax, Scope scope)
     {
         var category = Typed(syntax.Category, scope, type => type.Kind == TypeKind.Category, "a category or an exposure");
-        var level = new TextConstant(syntax.Level.Label() ?? syntax.Level.ToText());
+        var level = new TextConstant(syntax.Level.LevelText());
         return category is not null && HasLevel(category, syntax.Category, level, syntax.Level) ? Folding.Apply(Operator.Equal, [category, level], StudyType.Flag) : null;
     }
 
     private bool HasLevel(Expression category, ExpressionSyntax categorySyntax, Expression level, ExpressionSyntax levelSyntax)
     {
+        if (level is TextConstant named && levelSyntax.LevelText() == named.Value) UseWindow(category, levelSyntax);
         if (level is not TextConstant text || category.Type.Levels is not { } levels || levels.Contains(text.Value)) return true;
         log.Add(Mistake.UnknownLevel(levelSyntax, text.Value, categorySyntax.ToText(), levels));
         return false;

@@ -102,8 +102,9 @@ internal sealed partial class Binder
         }
 
         string? Level(ExpressionSyntax syntax) => syntax is BrokenSyntax ? null
-            : (syntax.Label() ?? syntax.ToText()) is var label && levels.IndexOf(label) > 0 ? label
+            : syntax.LevelText() is var label && levels.IndexOf(label) > 0 ? label
             : log.Refuse<string>(Mistake.UnknownLevel(syntax, label, term.Name, [.. levels.Skip(1)]));
+        foreach (var level in arguments.All("recent").Concat(arguments.All("full"))) UseWindow(term.Value, level);
         if (All([Level(arguments.Needed("recent")), Level(arguments.Needed("full"))]) is not [var recent, var full] || strata is null) return null;
         return recent == full ? log.Refuse<CorrectedEffectivenessMethod>(Mistake.GivenTwice(arguments.Needed("full").Place, $"The level `{full}`")) : new(recent, full, strata);
     }

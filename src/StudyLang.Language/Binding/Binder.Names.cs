@@ -65,7 +65,8 @@ internal sealed partial class Binder
             if (syntax is GroupSyntax group) syntax = group.Inner;
             else if (syntax is WordSyntax word && NamesSomething(word)) syntax = word.Written;
             else if (syntax is CallSyntax { Name.Text: "code_list" } call) syntax = CodeList(call);
-            else if (syntax is NameSyntax name && !IsPersonColumn(name.Text) && Variables.TryGetValue(name.Text, out var variable)) syntax = variable.Value;
+            else if (syntax is NameSyntax name && !IsPersonColumn(name.Text) && Variables.TryGetValue(name.Text, out var variable))
+                syntax = Used(VariableSymbol(name), name, variable.Value, type: null);
             else break;
         }
 
@@ -103,10 +104,16 @@ internal sealed partial class Binder
         }
 
         if (IsPersonColumn(name.Text)) return Cell(People!, name);
-        if (Variables.TryGetValue(name.Text, out var variable)) return Variable(name, variable.Value);
+        if (Variables.TryGetValue(name.Text, out var variable))
+        {
+            var value = Variable(name, variable.Value);
+            return Used(VariableSymbol(name), name, value, value?.Type);
+        }
+
         if (sections["exposure"].FirstOrDefault(section => section.Name!.Text == name.Text) is { } section)
         {
-            return Once($"exposure {name.Text}", name.Place, () => BindExposure(section)) is { } exposure ? new ExposureValue(exposure) : null;
+            var value = Once($"exposure {name.Text}", name.Place, () => BindExposure(section)) is { } plan ? new ExposureValue(plan) : null;
+            return Used(new(SymbolKind.Exposure, name.Text), name, value, value?.Type);
         }
 
         if (name.Text == "row" && scope.Draws is not null) return Written(new RowNumber(), name);
@@ -130,7 +137,7 @@ internal sealed partial class Binder
 
     private ColumnValue? Qualified(ColumnSyntax syntax, Scope scope)
     {
-        if (Known(syntax.Table, "a table", TableNames) is not { } table || Known(syntax.Column, $"a column of `{table}`", ColumnsOf(table).Keys) is null) return null;
+        if (KnownTable(syntax.Table) is not { } table || KnownColumn(table, syntax.Column) is null) return null;
         return table == People || table == scope.Records ? Cell(table, syntax.Column)
             : People is null ? null
             : log.Refuse<ColumnValue>(Mistake.OtherTablesColumn(syntax.Place, syntax.Column.Text, table));

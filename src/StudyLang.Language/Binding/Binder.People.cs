@@ -8,7 +8,7 @@ internal sealed partial class Binder
         : new("population", sections["data"].LastOrDefault()?.Place ?? new(0, 0), Catalogue.Section("population")!.Settings, log) { IsGarbled = sections.HasUnread };
 
     private ColumnPlan? Id => PopulationSettings["id"] is { } id && People is { } people
-        ? Once("population id", id.Place, () => Known(id, $"a column of `{people}`", ColumnsOf(people).Keys) is null ? null : Column(people, (NameSyntax)id))
+        ? Once("population id", id.Place, () => KnownColumn(people, id) is null ? null : Column(people, (NameSyntax)id))
         : null;
 
     private Expression? Origin => PopulationSettings["origin"] is { } origin
@@ -21,6 +21,7 @@ internal sealed partial class Binder
 
     private PopulationPlan? Population()
     {
+        if ((sections.Symbols.People = People) is { } name) sections.Symbols.Use(new(SymbolKind.Table, name));
         var (id, origin, followUp) = (Id, Origin, FollowUp);
         var criteria = All(sections["population"].SelectMany(section => section.Settings).Where(setting => setting.Name.Text is "include" or "exclude").Select(Criterion));
         return People is { } people && Table(people) is { } table && criteria is not null ? new(table, id, criteria, origin, followUp, Scale) : null;
@@ -79,8 +80,18 @@ internal sealed partial class Binder
         var doses = scope.Records is { } table ? Doses(settings, table) : null;
         var written = section.Settings.Where(setting => setting.Name.Text == "window");
         var windows = All(written.Select(setting => Window(setting, scope with { IsDose = scope.Records is not null })));
-        return windows is null or [] || Time(section.Place, "An exposure") is null ? null : new(section.Name!.Text, windows) { Doses = doses };
+        if (windows is null or [] || Time(section.Place, "An exposure") is null) return null;
+        foreach (var (index, setting) in written.Index().Where(own => IsHidden(windows, own.Index)))
+        {
+            log.Add(Mistake.HiddenWindow(setting.KeyPlace, windows[index].Level));
+        }
+
+        return new(section.Name!.Text, windows) { Doses = doses };
     }
+
+    private bool IsHidden(Items<ExposureWindow> windows, int index) => windows[index].Span.IsCoveredBy(
+        [.. windows.Skip(index + 1).Where(later => later.Where is null || later.Where == windows[index].Where).Select(later => later.Span)],
+        Scale == TimeScale.WholeDays);
 
     private ExposureWindow? Window(SettingSyntax setting, Scope scope)
     {

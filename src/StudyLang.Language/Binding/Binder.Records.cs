@@ -6,7 +6,7 @@ internal sealed partial class Binder
     /// <summary>The scope of an outcome's or an exposure's settings, which may come from a table of their own.</summary>
     private Scope? RecordScope(Arguments settings) => settings["from"] is not { } syntax
         ? Scope.Person
-        : Known(syntax, "a table", TableNames) is { } table && People is not null ? new(table == People ? null : table) : null;
+        : KnownTable(syntax) is { } table && People is not null ? new(table == People ? null : table) : null;
 
     private RecordSource? Source(string table, TextPlace place, Expression? when)
     {
@@ -21,7 +21,7 @@ internal sealed partial class Binder
     private Expression? Query(Arguments arguments, Scope scope)
     {
         var name = arguments.Needed("table");
-        if (Known(name, "a table", TableNames) is not { } table || People is null) return null;
+        if (KnownTable(name) is not { } table || People is null) return null;
         if (table == People) return log.Refuse<Expression>(Mistake.OutOfRange(name, "a table other than the population's"));
         var own = new Scope(table);
         var source = Source(table, name.Place, FixedCondition(arguments["when"], own, "what picks records"));

@@ -19,7 +19,7 @@ internal sealed partial class Binder
         }
 
         DrawsAtRandom(first.Keyword.Place, "A simulation");
-        foreach (var own in sections["simulate"]) Known(Declarations.NameOf(own)!, "a table of a `data` section", TableNames);
+        foreach (var own in sections["simulate"]) Known(SymbolKind.Table, Declarations.NameOf(own)!, "a table of a `data` section", TableNames);
         var tables = All(TableNames.Select(SimulatedTable));
         if (tables is not null && population is not null && log.Errors == 0 && new DrawOrder(tables, population).Circle() is var (place, circle))
         {
@@ -43,7 +43,8 @@ internal sealed partial class Binder
         foreach (var setting in section.Settings.Where(own => own is { Name.Text: "truth", Subject: not null }))
         {
             var subject = setting.Subject!;
-            var term = subject is LevelSyntax level ? $"{level.Category.ToText()}[{level.Level.Label() ?? level.Level.ToText()}]" : subject.Label() ?? subject.ToText();
+            var term = subject is LevelSyntax level ? $"{level.Category.ToText()}[{level.Level.LevelText()}]" : subject.LevelText();
+            UseNamesIn(subject);
             if (estimators is not null && !estimators.Any(estimator => TermNames.MayReport(estimator, term)) && !sections.HasUnread)
             {
                 log.Add(Mistake.UnknownName(new(subject.Place, term), "a term of any estimator", estimators.SelectMany(TermNames.Known)));
@@ -82,7 +83,8 @@ internal sealed partial class Binder
                 : null;
         }
 
-        Known(arguments.Needed("each", $", since `{table}` is not the population's table"), "the population's table", [people]);
+        var each = arguments.Needed("each", $", since `{table}` is not the population's table");
+        Known(SymbolKind.Table, each, "the population's table", [people]);
         if (key is not null && written.TryGetValue(key, out var own)) log.Add(Mistake.Conflicts(own.Name.Place, $"`{key}` is given to each row by itself.", "Remove this line."));
         if (processes.Count > 1) log.Add(Mistake.GivenTwice(processes[1].Place, "`all_events`"));
         if (processes.Count > 0) arguments.Forbid("size", "beside `all_events`, which gives a row for each event", "Remove it.");

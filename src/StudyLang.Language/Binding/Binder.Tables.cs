@@ -10,7 +10,7 @@ internal sealed partial class Binder
     /// <summary>The name of the population's table.</summary>
     private string? People => Once("the population's table", PopulationSettings.Place, () => (PopulationSettings["from"], TableNames) switch
     {
-        ({ } name, _) => Known(name, "a table", TableNames),
+        ({ } name, _) => KnownTable(name),
         (_, [var only]) => only,
         (_, []) => NoSection<string>("data", "which names its file and its columns"),
         _ when PopulationSettings.IsGarbled => null,
@@ -47,7 +47,9 @@ internal sealed partial class Binder
     private ColumnPlan? Column(string table, NameSyntax use)
     {
         var (name, value) = ColumnsOf(table)[use.Text];
-        return Once($"{table}.{name.Text}", use.Place, () => IsDeclared(table, name.Text) ? DeclaredColumn(name, value) : InferredColumn(table, name, value));
+        var column = Once($"{table}.{name.Text}", use.Place, () =>
+            IsDeclared(table, name.Text) ? DeclaredColumn(name, value) : InferredColumn(table, name, value));
+        return Used(new(SymbolKind.Column, name.Text, table), use, column, column?.Type);
     }
 
     private ColumnPlan? DeclaredColumn(NameSyntax name, ExpressionSyntax syntax)

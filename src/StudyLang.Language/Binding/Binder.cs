@@ -28,6 +28,7 @@ internal sealed partial class Binder(Declarations sections, DiagnosticLog log, S
         if (hasErrors || log.Errors > 0) return null;
         var plan = new StudyPlan(header!, tables!, population!, outcomes!, exposures!, designs!, estimators!, bootstrap);
         if (simulation is not null) CheckColumnsAreDeclared(plan);
+        foreach (var warning in ModelAdvice.For(plan)) log.Add(warning);
         return plan with { Simulation = simulation, Report = report, Amendments = amendments };
     }
 
@@ -84,18 +85,35 @@ internal sealed partial class Binder(Declarations sections, DiagnosticLog log, S
     }
 
     /// <summary>The section that a name picks or, with no name, the only one of its kind.</summary>
-    private SectionSyntax? Pick(string keyword, ExpressionSyntax? name, TextPlace place, string how)
+    private SectionSyntax? Pick(SymbolKind kind, ExpressionSyntax? name, TextPlace place, string how)
     {
+        var keyword = kind.ToString().ToLowerInvariant();
         var all = sections[keyword].ToList();
         var names = all.ConvertAll(section => section.Name!.Text);
-        if (name is not null) return Known(name, $"{(keyword is "outcome" or "exposure" ? "an" : "a")} {keyword}", names) is { } found ? all[names.IndexOf(found)] : null;
+        if (name is not null)
+        {
+            return Known(kind, name, $"{(kind == SymbolKind.Design ? "a" : "an")} {keyword}", names) is { } found ? all[names.IndexOf(found)] : null;
+        }
+
         if (all.Count == 0) return NoSection<SectionSyntax>(keyword, "which this needs", place);
-        return all.Count == 1 ? all[0] : log.Refuse<SectionSyntax>(Mistake.WhichOne(place, keyword + "s", names, how));
+        if (all.Count > 1) return log.Refuse<SectionSyntax>(Mistake.WhichOne(place, keyword + "s", names, how));
+        sections.Symbols.Use(new(kind, names[0]));
+        return all[0];
     }
 
-    private string? Known(ExpressionSyntax syntax, string what, IReadOnlyCollection<string> names)
+    private string? KnownTable(ExpressionSyntax syntax) => Known(SymbolKind.Table, syntax, "a table", TableNames);
+
+    private string? KnownColumn(string table, ExpressionSyntax syntax) =>
+        Known(SymbolKind.Column, syntax, $"a column of `{table}`", ColumnsOf(table).Keys, table);
+
+    private string? Known(SymbolKind kind, ExpressionSyntax syntax, string what, IReadOnlyCollection<string> names, string? owner = null)
     {
-        if (syntax is NameSyntax name && names.Contains(name.Text)) return name.Text;
+        if (syntax is NameSyntax name && names.Contains(name.Text))
+        {
+            sections.Symbols.Use(new(kind, name.Text, owner), name.Place);
+            return name.Text;
+        }
+
         return syntax is BrokenSyntax || sections.MayDeclare(syntax.ToText())
             ? null
             : log.Refuse<string>(Mistake.UnknownName(new(syntax.Place, syntax.ToText()), what, names));

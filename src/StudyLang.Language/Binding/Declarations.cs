@@ -17,7 +17,11 @@ internal sealed class Declarations
             if (!IsLanguageLine(section)) Add(section);
             else if (index > 0 || section is not { Header: [LiteralSyntax], Value: null, Settings: [] }) log.Add(Mistake.LanguageLineFirst(section.Place));
         }
+
+        Symbols.Declare(this);
     }
+
+    public Symbols Symbols { get; } = new();
 
     /// <summary>Whether a section could not be read. It may have been one that seems to be lacking.</summary>
     public bool HasUnread => unread.Count > 0;

@@ -1,6 +1,6 @@
 namespace StudyLang.Language;
 
-// SL22xx: types and units. SL23xx: time. SL24xx: designs and estimators. SL29xx: warnings about method.
+// SL22xx: types and units. SL23xx: time. SL24xx: designs and estimators.
 internal static partial class Mistake
 {
     /// <param name="wanted">With its article: "a date".</param>
@@ -85,12 +85,4 @@ internal static partial class Mistake
 
     public static Diagnostic ConstantTerm(ExpressionSyntax value) =>
         Error("SL2404", value.Place, $"{Code(value)} is the same for everyone, so it cannot be compared.", "Write a column or a variable, without quotes.");
-
-    public static Diagnostic AdjustsForMatched(TextPlace? place, string name) => Warning(
-        "SL2901",
-        place,
-        $"The sets are matched on {Code(name)}, so a conditional fit cannot estimate its effect.",
-        "Remove it from the model: the matching has controlled for it. Its interaction with the exposure can still be estimated.");
-
-    private static Diagnostic Warning(string code, Place? place, string message, string remedy) => new(code, Severity.Warning, place, message, remedy);
 }

@@ -18,6 +18,9 @@ internal sealed class ScenarioBinder(Declarations sections, CompileOptions optio
         if (log.Errors > 0) return null;
         if (bound.Count == 0) return log.Refuse<Protocol>(Mistake.Conflicts(sections["vary"].First().Place, "`skip` leaves no scenario to run.", "Loosen it, or choose other values."));
 
+        // What is set from outside leaves the parameter's other values, and whatever they name, unread.
+        foreach (var warning in options.Set.Count == 0 ? UnusedNames.In(sections.Symbols) : []) log.Add(warning);
+
         // A parameter or a scenario that only the simulation reads makes no difference to a run on data.
         var read = NamesRead.ByAnalysis(sections);
         var onData = bound.Where(own => own.Name is null or Main || named.Find(other => other.Name == own.Name).Values.Keys.Any(read.Contains))

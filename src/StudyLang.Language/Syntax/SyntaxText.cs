@@ -31,6 +31,9 @@ internal static class SyntaxText
     /// <summary>What a name or a text says, as in a level; null for anything else.</summary>
     public static string? Label(this ExpressionSyntax? syntax) => (syntax as NameSyntax)?.Text ?? (syntax as TextSyntax)?.Value;
 
+    /// <summary>The level that a name, a text or a number stands for.</summary>
+    public static string LevelText(this ExpressionSyntax syntax) => syntax.Label() ?? syntax.ToText();
+
     private static string Write(ArgumentSyntax argument) =>
         argument.Label is null ? argument.Value.ToText() : $"{argument.Label.Text}: {argument.Value.ToText()}";
 

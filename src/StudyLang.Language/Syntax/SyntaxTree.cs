@@ -38,4 +38,9 @@ internal sealed record SettingSyntax(TextPlace Place, Items<NameSyntax> Names, E
 internal static class TextPlaces
 {
     public static TextPlace Through(this TextPlace first, TextPlace last) => new(first.Start, last.Start + last.Length - first.Start);
+
+    public static int End(this TextPlace place) => place.Start + place.Length;
+
+    /// <summary>Whether a cursor at this offset stands within the place, or at either end of it.</summary>
+    public static bool Touches(this TextPlace place, int offset) => place.Start <= offset && offset <= place.End();
 }
