@@ -5,6 +5,7 @@ using System.CommandLine.Parsing;
 using System.Reflection;
 using StudyLang.Cli.Commands;
 using StudyLang.Cli.Terminal;
+using StudyLang.Cli.Writing;
 using StudyLang.Plan;
 
 namespace StudyLang.Cli;
@@ -26,6 +27,7 @@ internal static class CommandLine
         new SubmitCommand(shell),
         new MergeCommand(shell),
         new ExampleCommand(shell),
+        new FormatCommand(shell),
         new CompletionCommand(shell),
     ];
 

@@ -95,7 +95,7 @@ public class MistakeTests
     public void A_mangled_study_gives_a_plan_or_a_placed_error()
     {
         var studies = Directory.GetFiles(Repository.PathTo(""), "*.study", SearchOption.AllDirectories).Where(path => path.Contains("specs", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal).Select(File.ReadAllText).Append(Studies.Cohort).Append(Studies.Sets)
+            .Order(StringComparer.Ordinal).Select(File.ReadAllText).Select(Studies.WithFewScenarios).Append(Studies.Cohort).Append(Studies.Sets)
             .Select(text => System.Text.RegularExpressions.Regex.Split(text, @"(?<=\W)|(?=\W)")).ToArray();
         var rounds = int.TryParse(Environment.GetEnvironmentVariable("STUDYLANG_MUTATIONS"), out var asked) ? asked : 1500;
         var random = new PCG(1, 1);

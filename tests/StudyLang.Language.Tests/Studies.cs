@@ -48,7 +48,7 @@ internal static class Studies
 
     public static Protocol Compile(string text)
     {
-        var compilation = Compilation.Compile(text);
+        var compilation = Compilation.Compile(text, WithCodes);
         return compilation.Protocol ?? throw new RefusedException(compilation.Diagnostics);
     }
 
@@ -56,6 +56,16 @@ internal static class Studies
     public static CompileOptions WithCodes { get; } = new() { ReadCodes = (_, _) => ["A00"] };
 
     public static Compilation CompileFile(string path) => Compilation.Compile(File.ReadAllText(path), WithCodes);
+
+    /// <summary>The study with only one of its numeric parameters left to vary, so that it is soon compiled.</summary>
+    public static string WithFewScenarios(string text)
+    {
+        var lists = SyntaxReader.Read(new(text), new())!.Sections.Where(section => section.Keyword.Text == "vary")
+            .Where(section => section.Settings.All(setting => setting.Name.Text != "skip"))
+            .SelectMany(section => section.Settings).Select(setting => setting.Value).OfType<ListSyntax>()
+            .Where(list => list.Items[0] is not (NameSyntax or TextSyntax));
+        return lists.Skip(1).Reverse().Aggregate(text, (whole, list) => $"{whole[..list.Items[0].Place.End()]}]{whole[list.Place.End()..]}");
+    }
 
     /// <summary>The expression that a term of the cohort study is bound to.</summary>
     public static Expression Value(string expression) =>

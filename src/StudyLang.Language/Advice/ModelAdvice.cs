@@ -25,13 +25,20 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
         UnlessCrude(advice => advice.NoCalendarTime()),
     }.OfType<Diagnostic>().Concat(MatchedTerms()).Concat(LateValues());
 
-    /// <summary>A crude estimate is meant as one where the same kind of fit, of the same exposure, is also given adjusted.</summary>
-    private Diagnostic? UnlessCrude(Func<ModelAdvice, Diagnostic?> lack) =>
-        lack(this) is { } warning && !plan.Estimators.Any(other => IsAlike(other) && lack(new(plan, other)) is null) ? warning : null;
+    private IEnumerable<EstimatorPlan> OthersOfThisExposure =>
+        plan.Estimators.Where(other => !ReferenceEquals(other, estimator) && other.Exposure.Equals(estimator.Exposure));
+
+    /// <summary>A crude estimate is meant as one where it stands beside the same fit adjusted or, labelled as crude, beside any other.</summary>
+    private Diagnostic? UnlessCrude(Func<ModelAdvice, Diagnostic?> lack)
+    {
+        var isLabelled = estimator.Label.Split('_').Any(word => word is "crude" or "unadjusted");
+        return lack(this) is { } warning && !OthersOfThisExposure.Any(other => (isLabelled || IsAlike(other)) && lack(new(plan, other)) is null)
+            ? warning
+            : null;
+    }
 
     private bool IsAlike(EstimatorPlan other) =>
         other.Design.Name == estimator.Design.Name
-        && other.Exposure.Equals(estimator.Exposure)
         && (other.Method.GetType() == estimator.Method.GetType() || estimator.Method is MantelHaenszelMethod)
         && other.Method is not LogisticMethod { InterceptPerSet: true };
 
@@ -64,6 +71,9 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
 
     private Diagnostic? SetIndicators() => estimator.Method switch
     {
+        // With the penalty, and beside the conditional fit, it is the comparison that Cheung et al. make.
+        LogisticMethod { InterceptPerSet: true, Firth: true }
+            when OthersOfThisExposure.Any(other => other.Method is ConditionalLogisticMethod && other.Design.Name == estimator.Design.Name) => null,
         LogisticMethod { InterceptPerSet: true } => Mistake.SetIndicators(place, "`intercepts: per_set`"),
 
         // Sets whose names are written out in the study are few, and so large.

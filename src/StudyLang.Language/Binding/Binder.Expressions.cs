@@ -90,7 +90,7 @@ internal sealed partial class Binder
 
     private Expression? Level(LevelSyntax syntax, Scope scope)
     {
-        var category = Typed(syntax.Category, scope, type => type.Kind == TypeKind.Category, "a category or an exposure");
+        var category = Typed(syntax.Category, scope, type => type.IsLabelled, "a category or an exposure");
         var level = new TextConstant(syntax.Level.LevelText());
         return category is not null && HasLevel(category, syntax.Category, level, syntax.Level) ? Folding.Apply(Operator.Equal, [category, level], StudyType.Flag) : null;
     }

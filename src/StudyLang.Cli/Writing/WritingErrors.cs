@@ -1,0 +1,18 @@
+using StudyLang.Plan;
+
+namespace StudyLang.Cli.Writing;
+
+/// <summary>SL68: what the commands that write and explain studies can say.</summary>
+internal static class WritingErrors
+{
+    public static Diagnostic NotFormatted(TextPlace place, string file) =>
+        Error("SL6801", place, "The layout differs from the standard one, first at this place.", $"Run `studylang fmt {ShellWords.Quote(file)}`.");
+
+    public static Diagnostic CannotSave(string file, Exception cause) => Error(
+        "SL6802",
+        new DataPlace(file),
+        $"The study cannot be saved: {(cause is UnauthorizedAccessException ? "permission is denied" : cause.Message.TrimEnd('.'))}.",
+        "Nothing was changed. Check that the disk has room, and that you may write to the file and its folder.");
+
+    private static Diagnostic Error(string code, Place? place, string message, string remedy) => new(code, Severity.Error, place, message, remedy);
+}
