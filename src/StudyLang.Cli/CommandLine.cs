@@ -28,6 +28,7 @@ internal static class CommandLine
         new MergeCommand(shell),
         new ExampleCommand(shell),
         new FormatCommand(shell),
+        new ExplainCommand(shell),
         new CompletionCommand(shell),
     ];
 

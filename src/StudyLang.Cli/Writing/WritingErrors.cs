@@ -14,5 +14,8 @@ internal static class WritingErrors
         $"The study cannot be saved: {(cause is UnauthorizedAccessException ? "permission is denied" : cause.Message.TrimEnd('.'))}.",
         "Nothing was changed. Check that the disk has room, and that you may write to the file and its folder.");
 
+    public static Diagnostic UnknownCode(string code) =>
+        Error("SL6803", null, $"There is no code `{code}`.", "A code is `SL` and four digits. `studylang explain` lists them all.");
+
     private static Diagnostic Error(string code, Place? place, string message, string remedy) => new(code, Severity.Error, place, message, remedy);
 }
