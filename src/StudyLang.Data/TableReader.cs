@@ -10,6 +10,8 @@ namespace StudyLang.Data;
 /// <summary>Reads the declared columns of a data file.</summary>
 internal static class TableReader
 {
+    private const int ManyRows = 2_000_000;
+
     /// <param name="shownPath">The path as the user would type it, for messages and the report.</param>
     /// <exception cref="RefusedException">With all of the file's problems.</exception>
     public static Table Read(TablePlan plan, string path, string shownPath) =>
@@ -34,6 +36,8 @@ internal static class TableReader
             log.RefuseIfAnyProblem(count > 1 && rows.HeaderRow is not null ? numbers.Of(count - 1) : null);
         }
 
+        // Sorting many ids leaves large arrays behind, which the runtime would otherwise keep while the analysis allocates its own.
+        if (count > ManyRows) GC.Collect();
         return new(plan, count, columns, new(shownPath, file.Sha256(), log.Detected, numbers.Of));
     }
 

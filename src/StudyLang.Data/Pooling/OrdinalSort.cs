@@ -46,7 +46,12 @@ internal sealed class OrdinalSort
             places[entry >= 0 ? entry : ~entry] = count - 1;
         }
 
-        return new(pool, order, count);
+        if (count > order.Length / 2) return new(pool, order, count);
+
+        // In a table of records most labels are repeats, which need not be kept.
+        var distinct = new LabelPool();
+        for (var place = 0; place < count; place++) order[place] = distinct.Add(pool.Bytes(order[place]));
+        return new(distinct, order[..count], count);
     }
 
     // UTF-16 puts U+E000 to U+FFFF, whose UTF-8 opens with EE or EF, after the characters that take four bytes.

@@ -13,12 +13,17 @@ internal sealed class QueryIndex
     public QueryIndex(RecordSource source, Expression? at, Evaluator evaluator)
     {
         var records = RecordSet.Select(source, evaluator);
-        if (at is not null) records = records.Having(at, evaluator);
+        if (at is not null)
+        {
+            times = evaluator.At(at, records.Pairs).Values;
+            records = records.Having(at, times);
+            if (records.Count < times.Length) times = Array.FindAll(times, time => !double.IsNaN(time));
+        }
+
         starts = records.Starts(evaluator);
         Flow = records.FlowTo("Looked through");
         if (at is null) return;
 
-        times = [.. evaluator.At(at, records.Pairs).Values];
         for (var row = 0; row < starts.Length - 1; row++)
         {
             if (starts[row + 1] - starts[row] > 1) times.AsSpan(starts[row]..starts[row + 1]).Sort();
