@@ -51,11 +51,6 @@ internal static class Outputs
     public static StudyResults Shown(Protocol protocol, StudyResults results) =>
         Suppression.Apply(results, protocol.Main.Report.SuppressBelow);
 
-    /// <summary>
-    /// Does the work that needs no results, so that another thread can do it while the study runs. Calling it is optional.
-    /// </summary>
-    public static void Prepare() => Templates.Warm();
-
     private static OutputFile Page(ScriptObject model, string standard, byte[] results, RunRecord run) => new(
         "report.html",
         Encoding.UTF8.GetBytes(run.Template?.Render(model, results, TimeSpan.FromSeconds(Limits.TemplateSeconds))

@@ -178,6 +178,10 @@ public class DesignPageTests
         var doses = folder.Page.QuerySelectorAll(".records .flow").Single(flow => flow.Words(".title") == "Exposure vaccine");
         Assert.Equal("5 rows 1 row 1 row 1 row 2 rows", doses.Words("b"));
         Assert.Contains("Each row of doses where product == \"a\" is a dose at given", folder.Page.Words("#design dd"));
+
+        // One of the three is exposed on days 11 to 17, and another on days 31 to 37.
+        var bins = folder.Results.Scenarios[0].Designs[0].PopulationTime!.Bins;
+        Assert.Equal([.. Enumerable.Range(11, 7), .. Enumerable.Range(31, 7)], bins.Where(b => b.Prevalence > 0).Select(b => (int)b.End));
         Assert.Empty(ResultsSchema.Faults(folder.Json));
     }
 

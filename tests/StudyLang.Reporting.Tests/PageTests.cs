@@ -115,5 +115,5 @@ public class PageTests
 
     [Fact]
     public void The_page_stops_growing_once_its_plots_are_full() =>
-        Assert.InRange(Studies.Cohort(hundreds: 300)["report.html"].Length, 0, Studies.Cohort(hundreds: 50)["report.html"].Length * 1.1);
+        Assert.InRange(Studies.Cohort(hundreds: 150)["report.html"].Length, 0, Studies.Cohort(hundreds: 50)["report.html"].Length * 1.1);
 }

@@ -16,7 +16,7 @@ internal sealed class PopulationTimes
     private const double Golden = 0.6180339887498949;
 
     private readonly Evaluator evaluator;
-    private readonly DoseWindow window;
+    private readonly long[] doseOfRow;
     private readonly ExposurePlan exposure;
     private readonly long start, width, opens, closes;
     private readonly int bins;
@@ -27,10 +27,10 @@ internal sealed class PopulationTimes
     private readonly long firstDose, doseWidth;
     private readonly int doseBins;
 
-    private PopulationTimes(Evaluator evaluator, DoseWindow window, ExposurePlan exposure, long start, long end)
+    private PopulationTimes(Evaluator evaluator, ExposurePlan exposure, long[] doseOfRow, long start, long end)
     {
-        (this.evaluator, this.window, this.exposure, this.start) = (evaluator, window, exposure, start);
-        var clock = evaluator.Clock;
+        (this.evaluator, this.exposure, this.doseOfRow, this.start) = (evaluator, exposure, doseOfRow, start);
+        var (clock, window) = (evaluator.Clock, WindowOf(exposure)!);
         opens = clock.Tick(window.StartOffset) - (window.Span.IncludesStart ? 1 : 0);
         closes = window.Span.End is null ? Clock.Never : clock.Tick(window.EndOffset) - (window.Span.IncludesEnd ? 0 : 1);
 
@@ -48,7 +48,7 @@ internal sealed class PopulationTimes
     /// </summary>
     public static PopulationTime? Of(Draw draw, StudyPlan plan, List<EstimatorPlan> estimators, Evaluator evaluator)
     {
-        var suited = estimators.FindAll(estimator => estimator.Exposure.Count > 0 && DoseWindow.Of(estimator.Exposure[0]) is not null);
+        var suited = estimators.FindAll(estimator => ExposureOf(estimator) is { } own && WindowOf(own) is not null);
         var estimator = suited.Find(own => own.Method is TwoStepMethod) ?? suited.FirstOrDefault();
         var periods = draw.Design.Sampling switch
         {
@@ -64,8 +64,10 @@ internal sealed class PopulationTimes
         var timed = Array.FindAll(times, time => time != Clock.Missing);
         if (timed.Length == 0) return null;
         var (from, until) = periods is null ? (timed.Min() - 1, timed.Max()) : (periods.Start.Min(), periods.End.Max());
-        var exposure = estimator.Exposure[0].Inputs.First().Value.SelfAndDescendants().OfType<ExposureValue>().First().Exposure;
-        var layout = new PopulationTimes(evaluator, DoseWindow.Of(estimator.Exposure[0])!, exposure, from, until);
+        var exposure = ExposureOf(estimator)!;
+        if (DoseOfEachRow(exposure, evaluator) is not { } doses) return null;
+
+        var layout = new PopulationTimes(evaluator, exposure, doses, from, until);
         var shares = twoStep is null
             ? layout.Known(periods!)
             : layout.Estimated(new TwoStepEstimator(new(estimator, draw, evaluator, plan.Header.Confidence), twoStep));
@@ -81,6 +83,34 @@ internal sealed class PopulationTimes
         };
     }
 
+    private static ExposurePlan? ExposureOf(EstimatorPlan estimator) => estimator.Exposure.OfType<ValueTerm>().Take(1)
+        .SelectMany(term => term.Value.SelfAndDescendants()).OfType<ExposureValue>().FirstOrDefault()?.Exposure;
+
+    /// <summary>The one window's offsets from its dose, whichever doses open it.</summary>
+    private static DoseWindow? WindowOf(ExposurePlan exposure) =>
+        exposure.Windows is [var only] ? DoseWindow.Of(exposure with { Doses = null, Windows = [only with { Where = null }] }) : null;
+
+    /// <summary>The time of the dose that opens each row's window. Null where a row has several, which one band cannot show.</summary>
+    private static long[]? DoseOfEachRow(ExposurePlan exposure, Evaluator evaluator)
+    {
+        var openers = exposure.Doses is null ? evaluator.EveryRow : evaluator.Doses(exposure).Pairs;
+        var times = evaluator.Times(WindowOf(exposure)!.Dose, openers);
+        var applies = exposure.Windows[0].Where is { } condition ? evaluator.At(condition, openers).Values : null;
+        if (exposure.Doses is null && applies is null) return times;
+
+        var doses = new long[evaluator.Table.RowCount];
+        Array.Fill(doses, Clock.Missing);
+        for (var opener = 0; opener < times.Length; opener++)
+        {
+            var (row, time) = (openers.Rows[opener], times[opener]);
+            if (time == Clock.Missing || applies?[opener] == 0) continue;
+            if (doses[row] != Clock.Missing && doses[row] != time) return null;
+            doses[row] = time;
+        }
+
+        return doses;
+    }
+
     private static long Up(long length, long step) => (length + step - 1) / step;
 
     private long Middle(int bin) => start + (bin * width) + ((width + 1) / 2);
@@ -90,7 +120,7 @@ internal sealed class PopulationTimes
 
     private Shares? Known(FollowUp periods)
     {
-        var doses = evaluator.Times(window.Dose, periods.Ends);
+        var doses = doseOfRow.Pick(periods.Rows);
         var levels = evaluator.History(exposure).LevelsAt(periods.Rows, periods.End);
         var (atRisk, exposed, dosed) = (new int[bins + 1], new int[bins + 1], new double[doseBins + 1]);
         var (people, lastPerson, lastDosed, ticks) = (0, -1, -1, 0.0);
@@ -166,7 +196,7 @@ internal sealed class PopulationTimes
     {
         var count = Math.Min(all.Count, MostPoints);
         var some = all.Pick([.. Enumerable.Range(0, count).Select(index => (int)((long)index * all.Count / count))]);
-        var doses = evaluator.Times(window.Dose, some);
+        var doses = doseOfRow.Pick(some.Rows);
         var levels = evaluator.History(exposure).LevelsAt(some.Rows, some.Times!);
 
         // One person's moments lie on one line. People are numbered as they are met, so that the order of the file does not matter.

@@ -143,12 +143,7 @@ internal sealed class Suppression
     };
 
     /// <summary>Two significant digits, since 21 days in a window of 7 are three people. None where it may be so few people's.</summary>
-    private double PersonDays(double days, int knownPeople)
-    {
-        if (knownPeople < people.Below || days <= 0) return double.NaN;
-        var power = Math.Floor(Math.Log10(days)) - 1;
-        return power < 0 ? Math.Round(days, (int)Math.Min(-power, 15)) : Math.Round(days / Math.Pow(10, power)) * Math.Pow(10, power);
-    }
+    private double PersonDays(double days, int knownPeople) => knownPeople < people.Below ? double.NaN : Grain.TwoDigits(days);
 
     /// <summary>A base series is drawn by the case, though it forms no sets.</summary>
     private static int? Sets(DesignResults design) => design.Design.Sampling is CaseBaseSampling ? design.Size.Cases : design.Size.Sets;

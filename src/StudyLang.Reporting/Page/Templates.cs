@@ -19,18 +19,6 @@ internal static class Templates
             ? throw new InvalidOperationException($"{template.Messages}")
             : template;
 
-    /// <summary>Parses every template and renders one, since most of a page's time goes on first running Scriban's code.</summary>
-    public static void Warm()
-    {
-        foreach (var file in typeof(Templates).Assembly.GetManifestResourceNames())
-        {
-            if (file.EndsWith(Extension, StringComparison.Ordinal)) Named(file[..^Extension.Length]);
-        }
-
-        var table = Model.Table("", [""], [Model.Row("", [""]), Model.Row("", [], indented: true)]);
-        HtmlContext.Render(Parse("{{ include \"table\" table }}", "warm"), new() { ["table"] = table });
-    }
-
     private static string Text(string file)
     {
         using var reader = new StreamReader(typeof(Templates).Assembly.GetManifestResourceStream(file)

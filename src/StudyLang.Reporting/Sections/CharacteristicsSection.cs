@@ -1,6 +1,7 @@
 using Scriban.Runtime;
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
+using StudyLang.Reporting.Disclosure;
 using StudyLang.Reporting.Page;
 using StudyLang.Reporting.Wording;
 using static StudyLang.Reporting.Markup;
@@ -21,7 +22,7 @@ internal static class CharacteristicsSection
             [
                 Comparison(design, rounded: report.SuppressBelow is not null),
                 .. design.SetTables.Select(table => SetTables.Build(table, report.SuppressBelow)).OfType<ScriptObject>(),
-                .. design.RateTables.Select(table => Rates(table)),
+                .. design.RateTables.Select(table => Rates(table, rounded: report.SuppressBelow is not null)),
             ]),
         }),
     };
@@ -31,7 +32,7 @@ internal static class CharacteristicsSection
         var wording = DesignWording.Of(design.Design.Sampling);
         var values = design.Characteristics;
         var groups = wording.Others is null ? 1 : 2;
-        if (groups == 1 && values.Count == 0 && design.RateTables.Count > 0) return null;
+        if (values.Count == 0 && design.RateTables.Count > 0) return null;
 
         // Where people are described and one can have several events, the cases are fewer than the design's.
         int[] sizes = [values.Count > 0 ? values[0].Cases.Total : design.Size.Cases, design.Size.Controls];
@@ -99,7 +100,7 @@ internal static class CharacteristicsSection
             : Figures.Number(value / size);
     }
 
-    private static ScriptObject Rates(RateTable table)
+    private static ScriptObject Rates(RateTable table, bool rounded)
     {
         // Days suit short windows, in which person-years would be fractions.
         var unit = table.Rows.Any(row => row.PersonDays is > 0 and < 3652.5) ? TimeUnit.Days : TimeUnit.Years;
@@ -112,8 +113,10 @@ internal static class CharacteristicsSection
             ["Level", "Events", $"Person-{name}", $"Rate per {Figures.Count(per)} person-{name}"],
             table.Rows.Select(row => Model.Row(
                 row.Level,
-                [Counts.Of(row.Events), Figures.Number(row.PersonDays / Days.In(unit)),
-                    Counts.Rate(row.Events, row.PersonDays / Days.In(unit), per)])),
-            "Rates are crude: they are adjusted for nothing, not even for the time scale.");
+                [Counts.Of(row.Events), Figures.Number(Time(row)), Counts.Rate(row.Events, Time(row), per)])),
+            "Rates are crude: they are adjusted for nothing, not even for the time scale."
+                + (rounded ? " They come from rounded counts and person-time, and are rough." : ""));
+
+        double Time(RateRow row) => rounded ? Grain.TwoDigits(row.PersonDays / Days.In(unit)) : row.PersonDays / Days.In(unit);
     }
 }

@@ -56,7 +56,7 @@ internal static class FlowSection
             yield return new()
             {
                 ["kind"] = Files.Keywords.Of(kind),
-                ["lines"] = Model.List(run, line => new ScriptObject { ["label"] = line.Label, ["count"] = line.Count }),
+                ["lines"] = Model.List(run, line => new ScriptObject { ["label"] = Ticked(line.Label), ["count"] = line.Count }),
             };
         }
     }

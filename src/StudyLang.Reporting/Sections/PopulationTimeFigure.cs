@@ -13,7 +13,7 @@ namespace StudyLang.Reporting.Sections;
 /// </summary>
 internal static class PopulationTimeFigure
 {
-    private const string Band = "#bfe1f6";
+    private const string Band = "#bfe1f6", Bar = "#c4c4c4";
     private const int MostEstimates = 8;
 
     private static readonly Series Exposed = Palette.Of(1), Unexposed = Exposed with { Colour = "#444444" };
@@ -29,11 +29,12 @@ internal static class PopulationTimeFigure
         var x = unit is { } counted ? Scale.Linear(start, end, Days.In(counted), most: 9) : Scale.Dates(start, end);
         var own = design.Design.Sampling is SelfMatchedSampling or CaseSeriesSampling;
 
+        var points = data.Cases.Shown.Count > 0;
         List<ScriptObject> legend =
         [
             Panels.Key("Exposed time", Palette.Swatch(Band)),
-            Panels.Key("Exposed case", Exposed),
-            Panels.Key("Unexposed case", Unexposed, hollow: true),
+            Panels.Key("Exposed case", points ? Exposed : Palette.Swatch(Exposed.Colour)),
+            Panels.Key("Unexposed case", points ? Unexposed : Palette.Swatch(Bar), hollow: points),
         ];
         if (data.BaseSeries.Shown.Count > 0) legend.Add(Panels.Key("Base series", Base));
         var inset = Inset(report, design, data).ToList();
@@ -68,7 +69,8 @@ internal static class PopulationTimeFigure
         var highest = data.Bins.Select(bin => bin.Prevalence).Where(share => share > 0).DefaultIfEmpty(0.01).Max();
         return new Chart(x, Scale.Percent(0, Math.Min(1, 1.08 * highest), most: 4))
             .Bars(data.Bins.Select(bin => (bin.Start, bin.End, bin.Prevalence)), Palette.Fill)
-            .ToModel("Share exposed", null, $"The share exposed over time, which peaks at {Figures.Share(highest)}", "low");
+            .ToModel("Share exposed, in the middle of each bar", null,
+                $"The share exposed over time, which peaks at {Figures.Share(highest)}", "low");
     }
 
     private static ScriptObject Bottom(PopulationTime data, Scale x, string axis)
@@ -77,7 +79,7 @@ internal static class PopulationTimeFigure
         static double All(TimeBin bin) => Math.Max(0, bin.ExposedCases) + Math.Max(0, bin.UnexposedCases);
         var width = Figures.Number(data.Bins[0].End - data.Bins[0].Start);
         return new Chart(x, Scale.Linear(0, 1.08 * Math.Max(1, data.Bins.Max(All)), finest: 1, most: 4))
-            .Bars(data.Bins.Select(bin => (bin.Start, bin.End, All(bin))), "#c4c4c4")
+            .Bars(data.Bins.Select(bin => (bin.Start, bin.End, All(bin))), Bar)
             .Bars(data.Bins.Select(bin => (bin.Start, bin.End, (double)bin.ExposedCases)), Exposed.Colour)
             .ToModel($"Cases {(width == "1" ? "a day" : $"in {width} days")}, the exposed below", axis,
                 "Exposed and unexposed cases over time", "low");
@@ -102,7 +104,7 @@ internal static class PopulationTimeFigure
             data.EstimatedBy is { } estimator
                 ? Html($"The doses of the population are estimated by {Code(estimator)} from a base series of {Counts.Of(data.People)}.")
                 : $"The rectangle holds the time of {Counts.Of(data.People, own ? "cases" : "people")}.",
-            "Those with no dose are spread over the top.",
+            "Those for whom the window never opens are spread over the top.",
         ];
         if (data.AtRisk < 0.9) sentences.Add($"Only {Figures.Share(data.AtRisk, 0)} of it is under follow-up.");
         sentences.Add(report.SuppressBelow is null

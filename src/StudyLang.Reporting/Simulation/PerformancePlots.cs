@@ -65,8 +65,8 @@ internal static class PerformancePlots
                 foreach (var (at, of) in points) chart.Point(at, of.Value, Lower(of), Upper(of), series, small: true);
             }
 
-            return chart.ToModel(
-                panel.Key.Length == 0 ? Name(measure) : panel.Key, parameter, $"{Name(measure)} against {parameter}. {panel.Key}");
+            var title = panel.Key.Length == 0 ? Name(measure) : panel.Key.Replace(" = ", "\u00a0=\u00a0", StringComparison.Ordinal);
+            return chart.ToModel(title, parameter, $"{Name(measure)} against {parameter}. {panel.Key}");
         });
         return Panels.Of(
             charts,
