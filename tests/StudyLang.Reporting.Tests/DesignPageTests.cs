@@ -179,9 +179,9 @@ public class DesignPageTests
         Assert.Equal("5 rows 1 row 1 row 1 row 2 rows", doses.Words("b"));
         Assert.Contains("Each row of doses where product == \"a\" is a dose at given", folder.Page.Words("#design dd"));
 
-        // One of the three is exposed on days 11 to 17, and another on days 31 to 37.
+        // One of the three is exposed from day 11 until their event on day 12, and another on days 31 to 37.
         var bins = folder.Results.Scenarios[0].Designs[0].PopulationTime!.Bins;
-        Assert.Equal([.. Enumerable.Range(11, 7), .. Enumerable.Range(31, 7)], bins.Where(b => b.Prevalence > 0).Select(b => (int)b.End));
+        Assert.Equal([11, 12, .. Enumerable.Range(31, 7)], bins.Where(b => b.Prevalence > 0).Select(b => (int)b.End));
         Assert.Empty(ResultsSchema.Faults(folder.Json));
     }
 

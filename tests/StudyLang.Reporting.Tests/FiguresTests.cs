@@ -42,5 +42,5 @@ public class FiguresTests
             Assert.Distinct(scale.Ticks.Select(tick => tick.Label));
             Assert.All(scale.Ticks, tick => Assert.InRange(tick.Value, low - 1e-6, low + width + 1e-6));
         }
-    });
+    }, iter: 5000);
 }

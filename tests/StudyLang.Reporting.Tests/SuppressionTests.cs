@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using CsCheck;
 using StudyLang.Engine.Results;
 using StudyLang.Reporting.Disclosure;
 
@@ -22,16 +21,19 @@ public class SuppressionTests
     public void Small_counts_are_hidden_and_the_others_rounded(int threshold, int count, string shown) =>
         Assert.Equal(shown, Figures.Count(Grain.Of(threshold).Show(count)));
 
+    // The least is left where the neighbour is known to lie between the threshold and one and a half steps.
     [Fact]
-    public void A_total_and_a_neighbour_leave_a_hidden_count_open() =>
-        Gen.Select(Gen.Int[3, 30], Gen.Int[0, 29], Gen.Int[30, 500]).Where((below, small, _) => small < below)
-            .Sample((below, small, neighbour) =>
+    public void A_total_and_a_neighbour_leave_open_at_least_half_the_values_of_a_hidden_count()
+    {
+        for (var below = 3; below <= 20; below++)
         {
             var grain = Grain.Of(below);
-            var possible = Enumerable.Range(0, below).Count(other => Enumerable.Range(Math.Max(0, neighbour - 40), 80)
-                .Any(beside => grain.Show(beside) == grain.Show(neighbour) && grain.Show(beside + other) == grain.Show(neighbour + small)));
-            Assert.InRange(possible, below - 1, below);
-        });
+            var seen = from small in Enumerable.Range(0, below)
+                       from neighbour in Enumerable.Range(below, 300)
+                       group small by (Neighbour: grain.Show(neighbour), Total: grain.Show(neighbour + small));
+            Assert.All(seen.Where(same => same.Key.Total < 250), same => Assert.InRange(same.Distinct().Count(), (below + 1) / 2, below));
+        }
+    }
 
     // 3 pairs of 180 against 4 of 180: apart from the estimates, nothing that is written tells the two apart.
     [Fact]

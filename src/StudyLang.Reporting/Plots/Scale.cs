@@ -40,7 +40,7 @@ internal sealed record Scale(double Low, double High, Items<Tick> Ticks)
     public static Scale Log(double low, double high)
     {
         (low, high) = Opened(low, high, 1);
-        if (high - low < Math.Log(4) && Math.Abs(low) < Math.Log(1000))
+        if (high - low < Math.Log(4) && Math.Abs(low) < Math.Log(1e9))
             return new(low, high,
                 [.. Round(Math.Exp(low), Math.Exp(high), 0, MostTicks).Select(tick => tick with { Value = Math.Log(tick.Value) })]);
 
