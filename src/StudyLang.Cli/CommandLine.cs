@@ -26,6 +26,7 @@ internal static class CommandLine
         new CheckCommand(shell),
         new SubmitCommand(shell),
         new MergeCommand(shell),
+        new InitCommand(shell),
         new ExampleCommand(shell),
         new FormatCommand(shell),
         new ExplainCommand(shell),

@@ -17,5 +17,8 @@ internal static class WritingErrors
     public static Diagnostic UnknownCode(string code) =>
         Error("SL6803", null, $"There is no code `{code}`.", "A code is `SL` and four digits. `studylang explain` lists them all.");
 
+    public static Diagnostic StudyExists(string path) =>
+        Error("SL6804", new DataPlace(path), "The new study would replace this.", "Move or delete it, or name another file with `--out`.");
+
     private static Diagnostic Error(string code, Place? place, string message, string remedy) => new(code, Severity.Error, place, message, remedy);
 }

@@ -31,7 +31,10 @@ internal static partial class Mistake
         Error("SL2010", place, $"{what} draws at random, and the study has no seed.", "Add `seed:` with any whole number to the `study` section.");
 
     /// <param name="what">With its article: "a table".</param>
-    public static Diagnostic UnknownName(NameSyntax name, string what, IEnumerable<string> known) => Unknown("SL2101", name, what, known);
+    public static Diagnostic UnknownName(NameSyntax name, string what, IEnumerable<string> known) =>
+        name.Text.StartsWith(Spelt.Undecided, StringComparison.Ordinal)
+            ? Error("SL2113", name.Place, $"{Code(name.Text)} is still to be decided.", "Put a column in its place; the comment under the data says what for.")
+            : Unknown("SL2101", name, what, known);
 
     public static Diagnostic NameTaken(NameSyntax name, string by) =>
         Error("SL2102", name.Place, $"{Code(name.Text)} is already the name of {by}.", "Give one of them another name.");
