@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Reflection;
 using StudyLang.Cli.Commands;
+using StudyLang.Cli.LanguageServer;
 using StudyLang.Cli.Terminal;
 using StudyLang.Cli.Writing;
 using StudyLang.Plan;
@@ -30,6 +31,7 @@ internal static class CommandLine
         new ExampleCommand(shell),
         new FormatCommand(shell),
         new ExplainCommand(shell),
+        new ServerCommand(shell),
         new CompletionCommand(shell),
     ];
 

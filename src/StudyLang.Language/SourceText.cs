@@ -18,6 +18,13 @@ internal sealed class SourceText
 
     public int LineCount => lineStarts.Count;
 
+    public string this[TextPlace place] => Text.Substring(place.Start, place.Length);
+
+    /// <summary>Both count from 1. A place past the end of its line, or of the text, is that end.</summary>
+    public int OffsetOf(long line, long column) => line < 1 ? 0
+        : line > LineCount ? Text.Length
+        : lineStarts[(int)line - 1] + (int)Math.Clamp(column - 1, 0, LineText((int)line).Length);
+
     /// <summary>Both count from 1.</summary>
     public (int Line, int Column) PositionOf(int offset)
     {

@@ -50,7 +50,7 @@ public sealed partial class InitTests : IDisposable
     [MemberData(nameof(Designs))]
     public void Each_part_that_is_open_is_an_error_and_nothing_else_is(string design)
     {
-        Invocation.Succeeding("init", scratch.Write("a.csv", "x,vaccine,confounders\n1.5,2,3\n"), "--design", design, "--out", Study);
+        Invocation.Succeeding("init", scratch.Write("a.csv", "x,vaccine,adjustment\n1.5,2,3\n"), "--design", design, "--out", Study);
 
         var text = scratch.Read("protocol.study");
         var diagnostics = Compilation.Compile(text).Diagnostics;

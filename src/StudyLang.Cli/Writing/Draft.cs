@@ -106,7 +106,10 @@ internal sealed class Draft
         {
             var line = starter.Source.LineText(starter.Source.PositionOf(part.Place.Value!.Start).Line);
             var meaning = line[(line.IndexOf('#', StringComparison.Ordinal) + 2)..];
-            list.Append(Comment(open.Contains(part) ? $"- {Spelt.Undecided}{part.Name}: {meaning}.{Candidates(part)}" : $"- Check that `{part.Name}` is {meaning}.", "  "));
+            var item = open.Contains(part)
+                ? $"- {Spelt.Undecided}{part.Name}: {meaning}.{Candidates(part)}"
+                : $"- {part.Name}: {meaning}. The file's column of this name is taken for it: check that.";
+            list.Append(Comment(item, "  "));
         }
 
         return list.ToString();

@@ -20,5 +20,8 @@ internal static class WritingErrors
     public static Diagnostic StudyExists(string path) =>
         Error("SL6804", new DataPlace(path), "The new study would replace this.", "Move or delete it, or name another file with `--out`.");
 
+    public static Diagnostic NotAnEditor() =>
+        Error("SL6805", null, "The input does not follow the Language Server Protocol.", "`lsp` is for an editor to start. At a terminal, use `check`.");
+
     private static Diagnostic Error(string code, Place? place, string message, string remedy) => new(code, Severity.Error, place, message, remedy);
 }

@@ -12,7 +12,8 @@ internal sealed partial class Binder
         : null;
 
     private Expression? Origin => PopulationSettings["origin"] is { } origin
-        ? Once("population origin", origin.Place, () => Time(origin.Place, "An origin") is null ? null : Moment(origin, Scope.Person, "the origin"))
+        ? Once("population origin", origin.Place, () =>
+            (Time(origin.Place, "An origin"), Moment(origin, Scope.Person, "the origin")) is (not null, var moment) ? moment : null)
         : null;
 
     private TimeSpanPlan? FollowUp => PopulationSettings["follow_up"] is { } span

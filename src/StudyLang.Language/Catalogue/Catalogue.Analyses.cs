@@ -7,7 +7,7 @@ internal static partial class Catalogue
     private static Signature[] Designs()
     {
         Signature Kind(string name, string help, params Parameter[] own) =>
-            new(Design, name, help, [.. own, new("outcome", "an outcome", "Which outcome, where there are several.")]);
+            new(Design, name, help, [.. own, new("outcome", Takes.Outcome, "Which outcome, where there are several.")]);
 
         return
         [
@@ -17,9 +17,9 @@ internal static partial class Catalogue
                 "For each case, controls from those at risk at its `t`.",
                 Needed("controls", "a whole number", "How many for each case."),
                 new("match", "a list of values", "Controls share these with their case, at its `t`."),
-                new("within", "a list of calipers", "Controls lie near their case in these."),
+                new("within", Takes.Calipers, "Controls lie near their case in these."),
                 new("cases", "a whole number", "The size of a random subset of cases."),
-                new("replace", "true or false", "Whether one set may hold a control twice; false unless given.")),
+                new("replace", Takes.TrueOrFalse, "Whether one set may hold a control twice; false unless given.")),
             Kind(
                 "matched_case_control",
                 "Sets that were drawn already, with any number of cases each.",
@@ -39,7 +39,7 @@ internal static partial class Catalogue
                 "Person-moments from each case's own follow-up, by a Poisson process.",
                 Needed("moments", "a whole number", "The expected number for each case."),
                 Option("intensity", ["uniform", "informative"], "Informative sampling follows the baseline rate, and favours exposed time."),
-                new("exposure", "an exposure", "The one whose windows are favoured, where there are several.")),
+                new("exposure", Takes.Exposure, "The one whose windows are favoured, where there are several.")),
             Kind("case_series", "Each case's whole follow-up: the self-controlled case series."),
             Kind(
                 "test_negative",
@@ -82,10 +82,10 @@ internal static partial class Catalogue
                 new("prevalence", "a number", "For cases alone: the exposed share of the population at each one's moment."), by, method),
             Kind("two_step", "The same, with the prevalence estimated from the doses of pooled controls or a subcohort.",
                 ["nested_case_control", "matched_case_control", "case_cohort"],
-                new("prevalence", "a model of the prevalence", "`empirical` unless given."), by, method,
+                new("prevalence", Takes.Prevalence, "`empirical` unless given."), by, method,
                 new("history", "`complete`, or a time", "On sets drawn already: up to when each row's doses are known.")),
             Kind("corrected_effectiveness", "Vaccine effectiveness, with the recently vaccinated as a check on bias and as its correction.", ["test_negative"],
-                Needed("recent", "a level", "The window in which there is no protection yet."), Needed("full", "a level", "The window of full protection."), adjust, strata),
+                Needed("recent", Takes.Level, "The window in which there is no protection yet."), Needed("full", Takes.Level, "The window of full protection."), adjust, strata),
         ];
     }
 

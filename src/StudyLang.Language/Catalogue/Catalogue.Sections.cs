@@ -17,27 +17,27 @@ internal static partial class Catalogue
             { HasOwnNames = true, Repeats = true },
         new("population", "population { ... }", "Who is studied, and when.",
         [
-            new("from", "a table", "The table of people, where there are several."),
-            new("id", "a column", "Rows that share it are one person. With none, each row is a person."),
+            new("from", Takes.Table, "The table of people, where there are several."),
+            new("id", Takes.Column, "Rows that share it are one person. With none, each row is a person."),
             new("include", "a condition", "Keeps a row only where the condition is true.") { Subject = "\"label\"", Repeats = true },
             new("exclude", "a condition", "Drops a row only where the condition is true.") { Subject = "\"label\"", Repeats = true },
             new("origin", "a time", "Where the time scale `t` is zero: birth for age. With none, `t` is the moment itself."),
-            new("follow_up", "a span", "When each row is under observation."),
+            new("follow_up", Takes.Span, "When each row is under observation."),
         ]),
         new("outcome", "outcome NAME { ... }", "The event under study.",
         [
             new("at", "a time", "When the event occurs. In data that were sampled already, each row's index time."),
             new("when", "a condition", "Marks the rows that are cases."),
             Option("events", ["first", "all"], "Whether only a person's first event counts."),
-            new("ends_follow_up", "true or false", "Whether a first event ends the time at risk; true unless given."),
-            new("from", "a table", "A table of events, joined by id."),
+            new("ends_follow_up", Takes.TrueOrFalse, "Whether a first event ends the time at risk; true unless given."),
+            new("from", Takes.Table, "A table of events, joined by id."),
             new("new_episode_after", "a duration", "Joins nearer events into one, and takes that time out of risk."),
         ]) { Repeats = true },
         new("exposure", "exposure NAME { window LEVEL: span }", "A category at each moment: `unexposed`, or one of its windows.",
         [
-            new("window", "a span, and perhaps `where` a condition", "One level's time. Where windows overlap, the last wins.")
+            new("window", Takes.Window, "One level's time. Where windows overlap, the last wins.")
                 { Subject = "LEVEL", Repeats = true, Required = true },
-            new("from", "a table", "A table of doses, each of which opens the windows."),
+            new("from", Takes.Table, "A table of doses, each of which opens the windows."),
             new("at", "a time", "Orders the doses, and gives `dose_number`."),
             new("when", "a condition", "Picks the rows that are doses."),
         ]) { Repeats = true },
@@ -48,7 +48,7 @@ internal static partial class Catalogue
         [
             Needed("replicates", "a whole number", "How many resamples."),
             Option("interval", ["percentile", "bca", "normal"], "The kind of limits."),
-            new("estimators", "a list of labels", "Which estimators; all unless given."),
+            new("estimators", Takes.Labels, "Which estimators; all unless given."),
         ]),
         new("vary", "vary { name: [values] }", "Parameters whose values are crossed.",
             [new("skip", "a condition", "Leaves out the combinations for which it is true.") { Repeats = true }]) { HasOwnNames = true },
@@ -60,7 +60,7 @@ internal static partial class Catalogue
         [
             Needed("replicates", "a whole number", "How many data sets are drawn for each scenario."),
             new("truth", "a number", "A term's true value on the log scale, against which bias and coverage are measured.") { Subject = "TERM", Repeats = true },
-            new("bootstrap", "true or false", "Whether each replicate is bootstrapped, and the bootstrap's limits are judged; false unless given."),
+            new("bootstrap", Takes.TrueOrFalse, "Whether each replicate is bootstrapped, and the bootstrap's limits are judged; false unless given."),
             new("published", "a path", "A CSV file of published values, which the report shows beside its own."),
             new("published_replicates", "a whole number", "How many replicates stand behind the published values; as many as here unless given."),
         ]),

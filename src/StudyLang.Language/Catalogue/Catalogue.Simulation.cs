@@ -33,10 +33,10 @@ internal static partial class Catalogue
         Parameter[] process =
         [
             new("null_cases", "a number", "How many events, repeats included, are expected within follow-up when `effect` is zero."),
-            new("baseline", "a distribution", "With `null_cases`: the rate follows its density on `t`. Constant unless given."),
-            new("hazard", "a distribution", "In place of `null_cases`: the rate is its hazard on `t`."),
+            new("baseline", Takes.Distribution, "With `null_cases`: the rate follows its density on `t`. Constant unless given."),
+            new("hazard", Takes.Distribution, "In place of `null_cases`: the rate is its hazard on `t`."),
             effect,
-            new("during", "a span", "When events can occur; declared follow-up unless given."),
+            new("during", Takes.Span, "When events can occur; declared follow-up unless given."),
         ];
         return
         [
@@ -52,7 +52,7 @@ internal static partial class Catalogue
             new(SignatureKind.SimulatedTable, "simulate", "The rows of a simulated table. A table other than the population's gets each person's id by itself.",
             [
                 new("size", "a whole number", "How many people or, in another table, how many rows for each. There it may be drawn."),
-                new("each", "a table", "The population's table, for a table that has rows for each of its people."),
+                new("each", Takes.Table, "The population's table, for a table that has rows for each of its people."),
                 new("keep", "a condition", "In such a table, keeps only the rows for which it is true."),
             ]),
         ];

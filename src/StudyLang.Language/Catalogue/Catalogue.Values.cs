@@ -30,11 +30,11 @@ internal static partial class Catalogue
     {
         var values = First("values", "values of one type", "The values.") with { Repeats = true };
         var (number, date) = (First("x", "a number", "The number."), First("date", "a date", "The date."));
-        var table = First("table", "a table", "Another table, joined by the population's id.");
+        var table = First("table", Takes.Table, "Another table, joined by the population's id.");
         Parameter when = new("when", "a condition", "Picks the person's records."), at = new("at", "a time", "Each record's time.");
-        Parameter during = new("during", "a span", "Only records within it count. It may move with `t`.");
+        Parameter during = new("during", Takes.Span, "Only records within it count. It may move with `t`.");
         Parameter amount = new("amount", "a number", "Each period's amount; 1 unless given.");
-        var period = Needed("during", "a span", "Each record's period.");
+        var period = Needed("during", Takes.Span, "Each record's period.");
         return
         [
             new(Function, "min", "The least of those that are not missing.", [values]),

@@ -19,6 +19,23 @@ internal sealed record Parameter(string Name, string Takes, string Help)
     public Items<string> Words { get; init; } = [];
 }
 
+/// <summary>The kinds of value for which an editor suggests something other than an expression.</summary>
+internal static class Takes
+{
+    public const string Table = "a table";
+    public const string Column = "a column";
+    public const string Outcome = "an outcome";
+    public const string Exposure = "an exposure";
+    public const string Labels = "a list of labels";
+    public const string Level = "a level";
+    public const string TrueOrFalse = "true or false";
+    public const string Prevalence = "a model of the prevalence";
+    public const string Distribution = "a distribution";
+    public const string Calipers = "a list of calipers";
+    public const string Span = "a span";
+    public const string Window = "a span, and perhaps `where` a condition";
+}
+
 internal enum SignatureKind
 {
     ColumnType,

@@ -10,6 +10,8 @@ internal static class ContextualWords
 
     public static TimeUnit? Unit(string word) => UnitWords.IndexOf(word) is >= 0 and var index ? (TimeUnit)(index % 4) : null;
 
+    public static bool IsSpanWord(this string word) => word is "from" or "after" or "through" or "before" or "where";
+
     public static bool IsSpanJoint(IToken token) => token is { Type: NAME, Text: "through" or "before" or "where" };
 
     /// <param name="section">The keyword of the section that the line belongs to.</param>
