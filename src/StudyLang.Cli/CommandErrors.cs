@@ -2,7 +2,9 @@ using StudyLang.Plan;
 
 namespace StudyLang.Cli;
 
-/// <summary>All that the commands themselves can say: SL60 usage, SL61 the output folder, SL64 simulations, SL69 runs that were cut short.</summary>
+/// <summary>
+/// All that the commands themselves can say: SL60 usage, SL61 the output folder, SL64 simulations, SL69 runs that were cut short.
+/// </summary>
 internal static class CommandErrors
 {
     private const string OtherFolder = "name another folder with `--out`";
@@ -75,7 +77,8 @@ internal static class CommandErrors
 
     public static Diagnostic CannotWrite(string folder, Exception cause) => Error(
         "SL6106",
-        $"The results cannot be written here: {(cause is UnauthorizedAccessException ? "permission is denied" : cause.Message.TrimEnd('.'))}.",
+        "The results cannot be written here: "
+            + (cause is UnauthorizedAccessException ? "permission is denied." : $"{cause.Message.TrimEnd('.')}."),
         $"Check that the disk has room, that you may write there and that no other program has the results open, or {OtherFolder}.",
         folder);
 

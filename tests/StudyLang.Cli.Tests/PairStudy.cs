@@ -1,6 +1,8 @@
 namespace StudyLang.Cli.Tests;
 
-/// <summary>Matched pairs whose odds ratio is plain: the pairs with only the case exposed, over those with only the control exposed.</summary>
+/// <summary>
+/// Matched pairs whose odds ratio is plain: the pairs with only the case exposed, over those with only the control exposed.
+/// </summary>
 internal static class PairStudy
 {
     public const string Text = """

@@ -6,7 +6,11 @@ namespace StudyLang.Cli.Commands;
 internal sealed class CompletionCommand : StudyCommand
 {
     private readonly Shell shell;
-    private readonly Argument<string> kind = new("SHELL") { Description = $"One of {string.Join(", ", CompletionScript.Shells)}." };
+    private readonly Argument<string> kind = new("SHELL")
+    {
+        Description = $"One of {string.Join(", ", CompletionScript.Shells)}.",
+        HelpName = "SHELL",
+    };
 
     public CompletionCommand(Shell shell)
         : base("completion", "Print a script that lets a shell complete commands and options.")

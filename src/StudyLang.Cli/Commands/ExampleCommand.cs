@@ -11,7 +11,13 @@ internal sealed class ExampleCommand : StudyCommand
     private const string Study = "protocol.study";
 
     private readonly Shell shell;
-    private readonly Argument<string?> name = new("NAME") { Description = "The example. Without it, they are listed.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> name = new("NAME")
+    {
+        Description = "The example. Without it, they are listed.",
+        HelpName = "NAME",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly FolderOption folder = new("--out", "Where the copy goes. By default, a new folder with the example's name.");
 
     public ExampleCommand(Shell shell)

@@ -4,7 +4,9 @@ using StudyLang.Plan;
 
 namespace StudyLang.Cli.Commands;
 
-/// <summary>What <c>run</c>, <c>simulate</c> and <c>submit</c> have in common: the study, what overrides it, and where its results go.</summary>
+/// <summary>
+/// What <c>run</c>, <c>simulate</c> and <c>submit</c> have in common: the study, what overrides it, and where its results go.
+/// </summary>
 internal sealed class JobOptions
 {
     private const int FewestReplicates = 2;

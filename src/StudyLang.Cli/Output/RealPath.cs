@@ -7,7 +7,7 @@ internal static class RealPath
         string.Equals(Of(one), Of(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The full path, with each link along it followed.</summary>
-    private static string Of(string path)
+    public static string Of(string path)
     {
         var full = Path.GetFullPath(path);
         if (Path.GetDirectoryName(full) is not { } parent) return full;

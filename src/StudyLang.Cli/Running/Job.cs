@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using StudyLang.Cli.Commands;
 using StudyLang.Cli.Terminal;
 using StudyLang.Engine;
@@ -19,14 +18,17 @@ internal abstract class Job
 {
     public const string ReportFile = "report.html";
 
-    private readonly UserTemplate? template;
+    private readonly RunRecord record;
 
     protected Job(OpenStudy study, JobRequest request, Protocol protocol)
     {
         (Study, Request, Protocol) = (study, request, protocol);
 
+        // Before any long work, during which the study's file may be edited.
+        record = Provenance.Record(study.File, study.Text, study.Sha256, protocol, study.Warnings, request.Overrides.Sentences);
+
         // The template of a study that has data is written for the results on them.
-        template = request.Simulate && protocol.HasData ? null : study.ReadTemplate();
+        if (request.Simulate && protocol.HasData) record = record with { Template = null };
     }
 
     public OpenStudy Study { get; }
@@ -69,16 +71,5 @@ internal abstract class Job
     /// <summary>Does only the replicates that the options' store asks for.</summary>
     public abstract void Replicate(RunOptions options);
 
-    protected RunRecord Record() => new(
-        CommandLine.Version,
-        DateTimeOffset.UtcNow,
-        $"{RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}, {RuntimeInformation.FrameworkDescription}",
-        Study.File,
-        Study.Text,
-        Study.Sha256,
-        Overrides.Sentences,
-        [.. Study.Warnings.Select(warning => $"{warning.Code}: {warning.Message} {warning.Remedy}".TrimEnd())])
-    {
-        Template = template,
-    };
+    protected RunRecord Record() => record;
 }

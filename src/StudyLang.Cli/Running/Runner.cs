@@ -3,10 +3,13 @@ using StudyLang.Cli.Shards;
 using StudyLang.Cli.Terminal;
 using StudyLang.Engine;
 using StudyLang.Plan;
+using StudyLang.Reporting;
 
 namespace StudyLang.Cli.Running;
 
-/// <summary>Carries out jobs for a command: shows their progress, saves their work as it goes, writes their results, and prints them.</summary>
+/// <summary>
+/// Carries out jobs for a command: shows their progress, saves their work as it goes, writes their results, and prints them.
+/// </summary>
 internal sealed class Runner(Shell shell, int threads, bool quiet)
 {
     public Screen Output => quiet ? Screen.None : shell.Output;
@@ -22,6 +25,7 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
     public void Whole(Job job, string folder, bool resume)
     {
         var output = Checked(job, folder);
+        if (threads > 1) _ = Task.Run(Outputs.Prepare);
         using var checkpoint = job.HasReplicates ? new Checkpoint(folder, JobIdentity.Of(job), Share.Whole, shell.Cancellation) : null;
         var store = checkpoint is null ? null : new WorkingStore(Share.Whole, Earlier(checkpoint, folder, resume), checkpoint, gathered: null);
         var finished = Working(checkpoint, folder, options => job.Execute(options with { Store = store }));
@@ -94,7 +98,9 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
         return known;
     }
 
-    /// <summary>Saved work outlives an interruption, and a failure to write the results. It is of no use after a refusal of the study.</summary>
+    /// <summary>
+    /// Saved work outlives an interruption, and a failure to write the results. It is of no use after a refusal of the study.
+    /// </summary>
     private T Working<T>(Checkpoint? checkpoint, string folder, Func<RunOptions, T> work)
     {
         try

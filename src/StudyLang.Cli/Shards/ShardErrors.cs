@@ -57,7 +57,7 @@ internal static class ShardErrors
     public static Diagnostic CannotResume(string folder) => Warning(
         "SL6253",
         folder,
-        "What was saved here comes from another study, other options, other data or another version, so this run starts from the beginning.",
+        "What was saved here comes from another study, other options, other data or another version, so this run starts again.",
         $"That work stays in {Checkpoint.FolderName}, which you may delete.");
 
     public static Diagnostic CheckpointFailed(string folder, Exception cause) => Warning(

@@ -1,4 +1,5 @@
 using System.Text;
+using StudyLang.Cli.Output;
 using StudyLang.Cli.Running;
 using StudyLang.Cli.Shards;
 using StudyLang.Reporting;
@@ -36,13 +37,15 @@ internal sealed class JobScripts(Job job, string folder, int shards, IReadOnlyLi
     /// <summary>A task that Slurm runs again goes on from what it had saved.</summary>
     public OutputFile ForTasks(IEnumerable<int> indices) => Script(
         Tasks,
-        [$"--job-name={Name}", $"--array={Share.Ranges(indices)}", "--output=task-%A-%a.log"],
+        [$"--job-name={Name}", $"--array={Share.Ranges(indices)}"],
+        ("task-%A-%a.log", "task-$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log"),
         [job.Command, Path.GetFullPath(job.Study.File), .. job.Overrides.WithFullPaths().Arguments, "--out", ShardFolder, "--resume"],
         $"--shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {Threads}");
 
     public OutputFile ForMerge() => Script(
         Merge,
-        [$"--job-name={Name}-merge", "--output=merge-%j.log"],
+        [$"--job-name={Name}-merge"],
+        ("merge-%j.log", "merge-$SLURM_JOB_ID.log"),
         ["merge", ShardFolder, "--out", folder, .. job.Request.WriteReplicates ? ["--write-replicates"] : (string[])[]],
         Threads);
 
@@ -51,13 +54,17 @@ internal sealed class JobScripts(Job job, string folder, int shards, IReadOnlyLi
         ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "studylang.dll")]
         : [Environment.ProcessPath!];
 
-    private OutputFile Script(string file, string[] directives, string[] arguments, string fromSlurm)
+    /// <param name="log">The log's name, as Slurm writes it and as the shell does.</param>
+    private OutputFile Script(string file, string[] directives, (string BySlurm, string ByShell) log, string[] arguments, string fromSlurm)
     {
+        // Slurm takes these two characters for a pattern even in the name of the job's folder, and then cannot start the job.
+        var slurmCanLog = RealPath.Of(folder).AsSpan().IndexOfAny('%', '\\') < 0;
+        string[] logging = slurmCanLog ? [$"--output={log.BySlurm}", "--open-mode=append"] : ["--output=/dev/null"];
         string[] lines =
         [
             "#!/bin/sh",
-            .. directives.Concat(["--ntasks=1", "--open-mode=append"]).Concat(resources).Select(directive => $"#SBATCH {directive}"),
-            $"exec {ShellWords.Line([.. Program(), .. arguments])} {fromSlurm}",
+            .. directives.Concat([.. logging, "--ntasks=1", .. resources]).Select(directive => $"#SBATCH {directive}"),
+            $"exec {ShellWords.Line([.. Program(), .. arguments])} {fromSlurm}{(slurmCanLog ? "" : $" >>\"{log.ByShell}\" 2>&1")}",
         ];
         return new(file, Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n"));
     }

@@ -6,7 +6,7 @@ namespace StudyLang.Cli.Slurm;
 
 internal static class Sbatch
 {
-    /// <summary>Submits from the folder, which makes it the job's own and keeps its path out of Slurm's patterns for log files.</summary>
+    /// <summary>Submits from the folder, which makes it the one that the job starts in and logs to.</summary>
     /// <returns>The job's number.</returns>
     public static string Submit(string folder, IReadOnlyList<string> arguments)
     {

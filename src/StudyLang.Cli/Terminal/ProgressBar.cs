@@ -3,7 +3,9 @@ using StudyLang.Engine;
 
 namespace StudyLang.Cli.Terminal;
 
-/// <summary>Shows the task at hand and the time that it still needs. Short work ends before anything is drawn, or Spectre is loaded.</summary>
+/// <summary>
+/// Shows the task at hand and the time that it still needs. Short work ends before anything is drawn, or Spectre is loaded.
+/// </summary>
 internal sealed class ProgressBar : IProgress<WorkDone>, IDisposable
 {
     private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(700);
