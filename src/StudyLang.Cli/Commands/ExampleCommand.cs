@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using StudyLang.Cli.Output;
 using StudyLang.Cli.Terminal;
 using StudyLang.Plan;
@@ -62,8 +63,9 @@ internal sealed class ExampleCommand : StudyCommand
         });
     }
 
+    /// <summary>Without compiling the study, which may need files that have not been copied yet.</summary>
     private static string Title(EmbeddedFile study) =>
-        Language.Compilation.Compile(System.Text.Encoding.UTF8.GetString(study.Read())).Protocol!.Main.Header.Title;
+        Encoding.UTF8.GetString(study.Read()).Split('\n').First(line => line.StartsWith("study ", StringComparison.Ordinal)).Split('"')[1];
 
     private static ILookup<string, EmbeddedFile> Files() => typeof(ExampleCommand).Assembly.GetManifestResourceNames()
         .Order(StringComparer.Ordinal)
