@@ -17,6 +17,9 @@ public class ColumnwiseTests
         Operator[] fast = [Operator.Add, Operator.Subtract, Operator.Multiply, Operator.Divide, Operator.Min, Operator.Max, Operator.Equal, Operator.Less,
             Operator.Greater, Operator.LessOrEqual, Operator.GreaterOrEqual];
         Assert.All(fast, op => Assert.Equal(Columnwise.Plain(op, left, right), Columnwise.Combine(op, left, right)));
+        var sorted = left.Concat(left).ToArray();
+        Statistics.BucketSort.Sort<double>(sorted);
+        Assert.Equal(left.Concat(left).Order(), sorted);
         Assert.Equal(left.All(double.IsFinite), Columnwise.AllFinite(left));
         Assert.Equal(left.Select(holds => holds == 1 ? 7 : holds == 0 ? holds : double.NaN), Columnwise.Choose(left, [7], left));
         foreach (var kind in new[] { TypeKind.Day, TypeKind.Duration })
@@ -32,7 +35,10 @@ public class ColumnwiseTests
         .Sample((times, limit) =>
         {
             var sorted = times.ToArray();
-            TickSort.Sort(sorted);
+            var places = Indices.UpTo(times.Length);
+            Statistics.BucketSort.Sort<long>(sorted, places);
+            Assert.Equal(sorted, times.Pick(places));
+            Assert.Equal(times.Count(time => time <= limit), new Statistics.TimeIndex(sorted).CountUpTo(limit));
             Assert.Equal(times.Order(), sorted);
             Assert.Equal(times.Count(time => time <= limit), Indices.CountUpTo<long>(sorted, limit));
             Assert.Equal(Enumerable.Range(0, times.Length).Where(i => times[i] == limit), Indices.Where([.. times.Select(time => time == limit)]));

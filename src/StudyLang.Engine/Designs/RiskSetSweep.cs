@@ -1,6 +1,7 @@
 using StudyLang.Engine.Evaluation;
 using StudyLang.Engine.People;
 using StudyLang.Plan;
+using StudyLang.Statistics;
 
 namespace StudyLang.Engine.Designs;
 
@@ -18,7 +19,8 @@ internal sealed class RiskSetSweep
         Events = Indices.Where(Periods.IsEvent);
         byTime = Indices.UpTo(Events.Length);
         var times = Periods.End.Pick(Events);
-        Array.Sort(times, byTime);
+        BucketSort.Sort<long>(times, byTime);
+        var index = new TimeIndex(times);
 
         // Each place is at risk for a run of the cases. One who has an event at a case's very time is not at risk for it.
         var places = Pool.Periods;
@@ -28,7 +30,7 @@ internal sealed class RiskSetSweep
         for (var place = 0; place < places.Length; place++)
         {
             var period = places[place];
-            var (first, past) = (Indices.CountUpTo<long>(times, start[period]), Indices.CountUpTo<long>(times, end[period] - (isEvent[period] ? 1 : 0)));
+            var (first, past) = (index.CountUpTo(start[period]), index.CountUpTo(end[period] - (isEvent[period] ? 1 : 0)));
             if (first == 0 && past > 0) fromOutset[place >> 6] |= 1UL << place;
             enters[place] = first > 0 && first < past ? first : -1;
             leaves[place] = first < past && past < times.Length ? past : -1;

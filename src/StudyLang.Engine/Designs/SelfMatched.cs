@@ -32,12 +32,11 @@ internal static class SelfMatched
             var wait = Ziggurat.Exponential(random);
             for (var piece = personStarts[person]; piece < personStarts[person + 1]; piece++)
             {
-                var rate = Rate(piece) * scale;
-                var mass = rate * pieces.Length(piece);
+                var (ticksPerMoment, mass) = (1 / (Rate(piece) * scale), Rate(piece) * scale * pieces.Length(piece));
                 for (; wait < mass; wait += Ziggurat.Exponential(random))
                 {
                     chosen.Add(piece);
-                    times.Add(pieces.MomentIn(piece, wait / rate));
+                    times.Add(pieces.MomentIn(piece, wait * ticksPerMoment));
                 }
 
                 wait -= mass;

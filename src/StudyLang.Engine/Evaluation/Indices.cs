@@ -84,10 +84,10 @@ internal static class Indices
     /// <summary>For each item, the number of the run that it lies in.</summary>
     public static int[] RunNumbers(int[] starts)
     {
-        var numbers = new int[starts[^1]];
-        for (var run = 1; run < starts.Length - 1; run++)
+        var numbers = GC.AllocateUninitializedArray<int>(starts[^1]);
+        for (var run = 0; run < starts.Length - 1; run++)
         {
-            for (var i = starts[run]; i < starts[run + 1]; i++) numbers[i] = run;
+            for (int i = starts[run], end = starts[run + 1]; i < end; i++) numbers[i] = run;
         }
 
         return numbers;

@@ -1,3 +1,5 @@
+using StudyLang.Statistics;
+
 namespace StudyLang.Engine.Evaluation;
 
 /// <summary>Orders and groups rows by their values.</summary>
@@ -58,7 +60,7 @@ internal static class Ordering
     {
         if (depth == keys.Count)
         {
-            rows.Sort();
+            BucketSort.Sort(rows);
             return;
         }
 
@@ -70,7 +72,7 @@ internal static class Ordering
             rising &= i == 0 || values[i - 1] <= values[i] || double.IsNaN(values[i - 1]);
         }
 
-        if (!rising) values.Sort(rows);
+        if (!rising) BucketSort.Sort(values, rows);
         for (int start = 0, end; start < rows.Length; start = end)
         {
             end = start + 1;

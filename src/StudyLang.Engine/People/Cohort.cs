@@ -35,6 +35,8 @@ internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCoun
         var periods = population.FollowUp!;
         var events = OutcomeEvents.Find(outcome, population, evaluator);
         var episodes = new Episodes(outcome, evaluator.Clock);
+
+        // At most, each event cuts a period once, and the end of its episode once more.
         var declared = FollowUp.Allocate((long)periods.Count + (events.Count * (outcome.NewEpisodeAfter is null ? 1L : 2)));
         var atRisk = new bool[declared.Count];
         int next = 0, kept = 0, earlier = 0, found = 0, counted = 0;
@@ -44,7 +46,19 @@ internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCoun
             while (end < periods.Count && periods.People[end] == periods.People[first]) end++;
 
             var times = events.Of(periods.People[first]);
-            if (!outcome.Recurrent && times.Length > 0 && times[0] <= periods.Start[first])
+            if (times.IsEmpty)
+            {
+                for (var period = first; period < end; period++, next++)
+                {
+                    atRisk[next] = true;
+                    declared.Set(next, periods.Rows[period], kept, periods.Start[period], periods.End[period], isEvent: false);
+                }
+
+                kept++;
+                continue;
+            }
+
+            if (!outcome.Recurrent && times[0] <= periods.Start[first])
             {
                 earlier++;
                 continue;
@@ -78,7 +92,6 @@ internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCoun
         flow.AddAny(FlowKind.Noted, $"Not counted: {episodes.WhyJoined}", episodes.Joined, "events");
 
         declared = declared.First(next);
-        var risky = Indices.Where(atRisk);
-        return new(declared, risky.Length == next ? declared : declared.Pick(risky), kept, [.. flow], events.Flow);
+        return new(declared, atRisk.AsSpan(0, next).Contains(false) ? declared.Pick(Indices.Where(atRisk)) : declared, kept, [.. flow], events.Flow);
     }
 }

@@ -54,22 +54,27 @@ internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] E
 
     public FollowUp SplitAt(CutsOf cutsOf)
     {
-        long total = Count;
-        for (var period = 0; period < Count; period++) total += Inside(cutsOf(period), period).Length;
-        if (total == Count) return this;
-
-        var pieces = Allocate(total);
-        var next = 0;
-        for (var period = 0; period < Count; period++)
+        // Each period's cuts within it, as a range of those that it is given.
+        var (inside, total) = (GC.AllocateUninitializedArray<(int First, int End)>(Count), (long)Count);
+        for (var period = 0; period < inside.Length; period++)
         {
-            var start = Start[period];
-            foreach (var cut in Inside(cutsOf(period), period))
+            var cuts = cutsOf(period);
+            var (first, end) = inside[period] = (Indices.CountUpTo(cuts, Start[period]), Indices.CountUpTo(cuts, End[period] - 1));
+            total += end - first;
+        }
+
+        if (total == Count) return this;
+        var pieces = Allocate(total);
+        for (int period = 0, next = 0; period < inside.Length; period++)
+        {
+            var (row, person, start, (first, end)) = (Rows[period], People[period], Start[period], inside[period]);
+            foreach (var cut in first == end ? [] : cutsOf(period)[first..end])
             {
-                pieces.Set(next++, Rows[period], People[period], start, cut, isEvent: false);
+                pieces.Set(next++, row, person, start, cut, isEvent: false);
                 start = cut;
             }
 
-            pieces.Set(next++, Rows[period], People[period], start, End[period], IsEvent[period]);
+            pieces.Set(next++, row, person, start, End[period], IsEvent[period]);
         }
 
         return pieces;
@@ -85,9 +90,6 @@ internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] E
         (Rows[period], People[period], Start[period], End[period], IsEvent[period]) = (row, person, start, end, isEvent);
 
     public FollowUp First(int count) => count == Count ? this : new(Rows[..count], People[..count], Start[..count], End[..count], IsEvent[..count]);
-
-    private ReadOnlySpan<long> Inside(ReadOnlySpan<long> cuts, int period) =>
-        cuts[Indices.CountUpTo(cuts, Start[period])..Indices.CountUpTo(cuts, End[period] - 1)];
 
     private static T[] Room<T>(long count) => GC.AllocateUninitializedArray<T>((int)count);
 }

@@ -1,6 +1,7 @@
 using StudyLang.Engine.Evaluation;
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
+using StudyLang.Statistics;
 
 namespace StudyLang.Engine.People;
 
@@ -23,17 +24,23 @@ internal sealed class RiskSetCounts
             : Ordering.ByGroup(strata.Pick(events), strata.Length == 0 ? 0 : strata.Max() + 1);
         Events = events.Pick(order);
         var times = pieces.End.Pick(Events);
-        for (var stratum = 0; stratum < starts.Length - 1; stratum++) Array.Sort(times, Events, starts[stratum], starts[stratum + 1] - starts[stratum]);
+        var indexes = new TimeIndex[starts.Length - 1];
+        for (var stratum = 0; stratum < indexes.Length; stratum++)
+        {
+            var own = starts[stratum]..starts[stratum + 1];
+            BucketSort.Sort(times.AsSpan(own), Events.AsSpan(own));
+            indexes[stratum] = new(times.AsMemory(own));
+        }
+
         EventExposed = exposed.Pick(Events);
 
-        (firsts, ends) = (new int[pieces.Count], new int[pieces.Count]);
-        for (var piece = 0; piece < pieces.Count; piece++)
+        (firsts, ends) = (GC.AllocateUninitializedArray<int>(pieces.Count), GC.AllocateUninitializedArray<int>(pieces.Count));
+        var (start, end) = (pieces.Start, pieces.End);
+        for (var piece = 0; piece < start.Length; piece++)
         {
             var stratum = strata?[piece] ?? 0;
-            var own = times.AsSpan(starts[stratum]..starts[stratum + 1]);
-            var follows = piece > 0 && pieces.End[piece - 1] == pieces.Start[piece] && stratum == (strata?[piece - 1] ?? 0);
-            firsts[piece] = follows ? ends[piece - 1] : starts[stratum] + Indices.CountUpTo<long>(own, pieces.Start[piece]);
-            ends[piece] = starts[stratum] + Indices.CountUpTo<long>(own, pieces.End[piece]);
+            firsts[piece] = starts[stratum] + indexes[stratum].CountUpTo(start[piece]);
+            ends[piece] = starts[stratum] + indexes[stratum].CountUpTo(end[piece]);
         }
     }
 

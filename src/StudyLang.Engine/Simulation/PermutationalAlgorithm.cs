@@ -44,7 +44,7 @@ internal sealed class PermutationalAlgorithm
         // One who is censored at the time of an event is still at risk for it.
         times = new long[own.Length];
         for (var row = 0; row < own.Length; row++) times[row] = (2 * own[row]) + (flags[row] == 1 ? 0 : 1);
-        TickSort.Sort(times);
+        BucketSort.Sort<long>(times);
         isEvent = Array.ConvertAll(times, key => (key & 1) == 0);
         for (var row = 0; row < times.Length; row++) times[row] >>= 1;
         eventTimes = times.Pick(Indices.Where(isEvent));

@@ -25,7 +25,7 @@ internal static class Quantiles
             upTo[runs - 1]++;
         }
 
-        Array.Sort(sorted, upTo, 0, runs);
+        BucketSort.Sort(sorted.AsSpan(0, runs), upTo.AsSpan(0, runs));
         for (var run = 1; run < runs; run++) upTo[run] += upTo[run - 1];
         for (int k = 1, run = 0; k < groups; k++)
         {

@@ -34,7 +34,7 @@ internal sealed class EventTimes
 
         for (int stratum = 0, from = 0; stratum < count; from = ends[stratum++])
         {
-            Array.Sort(times, from, ends[stratum] - from);
+            BucketSort.Sort(times.AsSpan(from..ends[stratum]));
             for (var i = from; i < ends[stratum]; i++)
             {
                 if (Count == starts[stratum] || times[i] != times[Count - 1]) times[Count++] = times[i];

@@ -123,7 +123,7 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
     {
         Span<double> some = stackalloc double[7];
         for (var k = 0; k < some.Length; k++) some[k] = column[(long)column.Length * k / some.Length];
-        some.Sort();
+        BucketSort.Sort(some);
         return some[some.Length / 2];
     }
 

@@ -7,7 +7,11 @@ namespace StudyLang.Statistics;
 /// </summary>
 internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResiduals
 {
+    private const double LargestExponent = 500;
+
     private readonly SetRows rows;
+    private readonly bool inLongSets;
+    private readonly double observedOffset, largestOffset;
 
     /// <summary>Yₛ πᵢ.</summary>
     private readonly RowValues expected;
@@ -18,7 +22,8 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
     private RowValues[]? deviations;
     private RowValues? leverages;
 
-    public MultinomialLikelihood(SetRows rows) : base(rows.Scale)
+    /// <param name="plain">Leaves out the fast path, for a test to hold the two equal.</param>
+    public MultinomialLikelihood(SetRows rows, bool plain = false) : base(rows.Scale)
     {
         this.rows = rows;
         (expected, means) = (rows.Workspace.Rent(rows.Count), rows.Workspace.Rent(Size, rows.Sets));
@@ -26,6 +31,8 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
         expected.Values.Fill(1);
         rows.SumBySet(expected, rows.Events, setEvents);
         observed = Array.ConvertAll(rows.X, column => Kernels.Dot(rows.Events, column));
+        inLongSets = !plain && LongSetKernel.Suits(rows);
+        if (rows.Offset is { } offset) (observedOffset, largestOffset) = (Kernels.Dot(rows.Events, offset), Scaling.Largest(offset.Values));
     }
 
     public override double WorstComparison(ReadOnlySpan<double> direction, Span<double> comparison) =>
@@ -55,27 +62,44 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
 
     protected override double Compute(ReadOnlySpan<double> beta)
     {
-        Kernels.Predict(rows.X, beta, rows.Offset, expected);
-        if (Scaling.Largest(expected.Values) > 500) SubtractLargest();
-        var value = Kernels.Dot(rows.Events, expected);
-        Kernels.Exponentiate(expected);
-        rows.Normalise(expected, setEvents, sums);
+        // Scaled columns lie within ±2, which bounds η.
+        var bound = largestOffset;
+        foreach (var coefficient in beta) bound += 2 * Math.Abs(coefficient);
+        var value = inLongSets && bound <= LargestExponent ? SumLongSets(beta) : SumAnySets(beta);
         foreach (ref var sum in sums.Vectors) sum = Vector256.Log(sum);
         sums.ClearPadding();
         value -= Kernels.Dot(setEvents, sums);
+        for (var j = 0; j < Size; j++) Score[j] = observed[j] - Kernels.Dot(setEvents, means[j]);
+        NoteGross();
+        Kernels.AddCrossProducts(means, setEvents, -1, Information);
+        return value;
+    }
 
+    /// <summary>Finds the expected counts, each set's sum and means, and the information before the means are taken off. Gives Σ yη.</summary>
+    private double SumAnySets(ReadOnlySpan<double> beta)
+    {
+        Kernels.Predict(rows.X, beta, rows.Offset, expected);
+        if (Scaling.Largest(expected.Values) > LargestExponent) SubtractLargest();
+        var value = Kernels.Dot(rows.Events, expected);
+        Kernels.Exponentiate(expected);
+        rows.Normalise(expected, setEvents, sums);
         for (var j = 0; j < Size; j++)
         {
             rows.SumBySet(expected, rows.X[j], means[j]);
             Span<Lanes> mean = means[j].Vectors, events = setEvents.Vectors;
             for (var i = 0; i < mean.Length; i++) mean[i] /= events[i];
             means[j].ClearPadding();
-            Score[j] = observed[j] - Kernels.Dot(setEvents, means[j]);
         }
 
         Kernels.AddCrossProducts(rows.X, expected, 1, Information);
-        NoteGross();
-        Kernels.AddCrossProducts(means, setEvents, -1, Information);
+        return value;
+    }
+
+    private double SumLongSets(ReadOnlySpan<double> beta)
+    {
+        LongSetKernel.Compute(rows, beta, setEvents, expected, sums, means, Information);
+        var value = observedOffset;
+        for (var j = 0; j < Size; j++) value += beta[j] * observed[j];
         return value;
     }
 

@@ -16,7 +16,7 @@ internal sealed class EmpiricalPrevalence : IPrevalenceModel
     {
         var (doses, censored) = series.Split();
         times = DoseTimes.Of(doses);
-        Array.Sort(censored);
+        BucketSort.Sort<long>(censored);
 
         undosed = new double[times.Count + 1];
         greenwood = new double[times.Count];
