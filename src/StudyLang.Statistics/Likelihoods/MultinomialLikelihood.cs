@@ -62,9 +62,9 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
 
     protected override double Compute(ReadOnlySpan<double> beta)
     {
-        // Scaled columns lie within ±2, which bounds η.
+        // Scaled columns, and their differences in a limit, lie within ±4. That bounds η.
         var bound = largestOffset;
-        foreach (var coefficient in beta) bound += 2 * Math.Abs(coefficient);
+        foreach (var coefficient in beta) bound += 4 * Math.Abs(coefficient);
         var value = inLongSets && bound <= LargestExponent ? SumLongSets(beta) : SumAnySets(beta);
         foreach (ref var sum in sums.Vectors) sum = Vector256.Log(sum);
         sums.ClearPadding();
