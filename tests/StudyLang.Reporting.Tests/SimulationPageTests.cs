@@ -97,7 +97,7 @@ public class SimulationPageTests
         };
         var page = (Sample with { Simulation = new([first with { Estimators = [first.Estimators[0] with { Terms = [term] }] }]) }).Page;
         Assert.Contains("1 of 2 published values agree", page.Words(".basis"));
-        Assert.Equal($"*{MeasureWording.Text(term, "coverage", term["coverage"].Value)} (50.0%)", page.Words("#published mark"));
+        Assert.Equal($"*{MeasureWording.Text(term, "coverage", term["coverage"].Value)} (50%)", page.Words("#published mark"));
         Assert.Contains("(0.012)", page.Words("#published td"));
         Assert.Contains("A misprint <b>", page.Words("#published .note"));
     }

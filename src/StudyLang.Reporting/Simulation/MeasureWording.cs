@@ -33,6 +33,11 @@ internal static class MeasureWording
         : Figures.Fixed(value,
             term["sd"].Value is > 0 and < 0.1 and var sd && measure != "se_ratio" ? Math.Min(10, 2 - (int)Math.Floor(Math.Log10(sd))) : 3);
 
+    /// <summary>With no zeros added, which would claim digits that the paper does not give.</summary>
+    public static string Text(PublishedValue published) => IsShare(published.Measure)
+        ? Figures.Fixed(100 * published.Value, 6).TrimEnd('0').TrimEnd('.') + "%"
+        : Figures.Fixed(published.Value, 10).TrimEnd('0').TrimEnd('.');
+
     public static double Value(TermPerformance term, string measure) => measure switch
     {
         "failed" => term.Failed,

@@ -59,8 +59,9 @@ internal static class PublishedSection
             ScenarioTables.Label(row),
             [
                 Html($"{Title(value.Measure)}{(value.Note.Length == 0 ? null : Html($"<sup>{notes.IndexOf(value.Note) + 1}</sup>"))}"),
-                .. new[] { Value(row.Term, value.Measure), value.Value, value.Margin }.Select(
-                    number => (Markup)Text(row.Term, value.Measure, number)),
+                Text(row.Term, value.Measure, Value(row.Term, value.Measure)),
+                Text(value),
+                Text(row.Term, value.Measure, value.Margin),
             ],
             indented: true);
     }
@@ -78,7 +79,7 @@ internal static class PublishedSection
     private static Markup Cell(TermPerformance term, string measure)
     {
         if (term.Published.FirstOrDefault(value => value.Measure == measure) is not { } published) return Empty;
-        var both = Html($"{Text(term, measure, Value(term, measure))} <small>({Text(term, measure, published.Value)})</small>");
+        var both = Html($"{Text(term, measure, Value(term, measure))} <small>({Text(published)})</small>");
         return published.Agrees ? both : Html($"<mark>*{both}</mark>");
     }
 }
