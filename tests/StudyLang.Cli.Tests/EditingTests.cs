@@ -86,7 +86,9 @@ public sealed class EditingTests
     [InlineData("variables { x: sex == \"m‸ }", "\"m\"", "variables { x: sex == \"m\" }")]
     public void A_completion_replaces_the_word_at_the_cursor(string typed, string label, string result) => Assert.Equal(
         Study + result,
-        Edited(Study + typed, [Ask("completion", Study + typed)["result"]!.AsArray().Single(item => (string)item!["label"]! == label)!["textEdit"]]));
+        Edited(
+            Study + typed,
+            [Ask("completion", Study + typed)["result"]!.AsArray().Single(item => (string)item!["label"]! == label)!["textEdit"]]));
 
     [Theory]
     [InlineData("[a‸ge, sex]", "variable: a number", "age: (entry - born) / 1 year")]
@@ -111,12 +113,14 @@ public sealed class EditingTests
     [InlineData("on ‸nested", "design ‸nested")]
     [InlineData("== \"we‸ek1\"", "window ‸week1")]
     public void A_name_leads_to_its_declaration(string use, string declaration) =>
-        Assert.Equal(At(declaration).IndexOf('‸', StringComparison.Ordinal), RangeIn(Study, Ask("definition", At(use))["result"]).Start.Value);
+        Assert.Equal(
+            At(declaration).IndexOf('‸', StringComparison.Ordinal), RangeIn(Study, Ask("definition", At(use))["result"]).Start.Value);
 
     [Fact]
     public void References_are_the_uses_of_that_one_name() => Assert.Equal(
         ["born"],
-        Ask("references", At("‸born, entry"), ""","context":{"includeDeclaration":false}""")["result"]!.AsArray().Select(use => Study[RangeIn(Study, use)]));
+        Ask("references", At("‸born, entry"), ""","context":{"includeDeclaration":false}""")["result"]!.AsArray()
+            .Select(use => Study[RangeIn(Study, use)]));
 
     [Fact]
     public void Renaming_leaves_comments_and_keeps_quotes()
@@ -128,13 +132,15 @@ public sealed class EditingTests
     [Fact]
     public void A_renamed_column_keeps_its_header()
     {
-        Assert.Contains("  born: date\n  start: date(column: \"entry\")\n  exit: date\n", Renamed("from ‸entry", "start"), StringComparison.Ordinal);
+        Assert.Contains(
+            "  born: date\n  start: date(column: \"entry\")\n  exit: date\n", Renamed("from ‸entry", "start"), StringComparison.Ordinal);
         Assert.Contains("  gender: category(\"f\", \"m\", column: \"sex\")?\n", Renamed("‸sex]", "gender"), StringComparison.Ordinal);
     }
 
     [Fact]
     public void The_id_is_renamed_in_every_table() => Assert.Equal(
-        Study.Replace("  id: text", "  who: text(column: \"id\")").Replace("  id, ", "  who: text(column: \"id\")\n  ").Replace("id: id", "id: who"),
+        Study.Replace("  id: text", "  who: text(column: \"id\")").Replace("  id, ", "  who: text(column: \"id\")\n  ")
+            .Replace("id: id", "id: who"),
         Renamed("id: ‸id", "who"));
 
     [Theory]
@@ -162,7 +168,8 @@ public sealed class EditingTests
     [Theory]
     [InlineData("‸language   1\nvariables {x:1}", "language 1\n\nvariables {\n  x: 1\n}\n")]
     [InlineData("‸language   1\nvariables {x:(}", "language   1\nvariables {x:(}")]
-    public void Formatting_is_that_of_fmt(string text, string result) => Assert.Equal(result, Edited(text, Ask("formatting", text)["result"]!.AsArray()));
+    public void Formatting_is_that_of_fmt(string text, string result) =>
+        Assert.Equal(result, Edited(text, Ask("formatting", text)["result"]!.AsArray()));
 
     private static string At(string marked) => Study.Insert(
         Study.IndexOf(Plain(marked), StringComparison.Ordinal) + marked.IndexOf('‸', StringComparison.Ordinal), "‸");

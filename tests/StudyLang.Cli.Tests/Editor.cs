@@ -24,7 +24,8 @@ internal static class Editor
     public static string Quoted(string text) => $"\"{text.Replace("\"", "\\\"").Replace("\r", "\\r").Replace("\n", "\\n")}\"";
 
     public static byte[] Framed(params string[] messages) =>
-        Encoding.UTF8.GetBytes(string.Concat(messages.Select(message => $"Content-Length: {Encoding.UTF8.GetByteCount(message)}\r\n\r\n{message}")));
+        Encoding.UTF8.GetBytes(
+            string.Concat(messages.Select(message => $"Content-Length: {Encoding.UTF8.GetByteCount(message)}\r\n\r\n{message}")));
 
     /// <summary>The next message, or null at the end.</summary>
     public static JsonNode? Read(Stream stream)

@@ -55,7 +55,8 @@ public sealed partial class ExplainTests
         Assert.Contains(code, Compile(page, page.Wrong).Select(diagnostic => diagnostic.Code));
 
         // Most examples define a variable and stop there.
-        Assert.Empty(Compile(page, page.Right).Where(diagnostic => diagnostic.Code != "SL2908" || code == "SL2908").Select(own => own.Message));
+        Assert.Empty(
+            Compile(page, page.Right).Where(diagnostic => diagnostic.Code != "SL2908" || code == "SL2908").Select(own => own.Message));
     }
 
     [Theory]
@@ -92,14 +93,16 @@ public sealed partial class ExplainTests
     {
         var text = Repetition().Replace(
             string.Join('\n', lines) + "\n",
-            match => string.Concat(Enumerable.Repeat(match.Groups[2].Value, int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))));
+            match =>
+                string.Concat(Enumerable.Repeat(match.Groups[2].Value, int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))));
         bool Has(string start) => ("\n" + text).Contains($"\n{start} ", StringComparison.Ordinal);
 
         // The examples of a file's first line are completed after it, and other whole studies not at all.
         var isWhole = page.Fence == "diff whole";
         var rest = isWhole && (Has("estimators") || !(Has("language") || Has("study"))) ? [] : Surroundings.Where(own => !Has(own.Start));
         var readsVisits = string.Concat(page.Example).Contains("visits", StringComparison.Ordinal) && !Has("data visits");
-        var study = (isWhole ? "" : "language 1\n") + text + string.Concat(rest.Select(own => $"{own.Start} {own.Body}\n")) + (readsVisits ? Visits : "");
+        var study = (isWhole ? "" : "language 1\n") + text + string.Concat(rest.Select(own => $"{own.Start} {own.Body}\n"))
+            + (readsVisits ? Visits : "");
         return Compilation.Compile(study, new() { ReadCodes = ReadCodes }).Diagnostics;
     }
 

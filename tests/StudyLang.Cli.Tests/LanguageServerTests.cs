@@ -54,7 +54,8 @@ public sealed class LanguageServerTests
     [Fact]
     public void Closing_a_study_clears_its_diagnostics()
     {
-        var replies = Session(Initialize, Open(Wrong), Notification("textDocument/didClose", $$"""{"textDocument":{"uri":"{{Editor.Uri}}"} }"""));
+        var replies =
+            Session(Initialize, Open(Wrong), Notification("textDocument/didClose", $$"""{"textDocument":{"uri":"{{Editor.Uri}}"} }"""));
 
         Assert.Equal([1, 0], replies.Skip(1).Select(reply => reply["params"]!["diagnostics"]!.AsArray().Count));
     }
@@ -87,7 +88,8 @@ public sealed class LanguageServerTests
             Request(5, "shutdown"),
             Request(6, "textDocument/hover"));
 
-        Assert.Equal([-32002, null, -32700, -32700, -32601, -32602, null, null, -32600], replies.Select(reply => (int?)reply["error"]?["code"]));
+        Assert.Equal(
+            [-32002, null, -32700, -32700, -32601, -32602, null, null, -32600], replies.Select(reply => (int?)reply["error"]?["code"]));
     }
 
     [Fact]

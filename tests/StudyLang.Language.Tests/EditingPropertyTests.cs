@@ -15,7 +15,8 @@ public class EditingPropertyTests
     public void Every_name_in_the_examples_can_be_renamed() => Assert.All(Corpus, text =>
     {
         var study = Compilation.Compile(text, Studies.WithCodes);
-        Assert.All(study.Symbols.Declared, name => Assert.Null(Renaming.Of(study, name.Symbol, "another_name", Studies.WithCodes).Objection));
+        Assert.All(study.Symbols.Declared, name =>
+            Assert.Null(Renaming.Of(study, name.Symbol, "another_name", Studies.WithCodes).Objection));
     });
 
     [Fact]

@@ -82,7 +82,8 @@ public class FormatterTests
         Long,
     ];
 
-    private static readonly Gen<(string Text, ulong Seed)> AnyStudy = Gen.Select(Gen.Int[0, Corpus.Length - 1].Select(index => Corpus[index]), Gen.ULong);
+    private static readonly Gen<(string Text, ulong Seed)> AnyStudy =
+        Gen.Select(Gen.Int[0, Corpus.Length - 1].Select(index => Corpus[index]), Gen.ULong);
 
     [Fact]
     public void The_layout_is_the_documented_one() => Assert.Equal(
@@ -146,7 +147,8 @@ public class FormatterTests
 
     [Fact]
     public void Long_expressions_break_at_their_outermost_part() => Assert.Equal(
-        Long.Replace(" # crude", "  # crude", StringComparison.Ordinal).Replace(" # ragged", "  # ragged", StringComparison.Ordinal).Replace(
+        Long.Replace(" # crude", "  # crude", StringComparison.Ordinal).Replace(" # ragged", "  # ragged", StringComparison.Ordinal)
+            .Replace(
             "number(column: \"Weight at the first visit, in kilograms\", missing: [\"-9\", \"-8\", \"?\"])?",
             "number(\n    column: \"Weight at the first visit, in kilograms\",\n    missing: [\"-9\", \"-8\", \"?\"],\n  )?",
             StringComparison.Ordinal),
@@ -159,7 +161,8 @@ public class FormatterTests
     [Fact]
     public void A_syntax_error_is_refused_and_a_wrong_name_is_not()
     {
-        Assert.Equal("SL1201", Assert.Throws<RefusedException>(() => Formatter.Format("language 1\nvariables { x: (1 }")).Diagnostics[0].Code);
+        Assert.Equal(
+            "SL1201", Assert.Throws<RefusedException>(() => Formatter.Format("language 1\nvariables { x: (1 }")).Diagnostics[0].Code);
         Assert.Equal("language 1\n\nvariables {\n  x: nothing\n}\n", Formatter.Format("language 1\nvariables { x: nothing }"));
     }
 

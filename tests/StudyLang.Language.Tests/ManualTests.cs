@@ -15,7 +15,8 @@ public class ManualTests
     [Fact]
     public void The_examples_of_the_guide_compile_in_the_standard_layout()
     {
-        var blocks = File.ReadAllText(Repository.PathTo("docs", "language.md")).Split("```study\n").Skip(1).Select(block => block.Split("```")[0]).ToList();
+        var blocks = File.ReadAllText(Repository.PathTo("docs", "language.md")).Split("```study\n").Skip(1)
+            .Select(block => block.Split("```")[0]).ToList();
         var both = $"{blocks[0].Replace("estimators {", "estimators on matched {", StringComparison.Ordinal)}\n{blocks[1]}";
 
         Assert.Equal(2, blocks.Count);

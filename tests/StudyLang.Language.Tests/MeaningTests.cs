@@ -21,7 +21,8 @@ public class MeaningTests
     [InlineData("if 1 > 2 then 0 else weight", "weight")]
     [InlineData("weight + min(missing, 3)", "weight + 3")]
     [InlineData("bands(t, [1 week])", "bands(t, [7 days])")]
-    public void Two_ways_to_write_one_thing_give_one_plan(string one, string other) => Assert.Equal(Studies.Value(one), Studies.Value(other));
+    public void Two_ways_to_write_one_thing_give_one_plan(string one, string other) =>
+        Assert.Equal(Studies.Value(one), Studies.Value(other));
 
     [Theory]
     [InlineData("(exit - born) / 1 year", "Number")]
@@ -30,7 +31,8 @@ public class MeaningTests
     [InlineData("smoker + died", "Number")]
     [InlineData("if smoker then missing else born", "Date")]
     [InlineData("category(month(born))", "Category")]
-    public void An_expression_has_its_type(string expression, string kind) => Assert.Equal(kind, Studies.Value(expression).Type.Kind.ToString());
+    public void An_expression_has_its_type(string expression, string kind) =>
+        Assert.Equal(kind, Studies.Value(expression).Type.Kind.ToString());
 
     [Fact]
     public void No_keyword_takes_a_name_from_a_column()
@@ -62,12 +64,15 @@ public class MeaningTests
 
     [Fact]
     public void Layout_and_line_ends_are_no_part_of_the_plan() =>
-        Assert.Equal(Studies.Compile(Studies.Cohort), Studies.Compile(Studies.Cohort.Replace("\n", "  # note\r\n\r\n", StringComparison.Ordinal)));
+        Assert.Equal(
+            Studies.Compile(Studies.Cohort), Studies.Compile(Studies.Cohort.Replace("\n", "  # note\r\n\r\n", StringComparison.Ordinal)));
 
     [Fact]
     public void A_term_is_named_by_its_variable_or_its_text()
     {
-        var text = Studies.Cohort + "variables {\n  curve: spline(weight, df: 3)\n  both: [sex, curve]\n}\nestimators on everyone { b: cox(weight>2, adjust: both) }";
+        var text = Studies.Cohort
+            + "variables {\n  curve: spline(weight, df: 3)\n  both: [sex, curve]\n}\nestimators on everyone { b: cox(weight>2, "
+            + "adjust: both) }";
         var estimator = Studies.Compile(text).Main.Estimators[^1];
         Assert.Equal(["weight > 2", "sex", "curve"], estimator.Exposure.Concat(estimator.Adjust).Select(term => term.Name));
     }

@@ -115,7 +115,9 @@ public class MethodWarningTests
     [InlineData("", "from entry")]
     public void A_window_is_hidden_only_where_later_ones_hold_all_of_it(string codes, string later) => Assert.Equal(
         codes,
-        Warnings(Studies.Cohort + $"exposure x {{\n window a: after dosed through dosed + 1 week\n window b: {later}\n}}\nestimators {{ e: cox(x) }}"));
+        Warnings(
+            Studies.Cohort
+                + $"exposure x {{\n window a: after dosed through dosed + 1 week\n window b: {later}\n}}\nestimators {{ e: cox(x) }}"));
 
     [Theory]
     [InlineData("SL2907", "any(visits, when: code == \"J45\")")]
@@ -147,7 +149,9 @@ public class MethodWarningTests
     [Fact]
     public void A_name_that_only_one_scenario_reads_is_used()
     {
-        var text = Studies.Cohort + "variables {\n few: [sex]\n many: [few, region]\n}\nvary { model: [few, many] }\nestimators { e: cox(smoker, adjust: model) }";
+        var text = Studies.Cohort
+            + "variables {\n few: [sex]\n many: [few, region]\n}\nvary { model: [few, many] }\nestimators { e: cox(smoker, "
+            + "adjust: model) }";
         Assert.Empty(Warnings(text));
         Assert.Empty(Compilation.Compile(text, new() { Set = new Dictionary<string, string> { ["model"] = "few" } }).Diagnostics);
     }

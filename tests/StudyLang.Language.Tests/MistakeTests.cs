@@ -47,28 +47,37 @@ public class MistakeTests
     [InlineData("SL2305", "exposure other { window w: «after dosed + 7 days through dosed + 1 week» }")]
     [InlineData("SL2401", "estimators on everyone { b: «conditional_logistic»(smoker) }")]
     [InlineData("SL2404", "estimators on everyone { b: cox(«\"smoker\"») }")]
-    public void A_wrong_section_gives_one_message(string code, string sections) => Assert.Equal(code, Studies.Only(code, Studies.Cohort + sections).Code);
+    public void A_wrong_section_gives_one_message(string code, string sections) =>
+        Assert.Equal(code, Studies.Only(code, Studies.Cohort + sections).Code);
 
     [Theory]
     [InlineData("SL2010", "«bootstrap» { replicates: 10 }")]
     [InlineData("SL2301", "variables { late: «t» > 1 year }")]
     [InlineData("SL2402", "estimators { b: mantel_haenszel(«dose») }")]
     [InlineData("SL2403", "design other: case_control\n«estimators» { b: logistic(dose) }")]
-    public void A_study_of_sets_is_told_what_it_lacks(string code, string sections) => Assert.Equal(code, Studies.Only(code, Studies.Sets + sections).Code);
+    public void A_study_of_sets_is_told_what_it_lacks(string code, string sections) =>
+        Assert.Equal(code, Studies.Only(code, Studies.Sets + sections).Code);
 
     [Fact]
     public void Cox_on_matched_sets_says_what_would_fit() =>
-        Assert.Contains("`conditional_logistic`", Studies.Only("SL2401", Studies.Sets + "estimators { b: «cox»(exposed) }").Remedy, StringComparison.Ordinal);
+        Assert.Contains(
+            "`conditional_logistic`",
+            Studies.Only("SL2401", Studies.Sets + "estimators { b: «cox»(exposed) }").Remedy,
+            StringComparison.Ordinal);
 
     [Fact]
     public void Every_mistake_is_found_in_one_pass()
     {
-        var text = Studies.Cohort + "variables {\n  a: (1 +\n  b: exit + 7\n  c: wieght\n  d: a + b + c\n}\nestimators on nobody { e: cox(d) }";
-        Assert.Equal(["SL1201", "SL2202", "SL2101", "SL2101"], Compilation.Compile(text).Diagnostics.Where(own => own.Severity == Severity.Error).Select(own => own.Code));
+        var text = Studies.Cohort
+            + "variables {\n  a: (1 +\n  b: exit + 7\n  c: wieght\n  d: a + b + c\n}\nestimators on nobody { e: cox(d) }";
+        Assert.Equal(
+            ["SL1201", "SL2202", "SL2101", "SL2101"],
+            Compilation.Compile(text).Diagnostics.Where(own => own.Severity == Severity.Error).Select(own => own.Code));
     }
 
     [Fact]
-    public void A_later_language_is_refused_by_name() => Assert.Contains("language 2", Studies.Only("SL1003", "language «2»\nstudy ???").Message, StringComparison.Ordinal);
+    public void A_later_language_is_refused_by_name() =>
+        Assert.Contains("language 2", Studies.Only("SL1003", "language «2»\nstudy ???").Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("SL2105", 30, "v{0} + v{0}")]
@@ -79,7 +88,9 @@ public class MistakeTests
         var chain = Enumerable.Range(0, count).Select(i => $"  v{i + 1}: {step.Replace("{0}", $"{i}", StringComparison.Ordinal)}\n");
         foreach (var lines in new[] { chain, chain.Reverse() })
         {
-            Assert.Contains(Compilation.Compile(Studies.Cohort + $"variables {{\n  v0: weight\n{string.Concat(lines)}}}").Diagnostics, own => own.Code == code);
+            Assert.Contains(
+                Compilation.Compile(Studies.Cohort + $"variables {{\n  v0: weight\n{string.Concat(lines)}}}").Diagnostics,
+                own => own.Code == code);
         }
     }
 
@@ -88,14 +99,20 @@ public class MistakeTests
     [InlineData("SL1007", "1 + ", "")]
     [InlineData("SL1007", "not ", "")]
     public void An_expression_cannot_overflow_the_stack(string code, string before, string after) => Assert.Contains(
-        Compilation.Compile(Studies.Cohort + $"variables {{ x: {string.Concat(Enumerable.Repeat(before, 50_000))}1{string.Concat(Enumerable.Repeat(after, 50_000))} }}").Diagnostics,
+        Compilation.Compile(
+            Studies.Cohort
+                + $"variables {{ x: "
+                + $"{string.Concat(Enumerable.Repeat(before, 50_000))}1{string.Concat(Enumerable.Repeat(after, 50_000))} }}")
+                .Diagnostics,
         own => own.Code == code);
 
     [Fact]
     public void A_mangled_study_gives_a_plan_or_a_placed_error()
     {
-        var studies = Directory.GetFiles(Repository.PathTo(""), "*.study", SearchOption.AllDirectories).Where(path => path.Contains("specs", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal).Select(File.ReadAllText).Select(Studies.WithFewScenarios).Append(Studies.Cohort).Append(Studies.Sets)
+        var studies = Directory.GetFiles(Repository.PathTo(""), "*.study", SearchOption.AllDirectories)
+            .Where(path => path.Contains("specs", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal).Select(File.ReadAllText).Select(Studies.WithFewScenarios).Append(Studies.Cohort)
+            .Append(Studies.Sets)
             .Select(text => System.Text.RegularExpressions.Regex.Split(text, @"(?<=\W)|(?=\W)")).ToArray();
         var rounds = int.TryParse(Environment.GetEnvironmentVariable("STUDYLANG_MUTATIONS"), out var asked) ? asked : 1500;
         var random = new PCG(1, 1);

@@ -11,7 +11,8 @@ internal static class ReferencePage
         ("Estimators", "They stand in an `estimators` section, each after its label.", [SignatureKind.Estimator]),
         ("Model terms", "They stand among an estimator's terms, or under a name in `variables`.", [SignatureKind.Term]),
         ("Models of the prevalence", "They stand in `prevalence:` of `two_step`.", [SignatureKind.Prevalence]),
-        ("Distributions", "In a simulated column, each is a draw. As `baseline:` or `hazard:`, it is a shape.", [SignatureKind.Distribution]),
+        ("Distributions", "In a simulated column, each is a draw. As `baseline:` or `hazard:`, it is a shape.",
+            [SignatureKind.Distribution]),
         ("Simulated tables and events", "They stand in a `simulate` section.", [SignatureKind.SimulatedTable, SignatureKind.Mechanism]),
     ];
 
@@ -27,13 +28,15 @@ internal static class ReferencePage
             string.Join(" · ", titles.Select(title => $"[{title}](#{title.ToLowerInvariant().Replace(' ', '-')})")),
             "## Sections",
             .. Catalogue.Sections.SelectMany(Section),
-            .. Chapters.SelectMany(chapter => chapter.Kinds.SelectMany(Catalogue.Of).SelectMany(Entry).Prepend(chapter.Introduction).Prepend($"## {chapter.Title}")),
+            .. Chapters.SelectMany(chapter =>
+                chapter.Kinds.SelectMany(Catalogue.Of).SelectMany(Entry).Prepend(chapter.Introduction).Prepend($"## {chapter.Title}")),
         ];
         return string.Join("\n\n", paragraphs.Where(paragraph => paragraph.Length > 0)) + "\n";
     }
 
     private static string[] Section(SectionEntry section) =>
-        [$"### {section.Keyword}", $"`{section.Usage}`", section.Help + (section.Repeats ? " A study may have several." : ""), Table("setting", section.Settings)];
+        [$"### {section.Keyword}", $"`{section.Usage}`", section.Help + (section.Repeats ? " A study may have several." : ""),
+            Table("setting", section.Settings)];
 
     private static string[] Entry(Signature signature) =>
     [

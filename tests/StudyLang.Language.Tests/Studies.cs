@@ -64,19 +64,24 @@ internal static class Studies
             .Where(section => section.Settings.All(setting => setting.Name.Text != "skip"))
             .SelectMany(section => section.Settings).Select(setting => setting.Value).OfType<ListSyntax>()
             .Where(list => list.Items[0] is not (NameSyntax or TextSyntax));
-        return lists.Skip(1).Reverse().Aggregate(text, (whole, list) => $"{whole[..list.Items[0].Place.End()]}]{whole[list.Place.End()..]}");
+        return lists.Skip(1).Reverse()
+            .Aggregate(text, (whole, list) => $"{whole[..list.Items[0].Place.End()]}]{whole[list.Place.End()..]}");
     }
 
     /// <summary>The expression that a term of the cohort study is bound to.</summary>
     public static Expression Value(string expression) =>
-        Compile(Cohort + $"design sampled: nested_case_control(controls: 1)\nestimators on sampled {{ one: mantel_haenszel(smoker, strata: [{expression}]) }}")
+        Compile(
+            Cohort
+                + $"design sampled: nested_case_control(controls: 1)\nestimators on sampled {{ one: mantel_haenszel(smoker, strata: "
+                + $"[{expression}]) }}")
             .Main.Estimators[^1].Method.Inputs.Single().Value;
 
     /// <summary>Asserts that the text gives this diagnostic, at its marked place, and no other error.</summary>
     public static Diagnostic Only(string code, string marked)
     {
         var (start, end) = (marked.IndexOf('«', StringComparison.Ordinal), marked.IndexOf('»', StringComparison.Ordinal));
-        var diagnostics = Compilation.Compile(marked.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal)).Diagnostics;
+        var diagnostics = Compilation.Compile(marked.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal))
+            .Diagnostics;
         var found = Assert.Single(diagnostics, diagnostic => diagnostic.Severity == Severity.Error || diagnostic.Code == code);
         Assert.Equal((code, new TextPlace(start, end - start - 1)), (found.Code, found.Place as TextPlace));
         Assert.NotEmpty(found.Remedy);

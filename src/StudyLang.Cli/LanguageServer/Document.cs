@@ -17,8 +17,9 @@ internal sealed class Document(string uri, string text, JsonNode? version)
     public JsonNode? Version => version;
 
     /// <summary>A study that is not saved yet has no folder, and so no code lists.</summary>
-    private CompileOptions Options => System.Uri.TryCreate(uri.Replace("%3A", ":", StringComparison.OrdinalIgnoreCase), UriKind.Absolute, out var address)
-        && address.IsFile ? new CodeLists(Path.GetDirectoryName(address.LocalPath) ?? "").Options : new();
+    private CompileOptions Options =>
+        System.Uri.TryCreate(uri.Replace("%3A", ":", StringComparison.OrdinalIgnoreCase), UriKind.Absolute, out var address)
+            && address.IsFile ? new CodeLists(Path.GetDirectoryName(address.LocalPath) ?? "").Options : new();
 
     private Compilation Study => field ??= Compilation.Compile(Text, Options);
 
@@ -61,19 +62,24 @@ internal sealed class Document(string uri, string text, JsonNode? version)
         }).ToJson();
 
     public JsonObject? Describe(JsonNode? request) =>
-        Hover.At(Study, Offset(request)) is { } hover ? new() { ["contents"] = Markdown(hover.Markdown), ["range"] = Range(hover.Place) } : null;
+        Hover.At(Study, Offset(request)) is { } hover
+            ? new() { ["contents"] = Markdown(hover.Markdown), ["range"] = Range(hover.Place) }
+            : null;
 
-    public JsonObject? Definition(JsonNode? request) => Mentions(request).FirstOrDefault(mention => mention.Declares) is { } own ? Location(own) : null;
+    public JsonObject? Definition(JsonNode? request) =>
+        Mentions(request).FirstOrDefault(mention => mention.Declares) is { } own ? Location(own) : null;
 
     public JsonArray References(JsonNode? request)
     {
         var declarations = request.Field("context").Field<bool>("includeDeclaration");
-        return Mentions(request).Where(mention => declarations || !mention.Declares).OrderBy(mention => mention.Place.Start).Select(Location).ToJson();
+        return Mentions(request).Where(mention => declarations || !mention.Declares).OrderBy(mention => mention.Place.Start)
+            .Select(Location).ToJson();
     }
 
     public JsonObject Rename(JsonNode? request)
     {
-        var mention = Study.Symbols.At(Offset(request)) ?? throw new RpcException(RpcError.RequestFailed, "This is no name that the study declares.");
+        var mention = Study.Symbols.At(Offset(request))
+            ?? throw new RpcException(RpcError.RequestFailed, "This is no name that the study declares.");
         var renaming = Renaming.Of(Study, mention.Symbol, request.Field<string>("newName"), Options);
         return renaming.Objection is { } objection ? throw new RpcException(RpcError.RequestFailed, objection) : Changes(renaming.Edits);
     }

@@ -22,7 +22,8 @@ internal sealed class Draft
     public Draft(string starterText, InferredTable table, string path)
     {
         (starter, this.table, this.path) = (Compilation.Compile(starterText), table, path);
-        var taken = starter.Symbols.Declared.Select(mention => mention.Symbol).Where(symbol => symbol.Kind is SymbolKind.Exposure or SymbolKind.Variable);
+        var taken = starter.Symbols.Declared.Select(mention => mention.Symbol)
+            .Where(symbol => symbol.Kind is SymbolKind.Exposure or SymbolKind.Variable);
         columns = DraftColumn.Of(table.Columns.Where(column => Spelt.CanBeQuoted(column.Header)), [.. taken.Select(symbol => symbol.Name)]);
     }
 
@@ -52,7 +53,8 @@ internal sealed class Draft
     private static string Comment(string text, string hanging = "")
     {
         var (lines, length) = (new StringBuilder("#"), 0);
-        foreach (var word in string.Concat(text.Select(own => char.IsControl(own) ? ' ' : own)).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        var words = string.Concat(text.Select(own => char.IsControl(own) ? ' ' : own)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        foreach (var word in words)
         {
             if (length > 0 && length + word.Length >= CommentWidth)
             {
@@ -73,7 +75,8 @@ internal sealed class Draft
         var section = new StringBuilder(Comment($"The types are inferred from the file's {Terminal.Counts.Of(table.RowCount, "row")}. "
             + "Check them, put each category's reference level first, and remove the columns that the study does not use."));
         foreach (var note in table.Detected) section.Append(Comment(note, "  "));
-        section.Append("data ").Append(starter.Symbols.People).Append(" from ").Append(SyntaxText.Quoted(path)).Append(sheet).Append(" {\n");
+        section.Append("data ").Append(starter.Symbols.People).Append(" from ").Append(SyntaxText.Quoted(path)).Append(sheet)
+            .Append(" {\n");
         foreach (var column in columns)
         {
             if (column.Found.Doubt is { } doubt) section.Append(Comment($"DECIDE: {doubt}", "  "));

@@ -43,7 +43,11 @@ internal sealed record DraftColumn(string Name, InferredColumn Found)
         var levels = Found.Type.Levels is { } own && own.All(Spelt.CanBeQuoted) ? own : [];
         List<string> arguments = [.. levels.Select(SyntaxText.Quoted)];
         if (Found.Type.Kind == TypeKind.Duration) arguments.Add("days");
-        if (!Name.Equals(Found.Header.Trim(), StringComparison.OrdinalIgnoreCase)) arguments.Add($"column: {SyntaxText.Quoted(Found.Header)}");
+        if (!Name.Equals(Found.Header.Trim(), StringComparison.OrdinalIgnoreCase))
+        {
+            arguments.Add($"column: {SyntaxText.Quoted(Found.Header)}");
+        }
+
         if (Found.DateFormat is { } format) arguments.Add($"format: {SyntaxText.Quoted(format)}");
         if (Found.MissingCodes.Count > 0) arguments.Add($"missing: [{string.Join(", ", Found.MissingCodes.Select(SyntaxText.Quoted))}]");
         return $"{Name}: {Found.Type.Kind.ToString().ToLowerInvariant()}"

@@ -10,7 +10,8 @@ namespace StudyLang.Cli.Writing;
 internal sealed class FormatCommand : StudyCommand
 {
     private readonly Shell shell;
-    private readonly Argument<string[]> studies = new("STUDY") { Description = "One or more study files.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> studies =
+        new("STUDY") { Description = "One or more study files.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<bool> check = new("--check") { Description = "Change nothing, and fail if a study is not laid out already." };
 
     public FormatCommand(Shell shell)
@@ -41,7 +42,11 @@ internal sealed class FormatCommand : StudyCommand
             source = new(file, new(text));
             var formatted = Formatter.Format(text);
             if (formatted == text) return ExitCode.Done;
-            if (onlyCheck) throw new RefusedException(WritingErrors.NotFormatted(new(text.AsSpan().CommonPrefixLength(formatted), 0), file));
+            if (onlyCheck)
+            {
+                throw new RefusedException(WritingErrors.NotFormatted(new(text.AsSpan().CommonPrefixLength(formatted), 0), file));
+            }
+
             StudySaving.Replace(file, formatted);
             shell.Output.Line(new Text($"{file}: ", Style.Bold), "formatted");
             return ExitCode.Done;

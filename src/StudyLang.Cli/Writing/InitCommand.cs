@@ -18,9 +18,11 @@ internal sealed class InitCommand : StudyCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> design = new("--design") { Description = $"The kind of study: {string.Join(", ", Designs)}.", HelpName = "KIND" };
+    private readonly Option<string> design =
+        new("--design") { Description = $"The kind of study: {string.Join(", ", Designs)}.", HelpName = "KIND" };
     private readonly Option<string> sheet = new("--sheet") { Description = "The sheet, where FILE is a workbook.", HelpName = "NAME" };
-    private readonly Option<string> target = new("--out") { Description = $"The study file to write. By default, {UsualName}.", HelpName = "STUDY" };
+    private readonly Option<string> target =
+        new("--out") { Description = $"The study file to write. By default, {UsualName}.", HelpName = "STUDY" };
 
     public InitCommand(Shell shell)
         : base("init", "Start a study of some design. No file is ever replaced.")
@@ -49,7 +51,9 @@ internal sealed class InitCommand : StudyCommand
         if (Path.Exists(path)) throw new RefusedException(WritingErrors.StudyExists(path));
 
         var starter = Embedded.Text($"starters/{kind}");
-        var text = file is null ? starter : new Draft(starter, TableReader.Infer(file, parsed.GetValue(sheet)), FromStudy(file, path)).Write();
+        var text = file is null
+            ? starter
+            : new Draft(starter, TableReader.Infer(file, parsed.GetValue(sheet)), FromStudy(file, path)).Write();
         StudySaving.Create(path, text);
 
         var study = ShellWords.Quote(path);
@@ -89,6 +93,8 @@ internal sealed class InitCommand : StudyCommand
     private static string FromStudy(string file, string study)
     {
         var path = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(study))!, file).Replace(Path.DirectorySeparatorChar, '/');
-        return Spelt.CanBeQuoted(path) ? path : throw Usage("A study cannot name a file with these quotes or line ends in its path. Rename it.");
+        return Spelt.CanBeQuoted(path)
+            ? path
+            : throw Usage("A study cannot name a file with these quotes or line ends in its path. Rename it.");
     }
 }

@@ -6,7 +6,11 @@ namespace StudyLang.Cli.Writing;
 internal static class WritingErrors
 {
     public static Diagnostic NotFormatted(TextPlace place, string file) =>
-        Error("SL6801", place, "The layout differs from the standard one, first at this place.", $"Run `studylang fmt {ShellWords.Quote(file)}`.");
+        Error(
+            "SL6801",
+            place,
+            "The layout differs from the standard one, first at this place.",
+            $"Run `studylang fmt {ShellWords.Quote(file)}`.");
 
     public static Diagnostic CannotSave(string file, Exception cause) => Error(
         "SL6802",
@@ -21,7 +25,12 @@ internal static class WritingErrors
         Error("SL6804", new DataPlace(path), "The new study would replace this.", "Move or delete it, or name another file with `--out`.");
 
     public static Diagnostic NotAnEditor() =>
-        Error("SL6805", null, "The input does not follow the Language Server Protocol.", "`lsp` is for an editor to start. At a terminal, use `check`.");
+        Error(
+            "SL6805",
+            null,
+            "The input does not follow the Language Server Protocol.",
+            "`lsp` is for an editor to start. At a terminal, use `check`.");
 
-    private static Diagnostic Error(string code, Place? place, string message, string remedy) => new(code, Severity.Error, place, message, remedy);
+    private static Diagnostic Error(string code, Place? place, string message, string remedy) =>
+        new(code, Severity.Error, place, message, remedy);
 }

@@ -28,11 +28,14 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
     private IEnumerable<EstimatorPlan> OthersOfThisExposure =>
         plan.Estimators.Where(other => !ReferenceEquals(other, estimator) && other.Exposure.Equals(estimator.Exposure));
 
-    /// <summary>A crude estimate is meant as one where it stands beside the same fit adjusted or, labelled as crude, beside any other.</summary>
+    /// <summary>
+    /// A crude estimate is meant as one where it stands beside the same fit adjusted or, labelled as crude, beside any other.
+    /// </summary>
     private Diagnostic? UnlessCrude(Func<ModelAdvice, Diagnostic?> lack)
     {
         var isLabelled = estimator.Label.Split('_').Any(word => word is "crude" or "unadjusted");
-        return lack(this) is { } warning && !OthersOfThisExposure.Any(other => (isLabelled || IsAlike(other)) && lack(new(plan, other)) is null)
+        return lack(this) is { } warning
+            && !OthersOfThisExposure.Any(other => (isLabelled || IsAlike(other)) && lack(new(plan, other)) is null)
             ? warning
             : null;
     }
@@ -73,7 +76,9 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
     {
         // With the penalty, and beside the conditional fit, it is the comparison that Cheung et al. make.
         LogisticMethod { InterceptPerSet: true, Firth: true }
-            when OthersOfThisExposure.Any(other => other.Method is ConditionalLogisticMethod && other.Design.Name == estimator.Design.Name) => null,
+            when OthersOfThisExposure.Any(other =>
+                other.Method is ConditionalLogisticMethod && other.Design.Name == estimator.Design.Name) =>
+                null,
         LogisticMethod { InterceptPerSet: true } => Mistake.SetIndicators(place, "`intercepts: per_set`"),
 
         // Sets whose names are written out in the study are few, and so large.
@@ -87,7 +92,8 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
         var value = term.Value.Unnamed() is Operation { Operator: Operator.Category } of ? of.Arguments[0] : term.Value;
         return term.Value.Type.IsLabelled && sampling switch
         {
-            MatchedCaseControlSampling sets => sets.Set.Value.Unnamed() == value.Unnamed() || sets.Set.Value.Unnamed() == term.Value.Unnamed(),
+            MatchedCaseControlSampling sets =>
+                sets.Set.Value.Unnamed() == value.Unnamed() || sets.Set.Value.Unnamed() == term.Value.Unnamed(),
             SelfMatchedSampling => (value.Unnamed() as ColumnValue)?.Column is { } column && column == plan.Population.Id,
             _ => false,
         };
@@ -118,17 +124,19 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
             .Select(factor => $"`{factor.Name}`");
     }
 
-    private Diagnostic? NoAgeTerm() => IsSelfControlled && IsConditionalOrStratified && !estimator.Inputs.Any(input => MayBeAge(input.Value))
-        ? Mistake.NoAgeTerm(place, estimator.Method is MantelHaenszelMethod ? "strata" : "adjust")
-        : null;
+    private Diagnostic? NoAgeTerm() =>
+        IsSelfControlled && IsConditionalOrStratified && !estimator.Inputs.Any(input => MayBeAge(input.Value))
+            ? Mistake.NoAgeTerm(place, estimator.Method is MantelHaenszelMethod ? "strata" : "adjust")
+            : null;
 
     private bool IsConditionalOrStratified => IsConditional || estimator.Method is MantelHaenszelMethod;
 
     private static bool MayBeAge(Expression value) => TimeTraces.ReadsT(value) || TimeTraces.IsNamedAsTime(value);
 
-    private Diagnostic? NoCalendarTime() => sampling is TestNegativeSampling && !estimator.Inputs.Any(input => traces.IsCalendar(input.Value))
-        ? Mistake.NoCalendarTime(place, estimator.Method is MantelHaenszelMethod ? "strata" : "adjust")
-        : null;
+    private Diagnostic? NoCalendarTime() =>
+        sampling is TestNegativeSampling && !estimator.Inputs.Any(input => traces.IsCalendar(input.Value))
+            ? Mistake.NoCalendarTime(place, estimator.Method is MantelHaenszelMethod ? "strata" : "adjust")
+            : null;
 
     private IEnumerable<Diagnostic> LateValues()
     {
@@ -139,7 +147,10 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
             .Concat(estimator.Method is TwoStepMethod twoStep ? twoStep.By : estimator.Method.Inputs);
         foreach (var input in inputs.Distinct())
         {
-            if (traces.LateQuery(input.Value) is { } query) yield return Mistake.CountsLaterRecords(place, input.Name, query.Source.Table.Name);
+            if (traces.LateQuery(input.Value) is { } query)
+            {
+                yield return Mistake.CountsLaterRecords(place, input.Name, query.Source.Table.Name);
+            }
             else if (sampling.UsesFollowUp && traces.IsTakenAtEvent(input.Value)) yield return Mistake.TakenAtEvent(place, input.Name);
         }
     }

@@ -17,13 +17,16 @@ internal sealed partial class TimeTraces(PopulationPlan population, OutcomePlan 
 
     /// <summary>A column has no type that says it holds an age group or a week, so its name is the only sign.</summary>
     public static bool IsNamedAsTime(Expression value) =>
-        value.SelfAndDescendants().OfType<ColumnValue>().SelectMany(Words).Any(word => CalendarWords.Contains(word) || AgeWords.Contains(word));
+        value.SelfAndDescendants().OfType<ColumnValue>().SelectMany(Words)
+            .Any(word => CalendarWords.Contains(word) || AgeWords.Contains(word));
 
     /// <summary>Whether a value may stand for the time at which a set was matched.</summary>
     public bool FollowsTime(Expression value) =>
         ReadsT(value) || value.SelfAndDescendants().Any(IsEventTime) || (population.FollowUp is null && IsNamedAsTime(value));
 
-    /// <summary>Whether a value may stand for the date of a test. The time from another of the person's dates, such as age, does not.</summary>
+    /// <summary>
+    /// Whether a value may stand for the date of a test. The time from another of the person's dates, such as age, does not.
+    /// </summary>
     public bool IsCalendar(Expression value) => value.Unnamed() switch
     {
         TimeValue => population.Origin is null || population.Origin.IsConstant(),
@@ -50,7 +53,8 @@ internal sealed partial class TimeTraces(PopulationPlan population, OutcomePlan 
         var (from, offset) = SpanOffsets.Measured(end);
         var isNow = from is TimeValue
             || (from is Operation { Operator: Operator.Add, Arguments: [var left, var right] } && population.Origin?.Unnamed() is { } origin
-                && ((left.Unnamed() == origin && right.Unnamed() is TimeValue) || (right.Unnamed() == origin && left.Unnamed() is TimeValue)));
+                && ((left.Unnamed() == origin && right.Unnamed() is TimeValue)
+                    || (right.Unnamed() == origin && left.Unnamed() is TimeValue)));
         if (isNow || (from is not null && IsEventTime(from))) return offset > 0;
         return population.FollowUp?.End is { } last && SpanOffsets.Measured(last) is var (lastFrom, lastOffset)
             && lastFrom == from && offset >= lastOffset;

@@ -22,8 +22,14 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
         {
             var parameter = signature.Parameters.FirstOrDefault(own =>
                 label is null ? own.Positional && (own.Repeats || arguments[own.Name] is null) : own.Name == label.Text);
-            if (parameter is null) arguments.Garble(label is null ? Mistake.ExtraArgument(value.Place, signature) : Mistake.UnknownArgument(label, signature));
-            else if (label is not null && arguments[parameter.Name] is not null) log.Add(Mistake.GivenTwice(label.Place, $"`{label.Text}`"));
+            if (parameter is null)
+            {
+                arguments.Garble(label is null ? Mistake.ExtraArgument(value.Place, signature) : Mistake.UnknownArgument(label, signature));
+            }
+            else if (label is not null && arguments[parameter.Name] is not null)
+            {
+                log.Add(Mistake.GivenTwice(label.Place, $"`{label.Text}`"));
+            }
             else arguments.given.Add((parameter.Name, value));
         }
 
@@ -49,14 +55,18 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
                 settings.Garble(Mistake.BadSettingForm(setting.KeyPlace, $"{$"{parameter.Name} {parameter.Subject}".TrimEnd()}: ..."));
             }
 
-            if (!parameter.Repeats && settings[parameter.Name] is not null) log.Add(Mistake.GivenTwice(setting.Name.Place, $"`{parameter.Name}`"));
+            if (!parameter.Repeats && settings[parameter.Name] is not null)
+            {
+                log.Add(Mistake.GivenTwice(setting.Name.Place, $"`{parameter.Name}`"));
+            }
             else settings.given.Add((parameter.Name, setting.Value));
         }
 
         return settings.Checked();
     }
 
-    public IEnumerable<ExpressionSyntax> All(string name) => given.Where(argument => argument.Name == name).Select(argument => argument.Value);
+    public IEnumerable<ExpressionSyntax> All(string name) =>
+        given.Where(argument => argument.Name == name).Select(argument => argument.Value);
 
     /// <summary>Stands for a value that is lacking, once that has been said.</summary>
     public ExpressionSyntax Needed(string name, string why = "")
@@ -80,7 +90,10 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
     /// <summary>Refuses an argument, if it is given.</summary>
     public void Forbid(string name, string where, string remedy)
     {
-        if (this[name] is { } value and not BrokenSyntax && !IsGarbled) log.Add(Mistake.Conflicts(value.Place, $"`{name}` has no meaning {where}.", remedy));
+        if (this[name] is { } value and not BrokenSyntax && !IsGarbled)
+        {
+            log.Add(Mistake.Conflicts(value.Place, $"`{name}` has no meaning {where}.", remedy));
+        }
     }
 
     /// <summary>The name of the one of two arguments that is given.</summary>

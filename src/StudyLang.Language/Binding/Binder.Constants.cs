@@ -14,7 +14,8 @@ internal sealed partial class Binder
             _ => log.Refuse<Constant>(Mistake.NotConstant(syntax!)),
         };
 
-    private Constant? ConstantLike(ExpressionSyntax? syntax, StudyType like) => Constant(syntax, type => TypeRules.AreAlike(type, like), like.Described());
+    private Constant? ConstantLike(ExpressionSyntax? syntax, StudyType like) =>
+        Constant(syntax, type => TypeRules.AreAlike(type, like), like.Described());
 
     private double? Number(ExpressionSyntax? syntax, string wanted, Func<double, bool> allowed)
     {
@@ -29,18 +30,21 @@ internal sealed partial class Binder
         string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most:N0}"),
         value => double.IsInteger(value) && value >= least && value <= most);
 
-    private Constant? PositiveDuration(ExpressionSyntax? syntax) => ConstantLike(syntax, StudyType.Duration) is var length && length?.Value <= 0
-        ? log.Refuse<Constant>(Mistake.OutOfRange(syntax!, "a duration above zero"))
-        : length;
+    private Constant? PositiveDuration(ExpressionSyntax? syntax) =>
+        ConstantLike(syntax, StudyType.Duration) is var length && length?.Value <= 0
+            ? log.Refuse<Constant>(Mistake.OutOfRange(syntax!, "a duration above zero"))
+            : length;
 
-    private bool? Flag(ExpressionSyntax? syntax) => Constant(syntax, type => type.Kind == TypeKind.Flag, "`true` or `false`") is { } flag ? flag.Value == 1 : null;
+    private bool? Flag(ExpressionSyntax? syntax) =>
+        Constant(syntax, type => type.Kind == TypeKind.Flag, "`true` or `false`") is { } flag ? flag.Value == 1 : null;
 
-    private string? Text(ExpressionSyntax? syntax) => (syntax is null ? null : Typed(syntax, Scope.Person, type => type.IsLabelled, "a text in \"quotes\"")) switch
-    {
-        null => null,
-        TextConstant text => text.Value,
-        _ => log.Refuse<string>(Mistake.NotConstant(syntax!)),
-    };
+    private string? Text(ExpressionSyntax? syntax) =>
+        (syntax is null ? null : Typed(syntax, Scope.Person, type => type.IsLabelled, "a text in \"quotes\"")) switch
+        {
+            null => null,
+            TextConstant text => text.Value,
+            _ => log.Refuse<string>(Mistake.NotConstant(syntax!)),
+        };
 
     private Items<string>? Texts(ExpressionSyntax? syntax) => All(ListItems(syntax).Select(Text));
 

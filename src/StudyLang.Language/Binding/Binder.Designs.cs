@@ -12,7 +12,8 @@ internal sealed partial class Binder
         var sampling = Sampling(arguments);
         if (sampling is CaseOnlySampling && !sections["outcome"].Any() && arguments["outcome"] is null)
         {
-            return new(section.Name.Text, new("event", At: null, new Constant(1, StudyType.Flag), Recurrent: false, EndsFollowUp: true), sampling);
+            return new(
+                section.Name.Text, new("event", At: null, new Constant(1, StudyType.Flag), Recurrent: false, EndsFollowUp: true), sampling);
         }
 
         var outcomeSection = Pick(SymbolKind.Outcome, arguments["outcome"], arguments.Place, "outcome:");
@@ -21,7 +22,11 @@ internal sealed partial class Binder
         if (!sampling.UsesFollowUp)
         {
             if (settings["at"] is not null && sampling is not CaseOnlySampling) settings.Needed("when", why);
-            if (sampling is not TestNegativeSampling) settings.Forbid("from", $"for a `{arguments.Owner}` design, whose rows are the population's", "Use `any(...)` in `when:`.");
+            if (sampling is not TestNegativeSampling)
+            {
+                settings.Forbid("from", $"for a `{arguments.Owner}` design, whose rows are the population's", "Use `any(...)` in `when:`.");
+            }
+
             if (sampling is TestNegativeSampling { Keep: not KeptTests.All })
             {
                 settings.Needed("at", ", by which `keep` finds the first test");
@@ -70,7 +75,9 @@ internal sealed partial class Binder
     {
         var (moments, informative) = (Moments(arguments), arguments.Word("intensity") == "informative");
         if (!informative) arguments.Forbid("exposure", "with a uniform intensity", "Add `intensity: informative`, or remove it.");
-        var exposure = informative && Pick(SymbolKind.Exposure, arguments["exposure"], arguments.Place, "exposure:") is { } section ? Exposure(section) : null;
+        var exposure = informative && Pick(SymbolKind.Exposure, arguments["exposure"], arguments.Place, "exposure:") is { } section
+            ? Exposure(section)
+            : null;
         return moments is null ? null : new(moments.Value, exposure);
     }
 
@@ -82,7 +89,10 @@ internal sealed partial class Binder
             arguments.Forbid("cohort_size", "beside `size`, which draws from the whole cohort", "Remove it.");
         }
 
-        return new(Count(arguments["size"]), FixedCondition(arguments["members"], Scope.Person, "membership"), Count(arguments["cohort_size"], 1, int.MaxValue));
+        return new(
+            Count(arguments["size"]),
+            FixedCondition(arguments["members"], Scope.Person, "membership"),
+            Count(arguments["cohort_size"], 1, int.MaxValue));
     }
 
     private void Samples(Arguments design) => DrawsAtRandom(design.Place, $"`{design.Owner}`");

@@ -22,7 +22,8 @@ internal sealed partial class Binder
 
         if (written.Count == 0) NoSection<string>("estimators", "or none that holds an estimator");
         var (bootstrap, bootstrapped) = Bootstrap([.. written.Select(estimator => estimator.Label.Text)]);
-        return (All(written.Select(own => Estimator(own.Label, own.Call, own.Design) is { } plan ? plan with { Bootstrapped = bootstrapped.Contains(plan.Label) } : null)), bootstrap);
+        var plans = written.Select(own => Estimator(own.Label, own.Call, own.Design));
+        return (All(plans.Select(plan => plan is null ? null : plan with { Bootstrapped = bootstrapped.Contains(plan.Label) })), bootstrap);
     }
 
     private (BootstrapPlan? Plan, Items<string> Labels) Bootstrap(Items<string> labels)
@@ -50,18 +51,25 @@ internal sealed partial class Binder
         if (Call(SignatureKind.Estimator, call, "a kind of estimator") is not { } arguments) return null;
         var (exposure, adjust) = (Terms(arguments.Needed("exposure")), Terms(arguments["adjust"]));
         var subgroups = Factors(arguments["subgroups"], type => type.Kind is TypeKind.Flag or TypeKind.Category, "a flag or a category");
-        if (exposure is []) exposure = log.Refuse<Items<Term>>(Mistake.OutOfRange(arguments.Needed("exposure"), "a list of at least one term"));
+        if (exposure is [])
+        {
+            exposure = log.Refuse<Items<Term>>(Mistake.OutOfRange(arguments.Needed("exposure"), "a list of at least one term"));
+        }
 
         var design = designSection is null ? null : Design(designSection);
         var signature = Catalogue.Find(SignatureKind.Estimator, arguments.Owner)!;
         if (designSection is not null && DesignCall(designSection) is { Owner: var kind } && !signature.Designs.Contains(kind))
         {
-            return log.Refuse<EstimatorPlan>(Mistake.WrongDesign(new(arguments.Place, arguments.Owner), signature, designSection.Name!.Text, kind));
+            return log.Refuse<EstimatorPlan>(
+                Mistake.WrongDesign(new(arguments.Place, arguments.Owner), signature, designSection.Name!.Text, kind));
         }
 
         if (design?.Sampling is SelfMatchedSampling { Informative: not null } && arguments.Owner != "conditional_logistic")
         {
-            log.Add(Mistake.Conflicts(arguments.Place, $"`{arguments.Owner}` cannot allow for an informative intensity of sampling.", "Use `conditional_logistic`."));
+            log.Add(Mistake.Conflicts(
+                arguments.Place,
+                $"`{arguments.Owner}` cannot allow for an informative intensity of sampling.",
+                "Use `conditional_logistic`."));
         }
 
         var method = Method(arguments, design?.Sampling, exposure);
@@ -80,7 +88,12 @@ internal sealed partial class Binder
                 OutcomeSettings(outcome).Needed("at", $", since `{input.Name}` changes with time");
             }
 
-            if (estimator.Method is not (PoissonMethod or ConditionalPoissonMethod) || Scale != TimeScale.Continuous || !input.Value.IsSmooth()) continue;
+            if (estimator.Method is not (PoissonMethod or ConditionalPoissonMethod) || Scale != TimeScale.Continuous
+                || !input.Value.IsSmooth())
+            {
+                continue;
+            }
+
             log.Add(Mistake.SmoothInTime(
                 arguments.Place,
                 input.Name,

@@ -25,12 +25,14 @@ internal sealed partial class Binder
             MissingTestSyntax test => MissingTest(test, scope),
             IfSyntax choice => If(choice, scope),
             CallSyntax call => Function(call, scope),
-            _ => log.Refuse<Expression>(Mistake.NotAValue(syntax, syntax is ListSyntax ? "a list" : syntax is SpanSyntax ? "a span" : "a column's type")),
+            _ => log.Refuse<Expression>(
+                Mistake.NotAValue(syntax, syntax is ListSyntax ? "a list" : syntax is SpanSyntax ? "a span" : "a column's type")),
         };
         depth--;
         return value is null ? null : Measure(value) switch
         {
-            { Size: > Limits.ExpandedExpression } => log.Refuse<Expression>(Mistake.TooLarge(syntax.Place, "operations here, with the variables written out", Limits.ExpandedExpression)),
+            { Size: > Limits.ExpandedExpression } => log.Refuse<Expression>(
+                Mistake.TooLarge(syntax.Place, "operations here, with the variables written out", Limits.ExpandedExpression)),
             { Depth: > Limits.ExpandedDepth } => TooDeep(syntax),
             _ => value,
         };
@@ -54,22 +56,27 @@ internal sealed partial class Binder
         return measures[value] = (size, deepest + 1);
     }
 
-    private Expression? Typed(ExpressionSyntax syntax, Scope scope, Func<StudyType, bool> fits, string wanted) => Value(syntax, scope) switch
-    {
-        null => null,
-        var value when fits(value.Type) => value,
-        var value => log.Refuse<Expression>(
-            value.Type.Kind == TypeKind.Number && fits(StudyType.Duration) ? Mistake.NeedsUnit(syntax)
-            : value.Type.IsLength() && fits(StudyType.Number) ? Mistake.WrongType(syntax, value.Type, wanted, "Divide it by a unit, as in `x / 1 year`.")
-            : fits(StudyType.Flag) && !fits(StudyType.Number) ? Mistake.WrongType(syntax, value.Type, wanted, "Compare it with a value, or declare the column as `flag`.")
-            : Mistake.WrongType(syntax, value.Type, wanted)),
-    };
+    private Expression? Typed(
+        ExpressionSyntax syntax, Scope scope, Func<StudyType, bool> fits, string wanted) => Value(syntax, scope) switch
+        {
+            null => null,
+            var value when fits(value.Type) => value,
+            var value => log.Refuse<Expression>(
+                value.Type.Kind == TypeKind.Number && fits(StudyType.Duration) ? Mistake.NeedsUnit(syntax)
+                : value.Type.IsLength() && fits(StudyType.Number)
+                    ? Mistake.WrongType(syntax, value.Type, wanted, "Divide it by a unit, as in `x / 1 year`.")
+                : fits(StudyType.Flag) && !fits(StudyType.Number)
+                    ? Mistake.WrongType(syntax, value.Type, wanted, "Compare it with a value, or declare the column as `flag`.")
+                : Mistake.WrongType(syntax, value.Type, wanted)),
+        };
 
-    private Expression? Condition(ExpressionSyntax syntax, Scope scope) => Typed(syntax, scope, type => type.Kind == TypeKind.Flag, "a condition");
+    private Expression? Condition(ExpressionSyntax syntax, Scope scope) =>
+        Typed(syntax, scope, type => type.Kind == TypeKind.Flag, "a condition");
 
     private Expression? Numeric(ExpressionSyntax syntax, Scope scope) => Typed(syntax, scope, TypeRules.IsNumeric, "a number");
 
-    private Expression? Ordered(ExpressionSyntax syntax, Scope scope) => Typed(syntax, scope, type => !type.IsLabelled, "a number or a time");
+    private Expression? Ordered(ExpressionSyntax syntax, Scope scope) =>
+        Typed(syntax, scope, type => !type.IsLabelled, "a number or a time");
 
     /// <summary>A number or a length of time, with an operator that keeps its unit.</summary>
     private Expression? Signed(Operator op, ExpressionSyntax syntax, Scope scope) =>
@@ -92,7 +99,9 @@ internal sealed partial class Binder
     {
         var category = Typed(syntax.Category, scope, type => type.IsLabelled, "a category or an exposure");
         var level = new TextConstant(syntax.Level.LevelText());
-        return category is not null && HasLevel(category, syntax.Category, level, syntax.Level) ? Folding.Apply(Operator.Equal, [category, level], StudyType.Flag) : null;
+        return category is not null && HasLevel(category, syntax.Category, level, syntax.Level)
+            ? Folding.Apply(Operator.Equal, [category, level], StudyType.Flag)
+            : null;
     }
 
     private bool HasLevel(Expression category, ExpressionSyntax categorySyntax, Expression level, ExpressionSyntax levelSyntax)
@@ -122,10 +131,12 @@ internal sealed partial class Binder
         return [.. values.Select(value => value.IsMissing() ? new Constant(double.NaN, type) : value)];
     }
 
-    private static Diagnostic Mismatch(string sign, ExpressionSyntax leftSyntax, Expression left, ExpressionSyntax rightSyntax, Expression right)
+    private static Diagnostic Mismatch(
+        string sign, ExpressionSyntax leftSyntax, Expression left, ExpressionSyntax rightSyntax, Expression right)
     {
         bool LacksUnit(Expression number, Expression time) =>
-            number.Type.Kind == TypeKind.Number && sign is not ("*" or "/" or "^") && (time.Type.IsLength() || (time.Type.IsTime && sign is "+" or "-"));
+            number.Type.Kind == TypeKind.Number && sign is not ("*" or "/" or "^")
+                && (time.Type.IsLength() || (time.Type.IsTime && sign is "+" or "-"));
         return LacksUnit(right, left) ? Mistake.NeedsUnit(rightSyntax)
             : LacksUnit(left, right) ? Mistake.NeedsUnit(leftSyntax)
             : Mistake.CannotCombine(rightSyntax.Place, sign, left.Type, right.Type);
@@ -136,7 +147,9 @@ internal sealed partial class Binder
         switch (syntax.Operator)
         {
             case Operator.And or Operator.Or:
-                return All([Condition(syntax.Left, scope), Condition(syntax.Right, scope)]) is { } flags ? Folding.Apply(syntax.Operator, flags, StudyType.Flag) : null;
+                return All([Condition(syntax.Left, scope), Condition(syntax.Right, scope)]) is { } flags
+                    ? Folding.Apply(syntax.Operator, flags, StudyType.Flag)
+                    : null;
             case Operator.In:
                 return Among(syntax, scope);
             case >= Operator.Equal and <= Operator.GreaterOrEqual:
@@ -144,7 +157,11 @@ internal sealed partial class Binder
         }
 
         if (All([Value(syntax.Left, scope), Value(syntax.Right, scope)]) is not [var left, var right]) return null;
-        if (TypeRules.OfArithmetic(syntax.Operator, left, right) is not { } type) return log.Refuse<Expression>(Mismatch(syntax.Sign, syntax.Left, left, syntax.Right, right));
+        if (TypeRules.OfArithmetic(syntax.Operator, left, right) is not { } type)
+        {
+            return log.Refuse<Expression>(Mismatch(syntax.Sign, syntax.Left, left, syntax.Right, right));
+        }
+
         var (date, step, stepSyntax) = left.Type.Kind == TypeKind.Date ? (left, right, syntax.Right) : (right, left, syntax.Left);
         if (type.Kind != TypeKind.Date || !TypeRules.IsCalendarStep(step)) return Folding.Apply(syntax.Operator, [left, right], type);
 
@@ -185,5 +202,6 @@ internal sealed partial class Binder
 
     /// <summary>The order of a list that is only searched is no part of its meaning.</summary>
     private static IEnumerable<Expression> InOneOrder(IEnumerable<Expression> constants) =>
-        constants.Distinct().OrderBy(item => (item as Constant)?.Value).ThenBy(item => (item as TextConstant)?.Value, StringComparer.Ordinal);
+        constants.Distinct().OrderBy(item => (item as Constant)?.Value)
+            .ThenBy(item => (item as TextConstant)?.Value, StringComparer.Ordinal);
 }

@@ -31,7 +31,8 @@ internal sealed partial class Binder
         }
 
         if (syntax is LevelSyntax { Category: NameSyntax category } level
-            && sections["exposure"].FirstOrDefault(section => section.Name!.Text == category.Text) is { } own && Exposure(own) is { } exposure)
+            && sections["exposure"].FirstOrDefault(section => section.Name!.Text == category.Text) is { } own
+            && Exposure(own) is { } exposure)
         {
             UseWindow(new ExposureValue(exposure), level.Level);
         }

@@ -7,11 +7,14 @@ internal sealed partial class Binder
     private Method? Method(Arguments arguments, Sampling? sampling, Items<Term>? exposure) => arguments.Owner switch
     {
         "conditional_logistic" =>
-            new ConditionalLogisticMethod(arguments.Word("penalty") == "firth", arguments.Word("interval") == "profile", arguments.Word("variance") == "sandwich"),
+            new ConditionalLogisticMethod(
+                arguments.Word("penalty") == "firth", arguments.Word("interval") == "profile", arguments.Word("variance") == "sandwich"),
         "logistic" => Logistic(arguments, sampling),
-        "mantel_haenszel" => (Factors(arguments["strata"]), arguments.Word("variance"), HasTwoLevels(arguments, exposure)) is ({ } strata, var variance, true)
-            ? new MantelHaenszelMethod(strata, variance == "test_based")
-            : null,
+        "mantel_haenszel" =>
+            (Factors(arguments["strata"]), arguments.Word("variance"), HasTwoLevels(arguments, exposure))
+                is ({ } strata, var variance, true)
+                ? new MantelHaenszelMethod(strata, variance == "test_based")
+                : null,
         "cox" => Cox(arguments, sampling),
         "poisson" => new PoissonMethod(),
         "conditional_poisson" => new ConditionalPoissonMethod(),
@@ -29,13 +32,19 @@ internal sealed partial class Binder
             "lin_ying" => SubcohortMethod.LinYing,
             _ => SubcohortMethod.Prentice,
         });
-        return Factors(arguments["strata"]) is { } strata ? new(breslow, strata) { Subcohort = sampling is CaseCohortSampling ? method : null } : null;
+        return Factors(arguments["strata"]) is { } strata
+            ? new(breslow, strata) { Subcohort = sampling is CaseCohortSampling ? method : null }
+            : null;
     }
 
     private KnownPrevalenceMethod? KnownPrevalence(Arguments arguments, Sampling? sampling, Items<Term>? exposure)
     {
         Factor? prevalence = null;
-        if (sampling is CohortSampling) arguments.Forbid("prevalence", "on a cohort, where it is the exposed share of those at risk", "Remove it.");
+        if (sampling is CohortSampling)
+        {
+            arguments.Forbid("prevalence", "on a cohort, where it is the exposed share of those at risk", "Remove it.");
+        }
+
         if (sampling is CaseOnlySampling)
         {
             arguments.Forbid("by", "where each case has its own `prevalence`", "Remove it.");
@@ -56,24 +65,33 @@ internal sealed partial class Binder
                 arguments.Needed("exposure").Place,
                 arguments.Owner,
                 "an exposure with one window, at fixed offsets from one time a person",
-                "Write it as `window w: after dose through dose + 7 days`, in days or weeks and with no `where`. From a table of doses, take `earliest(...)` first."));
+                "Write it as `window w: after dose through dose + 7 days`, in days or weeks and with no `where`. From a table of doses, "
+                + "take `earliest(...)` first."));
         }
 
         Factor? history = null;
         if (sampling is MatchedCaseControlSampling)
         {
             var syntax = arguments.Needed("history", ", since field studies often stop recording doses at the index date");
-            if (syntax is not NameSyntax { Text: "complete" } && Moment(syntax, Scope.Person, "the end of a history") is { } until) history = new(syntax.ToText(), until);
+            if (syntax is not NameSyntax { Text: "complete" } && Moment(syntax, Scope.Person, "the end of a history") is { } until)
+            {
+                history = new(syntax.ToText(), until);
+            }
         }
         else if (sampling is not null)
         {
             arguments.Forbid("history", "on this design, where doses are known to the end of declared follow-up", "Remove it.");
         }
 
-        var (by, model, byMantelHaenszel) = (Factors(arguments["by"]), PrevalenceModel(arguments["prevalence"]), arguments.Word("method") == "mantel_haenszel");
+        var (by, model, byMantelHaenszel) =
+            (Factors(arguments["by"]), PrevalenceModel(arguments["prevalence"]), arguments.Word("method") == "mantel_haenszel");
         if (by is null || model is null) return null;
         var method = new TwoStepMethod(model, byMantelHaenszel, by, history);
-        foreach (var input in method.Inputs) Fixed(input.Value, new NameSyntax(arguments.Place, input.Name), "what the time of a dose is modelled on");
+        foreach (var input in method.Inputs)
+        {
+            Fixed(input.Value, new NameSyntax(arguments.Place, input.Name), "what the time of a dose is modelled on");
+        }
+
         return method;
     }
 
@@ -84,8 +102,14 @@ internal sealed partial class Binder
         return arguments.Owner switch
         {
             "empirical" => new(PrevalenceKind.Empirical, null, []),
-            "gamma" => Time(syntax.Place, "`gamma`") is { } time && ConstantLike(arguments["origin"], time.Type) is { } origin ? new(PrevalenceKind.Gamma, origin, []) : null,
-            var name => Terms(arguments["terms"]) is { } terms ? new(name == "cox" ? PrevalenceKind.Cox : PrevalenceKind.LogisticCox, null, terms) : null,
+            "gamma" =>
+                Time(syntax.Place, "`gamma`") is { } time && ConstantLike(arguments["origin"], time.Type) is { } origin
+                    ? new(PrevalenceKind.Gamma, origin, [])
+                    : null,
+            var name =>
+                Terms(arguments["terms"]) is { } terms
+                    ? new(name == "cox" ? PrevalenceKind.Cox : PrevalenceKind.LogisticCox, null, terms)
+                    : null,
         };
     }
 
@@ -105,8 +129,14 @@ internal sealed partial class Binder
             : syntax.LevelText() is var label && levels.IndexOf(label) > 0 ? label
             : log.Refuse<string>(Mistake.UnknownLevel(syntax, label, term.Name, [.. levels.Skip(1)]));
         foreach (var level in arguments.All("recent").Concat(arguments.All("full"))) UseWindow(term.Value, level);
-        if (All([Level(arguments.Needed("recent")), Level(arguments.Needed("full"))]) is not [var recent, var full] || strata is null) return null;
-        return recent == full ? log.Refuse<CorrectedEffectivenessMethod>(Mistake.GivenTwice(arguments.Needed("full").Place, $"The level `{full}`")) : new(recent, full, strata);
+        if (All([Level(arguments.Needed("recent")), Level(arguments.Needed("full"))]) is not [var recent, var full] || strata is null)
+        {
+            return null;
+        }
+
+        return recent == full
+            ? log.Refuse<CorrectedEffectivenessMethod>(Mistake.GivenTwice(arguments.Needed("full").Place, $"The level `{full}`"))
+            : new(recent, full, strata);
     }
 
     private static LogisticMethod Logistic(Arguments arguments, Sampling? sampling)
@@ -128,7 +158,8 @@ internal sealed partial class Binder
             arguments.Needed("exposure").Place,
             arguments.Owner,
             "one exposure with two levels",
-            "Give it a flag, such as `dose > 0`, a category with two declared levels, or an exposure with one window. A regression takes any terms."));
+            "Give it a flag, such as `dose > 0`, a category with two declared levels, or an exposure with one window. A regression "
+            + "takes any terms."));
         return false;
     }
 }

@@ -55,7 +55,8 @@ internal sealed partial class Binder
         }
     }
 
-    private static bool IsCallOf(SignatureKind kind, ExpressionSyntax syntax) => syntax is CallSyntax call && Catalogue.Find(kind, call.Name.Text) is not null;
+    private static bool IsCallOf(SignatureKind kind, ExpressionSyntax syntax) =>
+        syntax is CallSyntax call && Catalogue.Find(kind, call.Name.Text) is not null;
 
     /// <summary>What is written for a name, through any chain of variables. Lists and model terms are bound where they are used.</summary>
     private ExpressionSyntax Definition(ExpressionSyntax syntax)
@@ -100,7 +101,9 @@ internal sealed partial class Binder
         if (scope.Records is { } records && ColumnsOf(records).ContainsKey(name.Text))
         {
             var other = SharedNames().FirstOrDefault(shared => shared.Name.Text == name.Text).What;
-            return other is null || name.Text == PopulationSettings["id"].Label() ? Cell(records, name) : log.Refuse<Expression>(Mistake.Ambiguous(name, records, other));
+            return other is null || name.Text == PopulationSettings["id"].Label()
+                ? Cell(records, name)
+                : log.Refuse<Expression>(Mistake.Ambiguous(name, records, other));
         }
 
         if (IsPersonColumn(name.Text)) return Cell(People!, name);
@@ -117,9 +120,17 @@ internal sealed partial class Binder
         }
 
         if (name.Text == "row" && scope.Draws is not null) return Written(new RowNumber(), name);
-        if (name.Text == "dose_number") return log.Refuse<Expression>(Mistake.Misplaced(name.Place, name.Text, "in a window of an exposure that has a table of doses"));
+        if (name.Text == "dose_number")
+        {
+            return log.Refuse<Expression>(Mistake.Misplaced(name.Place, name.Text, "in a window of an exposure that has a table of doses"));
+        }
+
         if (People is null || sections.MayDeclare(name.Text)) return null;
-        if (TableNames.Find(table => ColumnsOf(table).ContainsKey(name.Text)) is { } owner) return log.Refuse<Expression>(Mistake.OtherTablesColumn(name.Place, name.Text, owner));
+        if (TableNames.Find(table => ColumnsOf(table).ContainsKey(name.Text)) is { } owner)
+        {
+            return log.Refuse<Expression>(Mistake.OtherTablesColumn(name.Place, name.Text, owner));
+        }
+
         var visible = SharedNames().Select(shared => shared.Name.Text).Concat(scope.Records is null ? [] : ColumnsOf(scope.Records).Keys);
         return log.Refuse<Expression>(Mistake.UnknownName(name, "a column, a variable or an exposure", visible));
     }
@@ -132,7 +143,8 @@ internal sealed partial class Binder
             return log.Refuse<Expression>(Mistake.NotAValue(name, definition is ListSyntax ? "a list" : "a model term of several columns"));
         }
 
-        return Once(name.Text, name.Place, () => Value(written, Scope.Person) is { } value ? value.IsConstant() ? value : new Variable(name.Text, value) : null);
+        return Once(name.Text, name.Place, () =>
+            Value(written, Scope.Person) is { } value ? value.IsConstant() ? value : new Variable(name.Text, value) : null);
     }
 
     private ColumnValue? Qualified(ColumnSyntax syntax, Scope scope)

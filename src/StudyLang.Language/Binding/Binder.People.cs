@@ -5,7 +5,12 @@ internal sealed partial class Binder
 {
     private Arguments PopulationSettings => field ??= sections["population"].FirstOrDefault() is { } section
         ? Arguments.Of(section, log)
-        : new("population", sections["data"].LastOrDefault()?.Place ?? new(0, 0), Catalogue.Section("population")!.Settings, log) { IsGarbled = sections.HasUnread };
+        : new(
+            "population",
+            sections["data"].LastOrDefault()?.Place ?? new(0, 0),
+            Catalogue.Section("population")!.Settings,
+            log)
+        { IsGarbled = sections.HasUnread };
 
     private ColumnPlan? Id => PopulationSettings["id"] is { } id && People is { } people
         ? Once("population id", id.Place, () => KnownColumn(people, id) is null ? null : Column(people, (NameSyntax)id))
@@ -24,8 +29,12 @@ internal sealed partial class Binder
     {
         if ((sections.Symbols.People = People) is { } name) sections.Symbols.Use(new(SymbolKind.Table, name));
         var (id, origin, followUp) = (Id, Origin, FollowUp);
-        var criteria = All(sections["population"].SelectMany(section => section.Settings).Where(setting => setting.Name.Text is "include" or "exclude").Select(Criterion));
-        return People is { } people && Table(people) is { } table && criteria is not null ? new(table, id, criteria, origin, followUp, Scale) : null;
+        var criteria = All(
+            sections["population"].SelectMany(section => section.Settings).Where(setting => setting.Name.Text is "include" or "exclude")
+                .Select(Criterion));
+        return People is { } people && Table(people) is { } table && criteria is not null
+            ? new(table, id, criteria, origin, followUp, Scale)
+            : null;
     }
 
     private TimeSpanPlan? BindFollowUp(ExpressionSyntax syntax)
@@ -42,11 +51,13 @@ internal sealed partial class Binder
         return condition is null || label is null ? null : new(label, setting.Name.Text == "include", condition);
     }
 
-    private Arguments OutcomeSettings(SectionSyntax section) => Once($"the settings of {section.Name!.Text}", section.Place, () => Arguments.Of(section, log))!;
+    private Arguments OutcomeSettings(SectionSyntax section) =>
+        Once($"the settings of {section.Name!.Text}", section.Place, () => Arguments.Of(section, log))!;
 
-    private Expression? OutcomeTime(SectionSyntax section) => OutcomeSettings(section)["at"] is { } at && RecordScope(OutcomeSettings(section)) is { } scope
-        ? Once($"the time of {section.Name!.Text}", at.Place, () => FixedTime(at, scope, "the time of an event"))
-        : null;
+    private Expression? OutcomeTime(SectionSyntax section) =>
+        OutcomeSettings(section)["at"] is { } at && RecordScope(OutcomeSettings(section)) is { } scope
+            ? Once($"the time of {section.Name!.Text}", at.Place, () => FixedTime(at, scope, "the time of an event"))
+            : null;
 
     private OutcomePlan? Outcome(SectionSyntax section) => Once($"outcome {section.Name!.Text}", section.Place, () =>
     {
@@ -66,7 +77,8 @@ internal sealed partial class Binder
         };
     });
 
-    private ExposurePlan? Exposure(SectionSyntax section) => Once($"exposure {section.Name!.Text}", section.Place, () => BindExposure(section));
+    private ExposurePlan? Exposure(SectionSyntax section) =>
+        Once($"exposure {section.Name!.Text}", section.Place, () => BindExposure(section));
 
     private ExposurePlan? BindExposure(SectionSyntax section)
     {
@@ -99,7 +111,11 @@ internal sealed partial class Binder
         var span = Span(setting.Value, needsEnd: false, bound => Moment(bound, scope, "a window's edge"));
         var where = FixedCondition((setting.Value as SpanSyntax)?.Where, scope, "a window's condition");
         var level = setting.Subject is null ? null : setting.Subject.Label() ?? Written(setting.Subject);
-        if (level == ExposurePlan.Unexposed) return log.Refuse<ExposureWindow>(Mistake.NameTaken(new(setting.Subject!.Place, level), "the time outside all windows"));
+        if (level == ExposurePlan.Unexposed)
+        {
+            return log.Refuse<ExposureWindow>(Mistake.NameTaken(new(setting.Subject!.Place, level), "the time outside all windows"));
+        }
+
         return span is null || level is null ? null : new(level, span, where);
     }
 }

@@ -15,7 +15,8 @@ internal sealed partial class Binder
         var key = records.Columns.FirstOrDefault(column => column.Name == id.Name);
         return key is not null && (key.Type.Kind == id.Type.Kind || (key.Type.IsLabelled && id.Type.IsLabelled))
             ? new(records, key, when)
-            : Once($"the join of {table}", place, () => log.Refuse<RecordSource>(Mistake.NoJoin(key?.Place.Value ?? records.Place.Value!, table, id)));
+            : Once($"the join of {table}", place, () =>
+                log.Refuse<RecordSource>(Mistake.NoJoin(key?.Place.Value ?? records.Place.Value!, table, id)));
     }
 
     private Expression? Query(Arguments arguments, Scope scope)
@@ -37,10 +38,13 @@ internal sealed partial class Binder
             "earliest" => QueryKind.Earliest,
             _ => QueryKind.Latest,
         };
-        var written = arguments["during"] is null ? arguments["at"] : arguments.Needed("at", ", to tell which records fall within `during`");
+        var written = arguments["during"] is null
+            ? arguments["at"]
+            : arguments.Needed("at", ", to tell which records fall within `during`");
         var at = written is null ? null : FixedTime(written, own, "a record's time");
         var during = arguments["during"] is { } span
-            ? Span(span, needsEnd: false, bound => TimeLike(Typed(bound, asking with { Draws = null }, type => type.IsTime, "a time"), bound, at?.Type))
+            ? Span(span, needsEnd: false, bound =>
+                TimeLike(Typed(bound, asking with { Draws = null }, type => type.IsTime, "a time"), bound, at?.Type))
             : null;
         var type = kind == QueryKind.Any ? StudyType.Flag : kind == QueryKind.Count ? StudyType.Number : at?.Type;
         return source is null || type is null || (during is not null && at is null) ? null : new(kind, source, at, during, type);
@@ -48,24 +52,35 @@ internal sealed partial class Binder
 
     private RecordAmount? Amount(Arguments arguments, RecordSource? source, Scope own)
     {
-        var amount = arguments["amount"] is { } written ? Fixed(Numeric(written, own), written, "a period's amount") : new Constant(1, StudyType.Number);
+        var amount = arguments["amount"] is { } written
+            ? Fixed(Numeric(written, own), written, "a period's amount")
+            : new Constant(1, StudyType.Number);
         var during = Span(arguments.Needed("during"), needsEnd: false, bound => Moment(bound, own, "a period's edge"));
         var per = PositiveDuration(arguments["per"]);
-        return Time(arguments.Place, $"`{arguments.Owner}`") is null || source is null || amount is null || during is null ? null : new(source, amount, during, per);
+        return Time(arguments.Place, $"`{arguments.Owner}`") is null || source is null || amount is null || during is null
+            ? null
+            : new(source, amount, during, per);
     }
 
     private DoseTable? Doses(Arguments settings, string table)
     {
         var scope = new Scope(table);
         var at = Moment(settings.Needed("at", ", which orders the doses of a table"), scope, "a dose's time");
-        return Source(table, settings.Needed("from").Place, FixedCondition(settings["when"], scope, "what picks doses")) is { } source && at is not null ? new(source, at) : null;
+        return Source(table, settings.Needed("from").Place, FixedCondition(settings["when"], scope, "what picks doses")) is { } source
+            && at is not null
+            ? new(source, at)
+            : null;
     }
 
     /// <summary>The codes of a file, as the list that could have been written in its place.</summary>
     private ExpressionSyntax CodeList(CallSyntax call) => Once<ExpressionSyntax>($"the code list at {call.Place.Start}", call.Place, () =>
     {
         var arguments = Call(SignatureKind.Function, call, "a function")!;
-        if (All([Text(arguments.Needed("path")), arguments["column"] is { } column ? Text(column) : "code"]) is not [var path, var header]) return null;
+        if (All([Text(arguments.Needed("path")), arguments["column"] is { } column ? Text(column) : "code"]) is not [var path, var header])
+        {
+            return null;
+        }
+
         try
         {
             return new ListSyntax(call.Place, [.. readCodes(path, header).Select(code => new TextSyntax(call.Place, code))]);

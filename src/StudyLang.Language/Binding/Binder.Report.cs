@@ -21,7 +21,8 @@ internal sealed partial class Binder
     private Items<Amendment> Amendments() =>
     [
         .. sections["amendment"]
-            .Select(section => new Amendment(((LiteralSyntax)section.Header[0]).Value.Value, Written(Arguments.Of(section, log).Needed("reason")) ?? ""))
+            .Select(section =>
+                new Amendment(((LiteralSyntax)section.Header[0]).Value.Value, Written(Arguments.Of(section, log).Needed("reason")) ?? ""))
             .OrderBy(amendment => amendment.Date).ThenBy(amendment => amendment.Reason, StringComparer.Ordinal),
     ];
 }

@@ -5,7 +5,8 @@ internal sealed partial class Binder
 {
     private readonly Dictionary<string, OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)>> declaredColumns = [];
 
-    private List<string> TableNames => field ??= [.. sections[sections["data"].Any() ? "data" : "simulate"].Select(section => Declarations.NameOf(section)!.Text)];
+    private List<string> TableNames =>
+        field ??= [.. sections[sections["data"].Any() ? "data" : "simulate"].Select(section => Declarations.NameOf(section)!.Text)];
 
     /// <summary>The name of the population's table.</summary>
     private string? People => Once("the population's table", PopulationSettings.Place, () => (PopulationSettings["from"], TableNames) switch
@@ -28,7 +29,8 @@ internal sealed partial class Binder
         return columns;
     }
 
-    private bool IsDeclared(string table, string column) => DataSection(table)?.Settings.Any(setting => setting.Names.Any(name => name.Text == column)) == true;
+    private bool IsDeclared(string table, string column) =>
+        DataSection(table)?.Settings.Any(setting => setting.Names.Any(name => name.Text == column)) == true;
 
     private TablePlan? Table(string name)
     {
@@ -36,7 +38,11 @@ internal sealed partial class Binder
         var section = data ?? SimulateSection(name)!;
         return Once($"table {name}", section.Place, () =>
         {
-            if (section.Settings.Count == 0) return log.Refuse<TablePlan>(Mistake.BadHeader(section.Place, Catalogue.Section(section.Keyword.Text)!));
+            if (section.Settings.Count == 0)
+            {
+                return log.Refuse<TablePlan>(Mistake.BadHeader(section.Place, Catalogue.Section(section.Keyword.Text)!));
+            }
+
             var own = ColumnsOf(name).Values.Where(column => data is null || IsDeclared(name, column.Name.Text));
             if (All(own.Select(column => Column(name, column.Name))) is not { } columns) return null;
             if (data is null && name != People && Id is { } id) columns = [id, .. columns];
@@ -54,7 +60,11 @@ internal sealed partial class Binder
 
     private ColumnPlan? DeclaredColumn(NameSyntax name, ExpressionSyntax syntax)
     {
-        if (Call(SignatureKind.ColumnType, (syntax as OptionalSyntax)?.Type ?? syntax, "a type of column") is not { } arguments) return null;
+        if (Call(SignatureKind.ColumnType, (syntax as OptionalSyntax)?.Type ?? syntax, "a type of column") is not { } arguments)
+        {
+            return null;
+        }
+
         var type = arguments.Owner switch
         {
             "text" => StudyType.Text,

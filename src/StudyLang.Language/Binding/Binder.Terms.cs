@@ -17,7 +17,9 @@ internal sealed partial class Binder
     {
         var definition = Definition(syntax);
         if (!IsCallOf(SignatureKind.Term, definition)) return ValueTerm(syntax);
-        return syntax is NameSyntax name ? Once($"term {name.Text}", name.Place, () => TermCall(name.Text, definition)) : TermCall(syntax.ToText(), definition);
+        return syntax is NameSyntax name
+            ? Once($"term {name.Text}", name.Place, () => TermCall(name.Text, definition))
+            : TermCall(syntax.ToText(), definition);
     }
 
     private ValueTerm? ValueTerm(ExpressionSyntax syntax) => Factor(syntax, Value(syntax, Scope.Person)) switch
@@ -25,7 +27,8 @@ internal sealed partial class Binder
         null => null,
         { Value.Type: { IsTime: true } type } => log.Refuse<ValueTerm>(Mistake.TimeAsTerm(syntax, type)),
         { Value: ColumnValue { Type.Kind: TypeKind.Text } } =>
-            log.Refuse<ValueTerm>(Mistake.WrongType(syntax, StudyType.Text, "a number, a flag or a category", "Declare the column as `category`.")),
+            log.Refuse<ValueTerm>(
+                Mistake.WrongType(syntax, StudyType.Text, "a number, a flag or a category", "Declare the column as `category`.")),
         var (name, value) => new(name, value),
     };
 
@@ -63,13 +66,21 @@ internal sealed partial class Binder
             ("polynomial", { } degree) => new PolynomialTerm(name, of, degree),
             ("quantiles", { } groups) => new QuantilesTerm(name, of, groups, Trend: false),
             ("spline", { } df) => new SplineTerm(name, of, df, []),
-            _ => arguments["knots"] is { } written && Rising(written, of.Value.Type) is { } knots ? new SplineTerm(name, of, null, knots) : null,
+            _ =>
+                arguments["knots"] is { } written && Rising(written, of.Value.Type) is { } knots
+                    ? new SplineTerm(name, of, null, knots)
+                    : null,
         };
     }
 
     private Caliper? Caliper(ExpressionSyntax syntax)
     {
-        if (Call(SignatureKind.Caliper, Definition(syntax), "a caliper") is not { } arguments || OrderedFactor(arguments.Needed("x")) is not { } factor) return null;
+        if (Call(SignatureKind.Caliper, Definition(syntax), "a caliper") is not { } arguments
+            || OrderedFactor(arguments.Needed("x")) is not { } factor)
+        {
+            return null;
+        }
+
         var width = ConstantLike(arguments["width"], factor.Value.Type.IsTime ? StudyType.Duration : StudyType.Number);
         if (width?.Value < 0) return log.Refuse<Caliper>(Mistake.OutOfRange(arguments.Needed("width"), "a width of zero or more"));
         return width is null || Fixed(factor.Value, arguments.Needed("x"), "a caliper's value") is null ? null : new(factor, width);

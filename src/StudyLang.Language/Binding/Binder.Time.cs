@@ -31,20 +31,29 @@ internal sealed partial class Binder
     private Expression? Fixed(Expression? value, ExpressionSyntax syntax, string what) =>
         value is null || value.Course() == TimeCourse.Fixed ? value : log.Refuse<Expression>(Mistake.ChangesWithTime(syntax, what));
 
-    private Expression? FixedCondition(ExpressionSyntax? syntax, Scope scope, string what) => syntax is null ? null : Fixed(Condition(syntax, scope), syntax, what);
+    private Expression? FixedCondition(ExpressionSyntax? syntax, Scope scope, string what) =>
+        syntax is null ? null : Fixed(Condition(syntax, scope), syntax, what);
 
-    private Expression? FixedTime(ExpressionSyntax syntax, Scope scope, string what) => Fixed(Typed(syntax, scope, type => type.IsTime, "a time"), syntax, what);
+    private Expression? FixedTime(ExpressionSyntax syntax, Scope scope, string what) =>
+        Fixed(Typed(syntax, scope, type => type.IsTime, "a time"), syntax, what);
 
     private Expression? TimeLike(Expression? time, ExpressionSyntax syntax, StudyType? like) =>
-        time is null || like is null || TypeRules.AreAlike(time.Type, like) ? time : log.Refuse<Expression>(Mistake.OtherKindOfTime(syntax, time.Type, like));
+        time is null || like is null || TypeRules.AreAlike(time.Type, like)
+            ? time
+            : log.Refuse<Expression>(Mistake.OtherKindOfTime(syntax, time.Type, like));
 
     /// <summary>A time that never changes, of the same kind as the outcome's.</summary>
-    private Expression? Moment(ExpressionSyntax syntax, Scope scope, string what) => TimeLike(FixedTime(syntax, scope, what), syntax, MomentType);
+    private Expression? Moment(ExpressionSyntax syntax, Scope scope, string what) =>
+        TimeLike(FixedTime(syntax, scope, what), syntax, MomentType);
 
     private TimeSpanPlan? Span(ExpressionSyntax syntax, bool needsEnd, Func<ExpressionSyntax, Expression?> bind)
     {
         if (syntax is BrokenSyntax) return null;
-        if (syntax is not SpanSyntax span || (needsEnd && span.End is null)) return log.Refuse<TimeSpanPlan>(Mistake.NotASpan(syntax, needsEnd));
+        if (syntax is not SpanSyntax span || (needsEnd && span.End is null))
+        {
+            return log.Refuse<TimeSpanPlan>(Mistake.NotASpan(syntax, needsEnd));
+        }
+
         var (start, end) = (bind(span.Start), span.End is null ? null : bind(span.End));
         if (start is null || (end is null && span.End is not null)) return null;
         var plan = new TimeSpanPlan(start, span.IncludesStart, end, end is not null && span.IncludesEnd);

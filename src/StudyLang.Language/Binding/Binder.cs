@@ -4,7 +4,8 @@ namespace StudyLang.Language;
 /// Checks one scenario of a study, and makes its plan. Sections come in any order, so each name is bound when it is first needed.
 /// Throughout, null stands for something whose mistake has been reported: one mistake gives one message.
 /// </summary>
-internal sealed partial class Binder(Declarations sections, DiagnosticLog log, ScenarioValues scenario, Func<string, string, IReadOnlyList<string>> readCodes)
+internal sealed partial class Binder(
+    Declarations sections, DiagnosticLog log, ScenarioValues scenario, Func<string, string, IReadOnlyList<string>> readCodes)
 {
     private readonly Dictionary<string, object?> bound = [];
     private readonly List<string> underWay = [];
@@ -45,7 +46,8 @@ internal sealed partial class Binder(Declarations sections, DiagnosticLog log, S
             section.Header[0].Label()!,
             Text(settings["objective"]),
             Texts(settings["authors"]) ?? [],
-            (long?)Number(settings["seed"], "a whole number of up to 15 digits", value => double.IsInteger(value) && Math.Abs(value) < 1e15),
+            (long?)Number(settings["seed"], "a whole number of up to 15 digits", value =>
+                double.IsInteger(value) && Math.Abs(value) < 1e15),
             Number(settings["confidence"], "a level from 50% to 99.9999%", value => value is >= 0.5 and <= 0.999999) ?? 0.95);
     }
 
@@ -78,7 +80,9 @@ internal sealed partial class Binder(Declarations sections, DiagnosticLog log, S
     private Arguments? Call(SignatureKind kind, ExpressionSyntax syntax, string what)
     {
         if (syntax is BrokenSyntax) return null;
-        var (name, written) = syntax is CallSyntax call ? (call.Name, call.Arguments) : (syntax as NameSyntax ?? new(syntax.Place, syntax.ToText()), []);
+        var (name, written) = syntax is CallSyntax call
+            ? (call.Name, call.Arguments)
+            : (syntax as NameSyntax ?? new(syntax.Place, syntax.ToText()), []);
         return Catalogue.Find(kind, name.Text) is { } signature
             ? Arguments.Of(signature, name, written, log)
             : log.Refuse<Arguments>(Mistake.UnknownName(name, what, Catalogue.Of(kind).Select(known => known.Name)));
@@ -92,7 +96,9 @@ internal sealed partial class Binder(Declarations sections, DiagnosticLog log, S
         var names = all.ConvertAll(section => section.Name!.Text);
         if (name is not null)
         {
-            return Known(kind, name, $"{(kind == SymbolKind.Design ? "a" : "an")} {keyword}", names) is { } found ? all[names.IndexOf(found)] : null;
+            return Known(kind, name, $"{(kind == SymbolKind.Design ? "a" : "an")} {keyword}", names) is { } found
+                ? all[names.IndexOf(found)]
+                : null;
         }
 
         if (all.Count == 0) return NoSection<SectionSyntax>(keyword, "which this needs", place);

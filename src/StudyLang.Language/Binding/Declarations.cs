@@ -3,7 +3,8 @@ namespace StudyLang.Language;
 /// <summary>A study's sections, sorted by keyword, with their first lines checked. It is the same for every scenario.</summary>
 internal sealed class Declarations
 {
-    private static readonly Items<string> ReservedWords = ["and", "or", "not", "if", "then", "else", "is", "in", "true", "false", "missing", "t"];
+    private static readonly Items<string> ReservedWords =
+        ["and", "or", "not", "if", "then", "else", "is", "in", "true", "false", "missing", "t"];
     private readonly List<SectionSyntax> sections = [];
     private readonly List<SectionSyntax> unread = [];
     private readonly DiagnosticLog log;
@@ -11,11 +12,18 @@ internal sealed class Declarations
     public Declarations(SyntaxTree tree, DiagnosticLog log)
     {
         this.log = log;
-        if (tree.Sections is not [{ Keyword.Text: "language" }, ..] && !tree.Sections.Any(IsLanguageLine)) log.Add(Mistake.LanguageLineFirst(new(0, 0)));
+        if (tree.Sections is not [{ Keyword.Text: "language" }, ..] && !tree.Sections.Any(IsLanguageLine))
+        {
+            log.Add(Mistake.LanguageLineFirst(new(0, 0)));
+        }
+
         foreach (var (index, section) in tree.Sections.Index())
         {
             if (!IsLanguageLine(section)) Add(section);
-            else if (index > 0 || section is not { Header: [LiteralSyntax], Value: null, Settings: [] }) log.Add(Mistake.LanguageLineFirst(section.Place));
+            else if (index > 0 || section is not { Header: [LiteralSyntax], Value: null, Settings: [] })
+            {
+                log.Add(Mistake.LanguageLineFirst(section.Place));
+            }
         }
 
         Symbols.Declare(this);
@@ -35,7 +43,8 @@ internal sealed class Declarations
         section.Header.Any(part => part.Label() == name) || section.Settings.Any(setting => setting.Names.Any(own => own.Text == name)));
 
     /// <summary>The settings of sections whose author names them, by name, in the order of the file.</summary>
-    public OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> OwnNames(IEnumerable<SectionSyntax> of, bool areValues = true)
+    public OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> OwnNames(
+        IEnumerable<SectionSyntax> of, bool areValues = true)
     {
         OrderedDictionary<string, (NameSyntax, ExpressionSyntax)> named = [];
         foreach (var section in of)
@@ -47,7 +56,10 @@ internal sealed class Declarations
                 foreach (var name in setting.Names)
                 {
                     if (areValues && !setting.IsBroken && ReservedWords.Contains(name.Text)) log.Add(Mistake.Reserved(name));
-                    else if (!named.TryAdd(name.Text, (name, setting.Value)) && !setting.IsBroken) log.Add(Mistake.GivenTwice(name.Place, $"`{name.Text}`"));
+                    else if (!named.TryAdd(name.Text, (name, setting.Value)) && !setting.IsBroken)
+                    {
+                        log.Add(Mistake.GivenTwice(name.Place, $"`{name.Text}`"));
+                    }
                 }
             }
         }
@@ -85,7 +97,8 @@ internal sealed class Declarations
         {
             log.Add(Mistake.GivenTwice(section.Keyword.Place, $"The section `{entry.Keyword}`"));
         }
-        else if (entry.Keyword != "estimators" && NameOf(section) is { } name && this[entry.Keyword].Any(other => NameOf(other)!.Text == name.Text))
+        else if (entry.Keyword != "estimators" && NameOf(section) is { } name
+            && this[entry.Keyword].Any(other => NameOf(other)!.Text == name.Text))
         {
             log.Add(Mistake.GivenTwice(name.Place, $"`{entry.Keyword} {name.Text}`"));
             unread.Add(section);

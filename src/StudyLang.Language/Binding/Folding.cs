@@ -19,7 +19,8 @@ internal static class Folding
             return OfNumbers(op, [.. arguments.Cast<Constant>()], type);
         }
 
-        return arguments.All(argument => argument is TextConstant) && OfTexts(op, [.. arguments.Select(text => ((TextConstant)text).Value)]) is { } answer
+        return arguments.All(argument => argument is TextConstant)
+            && OfTexts(op, [.. arguments.Select(text => ((TextConstant)text).Value)]) is { } answer
             ? new Constant(answer ? 1 : 0, StudyType.Flag)
             : new Operation(op, arguments, type);
     }

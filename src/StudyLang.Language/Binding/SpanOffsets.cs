@@ -12,7 +12,8 @@ internal static class SpanOffsets
         var (reached, end) = (Start(span, wholeDays), End(span, wholeDays));
         for (var step = 0; step < others.Count; step++)
         {
-            var ends = others.Where(other => reached.IsNoEarlierThan(Start(other, wholeDays))).Select(other => End(other, wholeDays)).ToList();
+            var ends = others.Where(other => reached.IsNoEarlierThan(Start(other, wholeDays))).Select(other => End(other, wholeDays))
+                .ToList();
             if (ends.Exists(own => own is null || own.IsNoEarlierThan(end))) return true;
             if (ends.Where(own => own!.From == reached.From).MaxBy(own => own!.Rank) is not { } further) break;
             if (reached.IsNoEarlierThan(further)) break;

@@ -7,7 +7,8 @@ internal static class TermNames
     {
         var own = estimator.Exposure.Concat(estimator.Adjust).SelectMany(Known);
         return estimator.Method is CorrectedEffectivenessMethod
-            ? [CorrectedEffectivenessMethod.BiasIndicator, CorrectedEffectivenessMethod.Conventional, CorrectedEffectivenessMethod.Corrected, .. own]
+            ? [CorrectedEffectivenessMethod.BiasIndicator, CorrectedEffectivenessMethod.Conventional,
+                CorrectedEffectivenessMethod.Corrected, .. own]
             : own;
     }
 

@@ -62,5 +62,6 @@ internal static class TypeRules
         _ => false,
     };
 
-    private static bool IsWhole(Expression value) => value.Type.Kind == Day || (value is Constant constant && double.IsInteger(constant.Value));
+    private static bool IsWhole(Expression value) =>
+        value.Type.Kind == Day || (value is Constant constant && double.IsInteger(constant.Value));
 }

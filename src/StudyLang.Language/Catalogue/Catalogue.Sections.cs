@@ -11,8 +11,10 @@ internal static partial class Catalogue
             new("seed", "a whole number", "Fixes every random draw. Needed once anything is random."),
             new("confidence", "a percentage", "The level of all limits; 95% unless given."),
         ]),
-        new("data", "data NAME from \"path\" { column: type }", "A table and the columns that the study reads. The path is relative to the study file; "
-            + "`sheet \"name\"` after it picks a workbook's sheet. `?` after a type lets a cell be empty.", []) { HasOwnNames = true, Repeats = true },
+        new("data", "data NAME from \"path\" { column: type }",
+            "A table and the columns that the study reads. The path is relative to the study file; "
+            + "`sheet \"name\"` after it picks a workbook's sheet. `?` after a type lets a cell be empty.",
+            []) { HasOwnNames = true, Repeats = true },
         new("variables", "variables { name: expression }", "Names for constants, lists, derived columns and model terms.", [])
             { HasOwnNames = true, Repeats = true },
         new("population", "population { ... }", "Who is studied, and when.",
@@ -42,7 +44,11 @@ internal static partial class Catalogue
             new("when", "a condition", "Picks the rows that are doses."),
         ]) { Repeats = true },
         new("design", "design NAME: kind(...)", "What is drawn from the population.", []) { Repeats = true },
-        new("estimators", "estimators on DESIGN { label: kind(...) }", "The analyses of one design. `on` may be left out where there is only one.", [])
+        new(
+            "estimators",
+            "estimators on DESIGN { label: kind(...) }",
+            "The analyses of one design. `on` may be left out where there is only one.",
+            [])
             { HasOwnNames = true, Repeats = true },
         new("bootstrap", "bootstrap { ... }", "Limits from resampling what the design drew.",
         [
@@ -52,26 +58,49 @@ internal static partial class Catalogue
         ]),
         new("vary", "vary { name: [values] }", "Parameters whose values are crossed.",
             [new("skip", "a condition", "Leaves out the combinations for which it is true.") { Repeats = true }]) { HasOwnNames = true },
-        new("scenario", "scenario NAME { name: value }", "Other values for names in `variables`. The study as written is the scenario `main`.", [])
+        new(
+            "scenario",
+            "scenario NAME { name: value }",
+            "Other values for names in `variables`. The study as written is the scenario `main`.",
+            [])
             { HasOwnNames = true, Repeats = true },
         new("simulate", "simulate TABLE(size: n) { column: expression }", "What a table might hold, with random draws.", [])
             { HasOwnNames = true, Repeats = true },
         new("simulation", "simulation { ... }", "How the study is simulated.",
         [
             Needed("replicates", "a whole number", "How many data sets are drawn for each scenario."),
-            new("truth", "a number", "A term's true value on the log scale, against which bias and coverage are measured.") { Subject = "TERM", Repeats = true },
-            new("bootstrap", Takes.TrueOrFalse, "Whether each replicate is bootstrapped, and the bootstrap's limits are judged; false unless given."),
+            new(
+                "truth",
+                "a number",
+                "A term's true value on the log scale, against which bias and coverage are measured.") { Subject = "TERM", Repeats = true },
+            new(
+                "bootstrap",
+                Takes.TrueOrFalse,
+                "Whether each replicate is bootstrapped, and the bootstrap's limits are judged; false unless given."),
             new("published", "a path", "A CSV file of published values, which the report shows beside its own."),
-            new("published_replicates", "a whole number", "How many replicates stand behind the published values; as many as here unless given."),
+            new(
+                "published_replicates",
+                "a whole number",
+                "How many replicates stand behind the published values; as many as here unless given."),
         ]),
         new("report", "report { ... }", "What the outputs show.",
         [
             new("suppress_below", "a whole number", "Hides counts below this, and rounds the others."),
             new("template", "a path", "A Scriban template of your own for the page."),
             new("plots", "a list of words", "The plots to draw; all that suit the study unless given.")
-                { Words = ["forest", "timeline", "flow", "population_time", "days_since_dose", "bootstrap", "sensitivity", "performance", "scatter", "overlap"] },
+            {
+                Words =
+                [
+                    "forest", "timeline", "flow", "population_time", "days_since_dose", "bootstrap", "sensitivity", "performance",
+                    "scatter", "overlap",
+                ],
+            },
         ]),
-        new("amendment", "amendment DATE { reason: \"...\" }", "A change to a registered study.", [Needed("reason", "a text", "Why the study changed.")])
+        new(
+            "amendment",
+            "amendment DATE { reason: \"...\" }",
+            "A change to a registered study.",
+            [Needed("reason", "a text", "Why the study changed.")])
             { Repeats = true },
     ];
 }

@@ -5,7 +5,8 @@ internal static partial class Catalogue
 {
     public static Items<SectionEntry> Sections { get; } = MakeSections();
 
-    public static Items<Signature> Signatures { get; } = [.. ColumnTypes(), .. Functions(), .. Terms(), .. Designs(), .. Estimators(), .. PrevalenceModels(), .. Distributions(), .. Mechanisms()];
+    public static Items<Signature> Signatures { get; } = [.. ColumnTypes(), .. Functions(), .. Terms(), .. Designs(), .. Estimators(),
+        .. PrevalenceModels(), .. Distributions(), .. Mechanisms()];
 
     public static SectionEntry? Section(string keyword) => Sections.FirstOrDefault(section => section.Keyword == keyword);
 
@@ -19,5 +20,6 @@ internal static partial class Catalogue
 
     private static Parameter Needed(string name, string takes, string help) => new(name, takes, help) { Required = true };
 
-    private static Parameter Option(string name, Items<string> words, string help) => new(name, string.Join(" or ", words), help) { Words = words };
+    private static Parameter Option(string name, Items<string> words, string help) =>
+        new(name, string.Join(" or ", words), help) { Words = words };
 }

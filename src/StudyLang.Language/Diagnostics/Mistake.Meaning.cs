@@ -5,12 +5,23 @@ internal static partial class Mistake
 {
     /// <param name="wanted">With its article: "a date".</param>
     public static Diagnostic WrongType(ExpressionSyntax value, StudyType found, string wanted, string? remedy = null) =>
-        Error("SL2201", value.Place, $"{Code(value)} is {found.Described()}, and {wanted} is needed here.", remedy ?? $"Write {wanted}, or check the column's declared type.");
+        Error(
+            "SL2201",
+            value.Place,
+            $"{Code(value)} is {found.Described()}, and {wanted} is needed here.",
+            remedy ?? $"Write {wanted}, or check the column's declared type.");
 
     public static Diagnostic NeedsUnit(ExpressionSyntax number)
     {
-        var meant = number is LiteralSyntax { Value.Value: var count } ? $"{number.ToText()} {(count == 1 ? "day" : "days")}" : $"{number.ToOperandText()} * 1 day";
-        return Error("SL2202", number.Place, $"{Code(number)} has no unit, and is used as a time.", $"Say what it counts, as in {Code(meant)}.", meant);
+        var meant = number is LiteralSyntax { Value.Value: var count }
+            ? $"{number.ToText()} {(count == 1 ? "day" : "days")}"
+            : $"{number.ToOperandText()} * 1 day";
+        return Error(
+            "SL2202",
+            number.Place,
+            $"{Code(number)} has no unit, and is used as a time.",
+            $"Say what it counts, as in {Code(meant)}.",
+            meant);
     }
 
     public static Diagnostic CannotCombine(TextPlace place, string sign, StudyType left, StudyType right) => Error(
@@ -18,11 +29,16 @@ internal static partial class Mistake
         place,
         $"`{sign}` cannot join {left.Described()} and {right.Described()}.",
         left.IsLabelled || right.IsLabelled ? "A level or a text stands in \"quotes\", and is compared with `==`, `!=` or `in`."
-        : left.Kind == TypeKind.Date || right.Kind == TypeKind.Date ? "A date less a date is a duration, and a date plus a duration is a date."
+        : left.Kind == TypeKind.Date || right.Kind == TypeKind.Date
+            ? "A date less a date is a duration, and a date plus a duration is a date."
         : "Divide a duration by a unit, as in `x / 1 year`, to make it a number.");
 
     public static Diagnostic NotConstant(ExpressionSyntax value) =>
-        Error("SL2204", value.Place, $"{Code(value)} is not one fixed value, which is needed here.", "Write the value out, or use a constant from `variables` or `vary`.");
+        Error(
+            "SL2204",
+            value.Place,
+            $"{Code(value)} is not one fixed value, which is needed here.",
+            "Write the value out, or use a constant from `variables` or `vary`.");
 
     public static Diagnostic OutOfRange(ExpressionSyntax value, string wanted) =>
         Error("SL2205", value.Place, $"{Code(value)} is not {wanted}.", $"Write {wanted}.");
@@ -40,13 +56,22 @@ internal static partial class Mistake
         "SL2208",
         value.Place,
         $"{Code(value)} is {type.Described()}, so its coefficient would have no stated unit.",
-        $"Write {Code((type.Kind == TypeKind.Date ? $"({value.ToText()} - 2020-01-01)" : value.ToOperandText()) + " / 1 year")}, or use `bands` or `spline`.");
+        $"Write {Code((type.Kind == TypeKind.Date ? $"({value.ToText()} - 2020-01-01)" : value.ToOperandText()) + " / 1 year")}, or use "
+        + "`bands` or `spline`.");
 
     public static Diagnostic NotAValue(ExpressionSyntax value, string what) =>
-        Error("SL2209", value.Place, $"{Code(value)} is {what}, and one value is needed here.", "Write a column, a variable or an expression.");
+        Error(
+            "SL2209",
+            value.Place,
+            $"{Code(value)} is {what}, and one value is needed here.",
+            "Write a column, a variable or an expression.");
 
     public static Diagnostic NoTimeScale(TextPlace place, string what) =>
-        Error("SL2301", place, $"{what} needs a time scale, and no outcome says when it occurs.", "Add `at:` with the time of the event to the outcome.");
+        Error(
+            "SL2301",
+            place,
+            $"{what} needs a time scale, and no outcome says when it occurs.",
+            "Add `at:` with the time of the event to the outcome.");
 
     public static Diagnostic ChangesWithTime(ExpressionSyntax value, string what) => Error(
         "SL2302",
@@ -66,7 +91,8 @@ internal static partial class Mistake
         $"{Code(value)} is {found.Described()}, and the times that it is set against are each {study.Described()}.",
         "Use one kind of time throughout. A date less a date is a number of days, and a date plus a duration is a date.");
 
-    public static Diagnostic EmptySpan(TextPlace place) => Error("SL2305", place, "This span ends before it starts, for everyone.", "Check the order of its two ends.");
+    public static Diagnostic EmptySpan(TextPlace place) =>
+        Error("SL2305", place, "This span ends before it starts, for everyone.", "Check the order of its two ends.");
 
     public static Diagnostic SmoothInTime(TextPlace place, string name, string what, string remedy) =>
         Error("SL2306", place, $"{Code(name)} changes at every moment, and {what}.", remedy);
@@ -75,7 +101,8 @@ internal static partial class Mistake
         "SL2401",
         estimator.Place,
         $"`{signature.Name}` does not fit {Code(design)}, which is a `{kind}` design: it needs {OneOf(signature.Designs)}.",
-        $"On this design, use {OneOf(Catalogue.Of(SignatureKind.Estimator).Where(other => other.Designs.Contains(kind)).Select(other => other.Name))}.");
+        $"On this design, use "
+        + $"{OneOf(Catalogue.Of(SignatureKind.Estimator).Where(other => other.Designs.Contains(kind)).Select(other => other.Name))}.");
 
     public static Diagnostic WrongExposure(TextPlace place, string estimator, string needs, string remedy) =>
         Error("SL2402", place, $"`{estimator}` needs {needs}.", remedy);
@@ -84,5 +111,9 @@ internal static partial class Mistake
         Error("SL2403", place, $"The study has several {what}, and this does not say which is meant.", $"Add `{how}` with {OneOf(names)}.");
 
     public static Diagnostic ConstantTerm(ExpressionSyntax value) =>
-        Error("SL2404", value.Place, $"{Code(value)} is the same for everyone, so it cannot be compared.", "Write a column or a variable, without quotes.");
+        Error(
+            "SL2404",
+            value.Place,
+            $"{Code(value)} is the same for everyone, so it cannot be compared.",
+            "Write a column or a variable, without quotes.");
 }

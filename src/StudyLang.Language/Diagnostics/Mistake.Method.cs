@@ -41,7 +41,8 @@ internal static partial class Mistake
         "SL2905",
         place,
         "This test-negative fit has no term for calendar time, though both vaccination and the share of positive tests change with it.",
-        $"Add `bands(...)` of the test's date to `{argument}:`. A column that holds it already is known by a name such as `week` or `period`.");
+        $"Add `bands(...)` of the test's date to `{argument}:`. A column that holds it already is known by a name such as "
+        + "`week` or `period`.");
 
     public static Diagnostic HiddenWindow(TextPlace place, string level) => Warning(
         "SL2906",

@@ -3,7 +3,8 @@ namespace StudyLang.Language;
 // SL20xx: sections and settings. SL21xx: names and arguments.
 internal static partial class Mistake
 {
-    public static Diagnostic UnknownSection(NameSyntax word) => Unknown("SL2001", word, "a section", Catalogue.Sections.Select(section => section.Keyword));
+    public static Diagnostic UnknownSection(NameSyntax word) =>
+        Unknown("SL2001", word, "a section", Catalogue.Sections.Select(section => section.Keyword));
 
     public static Diagnostic BadHeader(TextPlace place, SectionEntry entry) =>
         Error("SL2002", place, $"This is not how a `{entry.Keyword}` section starts.", $"Write `{entry.Usage}`.");
@@ -17,7 +18,8 @@ internal static partial class Mistake
     public static Diagnostic UnknownSetting(NameSyntax name, SectionEntry entry) =>
         Unknown("SL2005", name, $"a setting of `{entry.Keyword}`", entry.Settings.Select(setting => setting.Name));
 
-    public static Diagnostic BadSettingForm(TextPlace place, string form) => Error("SL2006", place, "This is not how this setting starts.", $"Write `{form}`.");
+    public static Diagnostic BadSettingForm(TextPlace place, string form) =>
+        Error("SL2006", place, "This is not how this setting starts.", $"Write `{form}`.");
 
     public static Diagnostic Lacks(TextPlace place, string owner, Parameter parameter, string why = "") => Error(
         "SL2007",
@@ -28,12 +30,20 @@ internal static partial class Mistake
     public static Diagnostic Conflicts(TextPlace place, string message, string remedy) => Error("SL2008", place, message, remedy);
 
     public static Diagnostic SeedNeeded(TextPlace place, string what) =>
-        Error("SL2010", place, $"{what} draws at random, and the study has no seed.", "Add `seed:` with any whole number to the `study` section.");
+        Error(
+            "SL2010",
+            place,
+            $"{what} draws at random, and the study has no seed.",
+            "Add `seed:` with any whole number to the `study` section.");
 
     /// <param name="what">With its article: "a table".</param>
     public static Diagnostic UnknownName(NameSyntax name, string what, IEnumerable<string> known) =>
         name.Text.StartsWith(Spelt.Undecided, StringComparison.Ordinal)
-            ? Error("SL2113", name.Place, $"{Code(name.Text)} is still to be decided.", "Put a column in its place; the comment under the data says what for.")
+            ? Error(
+                "SL2113",
+                name.Place,
+                $"{Code(name.Text)} is still to be decided.",
+                "Put a column in its place; the comment under the data says what for.")
             : Unknown("SL2101", name, what, known);
 
     public static Diagnostic NameTaken(NameSyntax name, string by) =>
@@ -46,19 +56,36 @@ internal static partial class Mistake
         $"Choose another. For a column with this header, write `{name.Text}_value: number(column: \"{name.Text}\")`.");
 
     public static Diagnostic Circular(TextPlace place, IEnumerable<string> circle) =>
-        Error("SL2104", place, $"A value depends on itself: {string.Join(" needs ", circle.Select(Code))}.", "Define one of them without the others.");
+        Error(
+            "SL2104",
+            place,
+            $"A value depends on itself: {string.Join(" needs ", circle.Select(Code))}.",
+            "Define one of them without the others.");
 
     public static Diagnostic TooLarge(TextPlace place, string what, long limit) =>
-        Error("SL2105", place, string.Create(System.Globalization.CultureInfo.InvariantCulture, $"There are more than {limit:N0} {what}."), "Simplify it, or split the study.");
+        Error(
+            "SL2105",
+            place,
+            string.Create(System.Globalization.CultureInfo.InvariantCulture, $"There are more than {limit:N0} {what}."),
+            "Simplify it, or split the study.");
 
     public static Diagnostic UnknownArgument(NameSyntax label, Signature signature) =>
         Unknown("SL2106", label, $"an argument of `{signature.Name}`", signature.Parameters.Select(parameter => parameter.Name));
 
     public static Diagnostic ExtraArgument(TextPlace place, Signature signature) =>
-        Error("SL2107", place, $"`{signature.Name}` has no place for this value.", $"Write `{signature.Usage}`. Several values of one argument stand in square brackets.");
+        Error(
+            "SL2107",
+            place,
+            $"`{signature.Name}` has no place for this value.",
+            $"Write `{signature.Usage}`. Several values of one argument stand in square brackets.");
 
     public static Diagnostic UnknownOption(ExpressionSyntax value, Parameter parameter) =>
-        Unknown("SL2108", new(value.Place, value.Label() ?? value.ToText()), $"an option of `{parameter.Name}`", parameter.Words, value is TextSyntax);
+        Unknown(
+            "SL2108",
+            new(value.Place, value.Label() ?? value.ToText()),
+            $"an option of `{parameter.Name}`",
+            parameter.Words,
+            value is TextSyntax);
 
     public static Diagnostic UnknownLevel(ExpressionSyntax level, string label, string category, Items<string> levels)
     {
@@ -75,7 +102,8 @@ internal static partial class Mistake
         "SL2110",
         place,
         $"{Code(column)} is a column of {Code(table)}, which cannot be read here.",
-        $"A person may have any number of rows there. Ask them with `any`, `count`, `earliest` or `latest`, as in `earliest({table}, at: ...)`.");
+        $"A person may have any number of rows there. Ask them with `any`, `count`, `earliest` or `latest`, as in "
+        + $"`earliest({table}, at: ...)`.");
 
     public static Diagnostic Ambiguous(NameSyntax name, string table, string other) => Error(
         "SL2111",

@@ -7,7 +7,11 @@ internal static partial class Mistake
     private static readonly string LanguageLine = $"language {Compilation.LanguageVersion}";
 
     public static Diagnostic NotAStudy() =>
-        Error("SL1001", FileStart, "This file holds no study.", $"A study starts with the line `{LanguageLine}`, and goes on with its sections.");
+        Error(
+            "SL1001",
+            FileStart,
+            "This file holds no study.",
+            $"A study starts with the line `{LanguageLine}`, and goes on with its sections.");
 
     public static Diagnostic LanguageLineFirst(TextPlace place) =>
         Error("SL1002", place, "A study names its language once, before anything else.", $"Make `{LanguageLine}` the first line.");
@@ -24,7 +28,11 @@ internal static partial class Mistake
         Error("SL1005", place, $"Checking stopped after {DiagnosticLog.MostErrors} errors.", "Mend these, and check again.");
 
     public static Diagnostic NestedTooDeeply(TextPlace place) =>
-        Error("SL1006", place, $"Brackets and conditions go more than {Limits.Nesting} deep here.", "Give the inner parts names in `variables`.");
+        Error(
+            "SL1006",
+            place,
+            $"Brackets and conditions go more than {Limits.Nesting} deep here.",
+            "Give the inner parts names in `variables`.");
 
     public static Diagnostic TooManyOperators(TextPlace place) =>
         Error("SL1007", place, $"This expression has more than {Limits.Operators} operators.",
@@ -42,10 +50,17 @@ internal static partial class Mistake
 
     public static Diagnostic UnclosedText(TextPlace place, string quotes) =>
         Error("SL1104", place, "This text is never closed.",
-            quotes.Length > 1 ? $"End it with `{quotes}`." : "End it with `\"` on the same line. Text of several lines stands in `\"\"\"`.");
+            quotes.Length > 1
+                ? $"End it with `{quotes}`."
+                : "End it with `\"` on the same line. Text of several lines stands in `\"\"\"`.");
 
     public static Diagnostic EqualsSign(TextPlace place, string meant) =>
-        Error("SL1105", place, meant == ":" ? "A colon, not `=`, gives a name its value." : "A single `=` does not compare.", $"Write `{meant}`.", meant);
+        Error(
+            "SL1105",
+            place,
+            meant == ":" ? "A colon, not `=`, gives a name its value." : "A single `=` does not compare.",
+            $"Write `{meant}`.",
+            meant);
 
     public static Diagnostic DateForm(TextPlace place, string text, string? meant) =>
         Error("SL1106", place, $"{Code(text)} is not how a date is written.",
@@ -61,7 +76,8 @@ internal static partial class Mistake
             "The units are `days`, `weeks`, `months` and `years`. To multiply, write `*`.");
 
     public static Diagnostic CommaInNumber(TextPlace place) =>
-        Error("SL1110", place, "A number has no comma in it.", "Write `10_000` or `0.5`. A list stands in square brackets, as in `[1, 4]`.");
+        Error(
+            "SL1110", place, "A number has no comma in it.", "Write `10_000` or `0.5`. A list stands in square brackets, as in `[1, 4]`.");
 
     public static Diagnostic UnclosedBracket(TextPlace place, string opening, string closing) =>
         Error("SL1201", place, $"This `{opening}` is never closed.", $"Add the `{closing}` that ends it.");
@@ -70,7 +86,11 @@ internal static partial class Mistake
         Error("SL1202", place, $"This `{closing}` closes nothing.", "Remove it, or add the bracket that it should close.", "");
 
     public static Diagnostic MissingBrace(TextPlace header) =>
-        Error("SL1203", header, "The settings of this section are not in braces.", "Add `{` at the end of this line, and `}` after the last setting.");
+        Error(
+            "SL1203",
+            header,
+            "The settings of this section are not in braces.",
+            "Add `{` at the end of this line, and `}` after the last setting.");
 
     public static Diagnostic BraceWithoutHeader(TextPlace place) =>
         Error("SL1204", place, "This `{` starts no section.", "Remove it, or name the section before it, as in `population {`.");
@@ -108,19 +128,29 @@ internal static partial class Mistake
     /// <param name="found">Null for the end of the line.</param>
     public static Diagnostic Unexpected(TextPlace place, string? found, string after, bool inBrackets) =>
         Error("SL1302", place, $"{(found is null ? "The end of the line" : Code(found))} cannot follow {Code(after)}.",
-            inBrackets ? "Look for a missing comma, colon or operator." : "Look for a missing operator, or for text that lacks its \"quotes\".");
+            inBrackets
+                ? "Look for a missing comma, colon or operator."
+                : "Look for a missing operator, or for text that lacks its \"quotes\".");
 
     public static Diagnostic ChainedComparison(TextPlace place) =>
         Error("SL1303", place, "One comparison cannot follow another.", "Join two with `and`, as in `18 <= age and age < 65`.");
 
     public static Diagnostic IsWithoutMissing(TextPlace place) =>
-        Error("SL1304", place, "`is` only asks whether a value is missing.", "Write `is missing` or `is not missing`, or compare with `==` or `!=`.");
+        Error(
+            "SL1304",
+            place,
+            "`is` only asks whether a value is missing.",
+            "Write `is missing` or `is not missing`, or compare with `==` or `!=`.");
 
     public static Diagnostic NotIn(TextPlace place) =>
         Error("SL1305", place, "`not` stands before the whole condition.", "Write `not x in [...]`.");
 
     public static Diagnostic IncompleteIf(TextPlace place) =>
-        Error("SL1306", place, "This `if` lacks its `then` or its `else`.", "Write `if condition then a else b`. Either value may be `missing`.");
+        Error(
+            "SL1306",
+            place,
+            "This `if` lacks its `then` or its `else`.",
+            "Write `if condition then a else b`. Either value may be `missing`.");
 
     public static Diagnostic IfNeedsBrackets(TextPlace place) =>
         Error("SL1307", place, "An `if` after an operator needs brackets.", "Write `(if condition then a else b)`.");
@@ -130,7 +160,8 @@ internal static partial class Mistake
             "Start it with `from` (included) or `after` (not included). To compare two times, write `<` or `<=`.");
 
     public static Diagnostic UnknownSpanWord(TextPlace place, string word, string? meant) =>
-        Misspelt("SL1309", place, $"{Code(word)} is no word of a span.", meant, "End it with `through` (included) or `before` (not included).");
+        Misspelt(
+            "SL1309", place, $"{Code(word)} is no word of a span.", meant, "End it with `through` (included) or `before` (not included).");
 
     public static Diagnostic MisplacedWhere(TextPlace place) =>
         Error("SL1310", place, "`where` belongs only after the span of a window.", "Join two conditions with `and`.");

@@ -17,7 +17,8 @@ internal sealed record Hover(TextPlace Place, string Markdown)
         // A word means whatever it would have been suggested as.
         var word = study.Source[token.Place];
         var isLabel = cursor.Before.Count == 0 ? !cursor.InHeader : tokens.ElementAtOrDefault(index + 1)?.Type == COLON;
-        var entry = Suggestions.At(study, cursor).FirstOrDefault(own => own.Word == word && isLabel == (own.Kind == SuggestionKind.Setting));
+        var entry = Suggestions.At(study, cursor)
+            .FirstOrDefault(own => own.Word == word && isLabel == (own.Kind == SuggestionKind.Setting));
         return entry is { Help.Length: > 0 } ? new(token.Place, $"{Fenced(entry.Detail, "text")}\n\n{entry.Help}") : null;
     }
 
@@ -27,8 +28,8 @@ internal sealed record Hover(TextPlace Place, string Markdown)
         var written = study.Syntax.Sections.SelectMany(section => section.Settings.Select(setting => setting.Place).Append(section.Place))
             .FirstOrDefault(place => declaration is not null && place.Touches(declaration.Start));
         var lines = written is null ? [] : study.Source[written].Split('\n');
-        return Fenced(Suggestion.Of(symbol, study.Symbols).Detail, "text")
-            + (lines.Length == 0 ? "" : "\n\n" + Fenced(string.Join('\n', lines.Length > MostLines ? [.. lines[..MostLines], "..."] : lines), "studylang"));
+        var shown = string.Join('\n', lines.Length > MostLines ? [.. lines[..MostLines], "..."] : lines);
+        return Fenced(Suggestion.Of(symbol, study.Symbols).Detail, "text") + (shown.Length == 0 ? "" : $"\n\n{Fenced(shown, "studylang")}");
     }
 
     /// <summary>The fence is longer than any within the text, which so stays text.</summary>

@@ -11,7 +11,11 @@ internal sealed record Renaming(Items<TextEdit> Edits, string? Objection = null)
 {
     public static Renaming Of(Compilation study, Symbol symbol, string name, CompileOptions options)
     {
-        if (!Spelt.IsName(name)) return new([], $"`{name}` is no name. A name has letters, digits and `_`, and is no word of the language.");
+        if (!Spelt.IsName(name))
+        {
+            return new([], $"`{name}` is no name. A name has letters, digits and `_`, and is no word of the language.");
+        }
+
         if (study.Protocol is null) return new([], "Mend the study's errors first: until then, not every use of a name can be found.");
         if (name == symbol.Name) return new([]);
 
@@ -20,7 +24,11 @@ internal sealed record Renaming(Items<TextEdit> Edits, string? Objection = null)
         Items<TextEdit> edits = [.. mentions.Select(mention => Edit(study, mention, name)).OrderBy(edit => edit.Place.Start)];
 
         var after = Compilation.Compile(Apply(study.Source.Text, edits), options);
-        if (after.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error) is { } error) return new([], error.Message);
+        if (after.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error) is { } error)
+        {
+            return new([], error.Message);
+        }
+
         return renamed.Sum(own => after.Symbols.MentionsOf(own with { Name = name }).Count()) == mentions.Count
             ? new(edits)
             : new([], $"`{name}` has another meaning in this study already.");
@@ -42,7 +50,8 @@ internal sealed record Renaming(Items<TextEdit> Edits, string? Objection = null)
     /// <summary>Tables are joined by the name of the id, so it changes in all of them.</summary>
     private static List<Symbol> WithJoinedColumns(Compilation study, Symbol symbol) =>
         symbol.Kind == SymbolKind.Column && symbol.Name == study.Protocol!.Main.Population.Id?.Name
-            ? [.. study.Symbols.Declared.Select(mention => mention.Symbol).Where(own => own.Kind == SymbolKind.Column && own.Name == symbol.Name)]
+            ? [.. study.Symbols.Declared.Select(mention => mention.Symbol)
+                .Where(own => own.Kind == SymbolKind.Column && own.Name == symbol.Name)]
             : [symbol];
 
     private static TextEdit Edit(Compilation study, Mention mention, string name)

@@ -56,13 +56,16 @@ internal sealed class Suggestions(Compilation study, Cursor cursor)
     {
         "data" => Calls(SignatureKind.ColumnType),
         "design" => Calls(SignatureKind.Design),
-        "estimators" => Catalogue.Of(SignatureKind.Estimator).Where(own => DesignKind() is not { } kind || own.Designs.Contains(kind)).Select(Suggestion.Of),
+        "estimators" =>
+            Catalogue.Of(SignatureKind.Estimator).Where(own => DesignKind() is not { } kind || own.Designs.Contains(kind))
+                .Select(Suggestion.Of),
         var keyword => For(Catalogue.Section(keyword)?.Settings.FirstOrDefault(setting => setting.Name == cursor.Before[0].Text)),
     };
 
     private string? DesignKind()
     {
-        var designs = study.Syntax.Sections.Where(own => own.Keyword.Text == "design" && (cursor.Header is not [_, _, var on] || own.Name?.Text == on.Text));
+        var designs = study.Syntax.Sections.Where(own =>
+            own.Keyword.Text == "design" && (cursor.Header is not [_, _, var on] || own.Name?.Text == on.Text));
         var kind = designs.ToList() is [var only] ? (only.Value as CallSyntax)?.Name.Text ?? only.Value.Label() : null;
         return kind is not null && Catalogue.Find(SignatureKind.Design, kind) is not null ? kind : null;
     }
@@ -76,7 +79,8 @@ internal sealed class Suggestions(Compilation study, Cursor cursor)
         var position = call.Labels.Count(own => own is null) - 1;
         var next = unlabelled.ElementAtOrDefault(position) ?? unlabelled.Find(parameter => parameter.Repeats);
         var labels = signature.Parameters.Except(unlabelled.Take(position)).Where(parameter => !call.Labels.Contains(parameter.Name));
-        return (next is null ? [] : For(next)).Concat(ReferenceEquals(call, cursor.Brackets[0]) && StartsValue ? labels.Select(Suggestion.Of) : []);
+        return (next is null ? [] : For(next))
+            .Concat(ReferenceEquals(call, cursor.Brackets[0]) && StartsValue ? labels.Select(Suggestion.Of) : []);
     }
 
     /// <summary>One name may have several: <c>poisson</c> is an estimator and a distribution.</summary>
@@ -97,7 +101,8 @@ internal sealed class Suggestions(Compilation study, Cursor cursor)
 
     private IEnumerable<Suggestion> For(Parameter? parameter) => parameter switch
     {
-        { Words.Count: > 0 } => Words(parameter.Words).Select(word => word with { Detail = $"an option of {parameter.Name}", Help = parameter.Help }),
+        { Words.Count: > 0 } =>
+            Words(parameter.Words).Select(word => word with { Detail = $"an option of {parameter.Name}", Help = parameter.Help }),
         _ when cursor.Section == "data" => [],
         { Takes: Takes.Table } => Names(SymbolKind.Table),
         { Takes: Takes.Column } => Names(SymbolKind.Column, symbols.People),
@@ -122,7 +127,9 @@ internal sealed class Suggestions(Compilation study, Cursor cursor)
             ?.Settings.FirstOrDefault(setting => setting.Name.Text == "from")?.Value.Label();
         var (records, own) = cursor.Section switch
         {
-            "simulate" => (cursor.Header.ElementAtOrDefault(1)?.Text, Words("row").Concat(Calls(SignatureKind.Distribution, SignatureKind.Mechanism))),
+            "simulate" =>
+                (cursor.Header.ElementAtOrDefault(1)?.Text,
+                    Words("row").Concat(Calls(SignatureKind.Distribution, SignatureKind.Mechanism))),
             "exposure" => (source, source is null ? [] : Words("dose_number")),
             "outcome" => (source, []),
             "estimators" or "variables" or "scenario" => (null, Calls(SignatureKind.Term)),
@@ -139,7 +146,9 @@ internal sealed class Suggestions(Compilation study, Cursor cursor)
     private IEnumerable<Suggestion> Names(SymbolKind kind, string? owner = null) => symbols.Declared.Select(mention => mention.Symbol)
         .Where(symbol => symbol.Kind == kind && symbol.Owner == owner).Select(symbol => Suggestion.Of(symbol, symbols));
 
-    /// <summary>After <c>name[</c>, <c>name ==</c> or within <c>name in [...]</c>; null anywhere else, or for a name that has no known levels.</summary>
+    /// <summary>
+    /// After <c>name[</c>, <c>name ==</c> or within <c>name in [...]</c>; null anywhere else, or for a name that has no known levels.
+    /// </summary>
     private List<Suggestion>? LevelsHere()
     {
         var (before, open) = (cursor.Before, cursor.Brackets.FirstOrDefault()?.Index ?? -1);
@@ -153,11 +162,16 @@ internal sealed class Suggestions(Compilation study, Cursor cursor)
     private IEnumerable<Suggestion> Levels(string name, bool quoted)
     {
         var declared = symbols.Declared.Select(mention => mention.Symbol).ToList();
-        var windows = declared.Where(symbol => symbol.Kind == SymbolKind.Window && symbol.Owner == name).Select(symbol => symbol.Name).ToList();
+        var windows = declared.Where(symbol => symbol.Kind == SymbolKind.Window && symbol.Owner == name).Select(symbol => symbol.Name)
+            .ToList();
         IEnumerable<string>? levels = windows.Count > 0
             ? [ExposurePlan.Unexposed, .. windows]
-            : declared.Where(symbol => symbol.Name == name).Select(symbol => symbols.TypeOf(symbol)?.Levels).FirstOrDefault(own => own is not null);
+            : declared.Where(symbol => symbol.Name == name).Select(symbol => symbols.TypeOf(symbol)?.Levels)
+                .FirstOrDefault(own => own is not null);
         return (levels ?? []).Select(level =>
-            new Suggestion(SuggestionKind.Level, quoted || cursor.InText || !Spelt.IsName(level) ? SyntaxText.Quoted(level) : level, $"level of {name}"));
+            new Suggestion(
+                SuggestionKind.Level,
+                quoted || cursor.InText || !Spelt.IsName(level) ? SyntaxText.Quoted(level) : level,
+                $"level of {name}"));
     }
 }

@@ -2,7 +2,9 @@ using static StudyLang.Language.Grammar.StudyLexer;
 
 namespace StudyLang.Language;
 
-/// <summary>Gives a study its one layout. Of the author's own it keeps the comments, empty lines between settings, and the kind of line end.</summary>
+/// <summary>
+/// Gives a study its one layout. Of the author's own it keeps the comments, empty lines between settings, and the kind of line end.
+/// </summary>
 internal sealed class Formatter
 {
     /// <summary>A comment where no line can end moves on to the next place where one can, and that may free the layout around it.</summary>
@@ -30,7 +32,10 @@ internal sealed class Formatter
             var formatted = new Formatter(text, tree).Write();
             if (formatted == text) break;
             (text, tree) = (formatted, Read(formatted));
-            if (!Content(text, tree).SequenceEqual(content)) throw new InvalidOperationException("Formatting would have changed the study.");
+            if (!Content(text, tree).SequenceEqual(content))
+            {
+                throw new InvalidOperationException("Formatting would have changed the study.");
+            }
         }
 
         var firstEnd = original.IndexOf('\n', StringComparison.Ordinal);
@@ -52,7 +57,8 @@ internal sealed class Formatter
     [
         .. Comments(tree).Select(place => text.Substring(place.Start, place.Length).TrimEnd()),
         .. tree.Sections.SelectMany(section => section.Settings
-            .Select(setting => $"{string.Join(", ", setting.Names.Select(name => name.Text))} {setting.Subject?.ToText()}: {setting.Value.ToText()}")
+            .Select(setting =>
+                $"{string.Join(", ", setting.Names.Select(name => name.Text))} {setting.Subject?.ToText()}: {setting.Value.ToText()}")
             .Prepend($"{section.Keyword.Text} {string.Join(' ', section.Header.Select(SyntaxText.ToText))}: {section.Value?.ToText()} {{")),
     ];
 

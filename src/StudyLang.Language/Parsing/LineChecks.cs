@@ -43,11 +43,17 @@ internal static class LineChecks
         if (colon < 0 || at <= colon)
         {
             if (isHeader) return Mistake.BadHeaderWord(place, token.Text, Catalogue.Section(line[0].Text)?.Usage);
-            return colon < 0 ? Mistake.MissingColon(line[0].Place(), line[0].Text) : Mistake.BadKey(line[0].Place().Through(line[colon - 1].Place()));
+            return colon < 0
+                ? Mistake.MissingColon(line[0].Place(), line[0].Text)
+                : Mistake.BadKey(line[0].Place().Through(line[colon - 1].Place()));
         }
 
         if (previous.Type == IS || (previous.Type == NOT && line.TypeAt(at - 2) == IS)) return Mistake.IsWithoutMissing(previous.Place());
-        if (previous.Type == COMMA && Tokens.IsWord(type) && line.TypeAt(at + 1) == COLON) return Mistake.TwoSettingsOnALine(previous.Place());
+        if (previous.Type == COMMA && Tokens.IsWord(type) && line.TypeAt(at + 1) == COLON)
+        {
+            return Mistake.TwoSettingsOnALine(previous.Place());
+        }
+
         if (previous.Type == COMMA && type == NUMBER && line.TypeAt(at - 2) == NUMBER) return Mistake.CommaInNumber(previous.Place());
         if (previous.Type == COMMA && Depth(line, at) == 0 && at < line.Count) return Mistake.ListWithoutBrackets(previous.Place());
         if (!Tokens.EndsValue(previous.Type) && previous.Type != QUESTION)
@@ -55,7 +61,8 @@ internal static class LineChecks
             return type == IF ? Mistake.IfNeedsBrackets(place) : Mistake.MissingValue(previous.Place(), previous.Text);
         }
 
-        return AfterValue(line, at, colon) ?? Mistake.Unexpected(place, at < line.Count ? token.Text : null, previous.Text, Depth(line, at) > 0);
+        return AfterValue(line, at, colon)
+            ?? Mistake.Unexpected(place, at < line.Count ? token.Text : null, previous.Text, Depth(line, at) > 0);
     }
 
     private static Diagnostic? AfterValue(List<CommonToken> line, int at, int colon)
@@ -76,7 +83,8 @@ internal static class LineChecks
                 Mistake.UnknownSpanWord(place, token.Text, word is "through" or "before" or "where" ? word : null),
             NAME when Spelling.Nearest(token.Text, ["and", "or", "in", "is", "then", "else"]) is { } word && previous.Type != NUMBER =>
                 Mistake.MisspeltKeyword(place, token.Text, word),
-            NAME when previous.Type == NUMBER => Mistake.UnknownUnit(place, token.Text, Spelling.Nearest(token.Text, ContextualWords.UnitWords)),
+            NAME when previous.Type == NUMBER =>
+                Mistake.UnknownUnit(place, token.Text, Spelling.Nearest(token.Text, ContextualWords.UnitWords)),
             NAME when ContextualWords.Unit(token.Text) is not null => Mistake.UnitAfterName(place, token.Text.TrimEnd('s')),
             _ when OpenConditional(line, at) is { } start && (at == line.Count || Tokens.Closes(type) || type is COMMA or ELSE) =>
                 Mistake.IncompleteIf(start.Place()),

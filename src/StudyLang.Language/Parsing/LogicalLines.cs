@@ -47,7 +47,8 @@ internal static class LogicalLines
         if (StartsSetting(tokens, next)) return false;
         return Tokens.IsOperator(last.Type)
             || last.Type is COLON or ASSIGN or THEN or ELSE
-            || (ContextualWords.IsSpanJoint(last) && Tokens.EndsValue(line.TypeAt(line.Count - 2)) && !ContextualWords.IsSpanJoint(line[^2]))
+            || (ContextualWords.IsSpanJoint(last) && Tokens.EndsValue(line.TypeAt(line.Count - 2))
+                && !ContextualWords.IsSpanJoint(line[^2]))
             || tokens.TypeAt(next) is THEN or ELSE or AND or OR
             || (next < tokens.Count && ContextualWords.IsSpanJoint(tokens[next]));
     }
@@ -55,7 +56,8 @@ internal static class LogicalLines
     /// <summary>A line that opens like <c>before:</c>, <c>before,</c> or <c>window w:</c> continues nothing.</summary>
     private static bool StartsSetting(List<CommonToken> tokens, int first) =>
         Tokens.IsWord(tokens.TypeAt(first))
-        && (tokens.TypeAt(first + 1) is COLON or COMMA || (tokens.TypeAt(first + 1) is NAME or TEXT && tokens.TypeAt(first + 2) is COLON or OPEN_BRACE));
+        && (tokens.TypeAt(first + 1) is COLON or COMMA
+            || (tokens.TypeAt(first + 1) is NAME or TEXT && tokens.TypeAt(first + 2) is COLON or OPEN_BRACE));
 
     /// <summary>For each opening bracket the index of the one that closes it, and otherwise 0. No bracket reaches past a brace.</summary>
     private static int[] Partners(List<CommonToken> tokens)

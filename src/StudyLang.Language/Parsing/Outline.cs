@@ -12,7 +12,8 @@ internal sealed record Block(List<CommonToken>? Header)
     public CommonToken? Brace { get; set; }
 
     /// <summary>Whether settings may follow with no brace, as after <c>study "title"</c>.</summary>
-    public bool AwaitsBrace => Brace is null && Header is [{ Text: not "language" }, ..] && !Header.Exists(token => Tokens.EndsKey(token.Type));
+    public bool AwaitsBrace =>
+        Brace is null && Header is [{ Text: not "language" }, ..] && !Header.Exists(token => Tokens.EndsKey(token.Type));
 }
 
 /// <summary>Groups lines into sections, and finds where a brace is missing or left over.</summary>

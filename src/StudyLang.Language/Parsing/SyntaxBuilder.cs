@@ -25,7 +25,11 @@ internal sealed class SyntaxBuilder(DiagnosticLog log)
             ? Span(span) with { Where = setting.condition is null ? null : Build(setting.condition) }
             : Build(setting.value);
         if (setting.QUESTION() is { } mark) value = new OptionalSyntax(value.Place.Through(mark.Symbol.Place()), value);
-        return new(Place(setting), [.. setting.word().Select(word => Name(word.Start))], setting.subject is null ? null : Build(setting.subject), value);
+        return new(
+            Place(setting),
+            [.. setting.word().Select(word => Name(word.Start))],
+            setting.subject is null ? null : Build(setting.subject),
+            value);
     }
 
     private ExpressionSyntax Build(IParseTree tree)

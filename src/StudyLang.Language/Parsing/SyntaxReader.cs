@@ -53,7 +53,8 @@ internal sealed class SyntaxReader(DiagnosticLog log)
             ? Parse(line, "", isHeader: true, () => builder.Header(parser.headerLine().header())) ?? BrokenHeader(line)
             : BrokenHeader(null);
         var settings = block.Settings.Select(setting =>
-            Parse(setting, header.Keyword.Text, isHeader: false, () => builder.Setting(parser.settingLine().setting())) ?? BrokenSetting(setting));
+            Parse(setting, header.Keyword.Text, isHeader: false, () => builder.Setting(parser.settingLine().setting()))
+                ?? BrokenSetting(setting));
         return header with { Settings = [.. settings] };
     }
 

@@ -16,7 +16,10 @@ internal static class TokenRepairs
             {
                 case FOREIGN_SIGN:
                     var (type, meant) = Meaning(token.Text);
-                    log.Add(type == NEWLINE ? Mistake.TwoSettingsOnALine(token.Place()) : Mistake.ForeignSign(token.Place(), token.Text, meant));
+                    log.Add(
+                        type == NEWLINE
+                            ? Mistake.TwoSettingsOnALine(token.Place())
+                            : Mistake.ForeignSign(token.Place(), token.Text, meant));
                     (token.Type, token.Text) = (type, meant.Trim());
                     break;
                 case FOREIGN_COMMENT:

@@ -6,7 +6,8 @@ internal static class NamesRead
     public static HashSet<string> ByAnalysis(Declarations sections)
     {
         string[] analysis = ["study", "population", "outcome", "exposure", "design", "estimators", "bootstrap"];
-        var definitions = sections["variables"].Concat(sections["scenario"]).Concat(sections["vary"]).SelectMany(section => section.Settings)
+        var definitions = sections["variables"].Concat(sections["scenario"]).Concat(sections["vary"])
+            .SelectMany(section => section.Settings)
             .SelectMany(setting => setting.Names.Select(name => (name.Text, setting.Value))).ToLookup(own => own.Text, own => own.Value);
         var pending = new Stack<ExpressionSyntax>(analysis.SelectMany(keyword => sections[keyword])
             .SelectMany(section => section.Settings.Select(setting => setting.Value).Append(section.Value)).OfType<ExpressionSyntax>());

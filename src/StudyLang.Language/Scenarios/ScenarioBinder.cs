@@ -11,23 +11,29 @@ internal sealed class ScenarioBinder(Declarations sections, CompileOptions optio
         var (named, parameters) = (Named(), VariedParameters.Read(sections, options.Set, log));
         if (parameters.Aggregate((double)named.Count, (count, parameter) => count * parameter.Values.Count) > Limits.Scenarios)
         {
-            return log.Refuse<Protocol>(Mistake.TooLarge(sections["vary"].Concat(sections["scenario"]).First().Place, "scenarios", Limits.Scenarios));
+            return log.Refuse<Protocol>(
+                Mistake.TooLarge(sections["vary"].Concat(sections["scenario"]).First().Place, "scenarios", Limits.Scenarios));
         }
 
         var bound = BindEach(named, parameters);
         if (log.Errors > 0) return null;
-        if (bound.Count == 0) return log.Refuse<Protocol>(Mistake.Conflicts(sections["vary"].First().Place, "`skip` leaves no scenario to run.", "Loosen it, or choose other values."));
+        if (bound.Count == 0)
+        {
+            return log.Refuse<Protocol>(Mistake.Conflicts(
+                sections["vary"].First().Place, "`skip` leaves no scenario to run.", "Loosen it, or choose other values."));
+        }
 
         // What is set from outside leaves the parameter's other values, and whatever they name, unread.
         foreach (var warning in options.Set.Count == 0 ? UnusedNames.In(sections.Symbols) : []) log.Add(warning);
 
         // A parameter or a scenario that only the simulation reads makes no difference to a run on data.
         var read = NamesRead.ByAnalysis(sections);
-        var onData = bound.Where(own => own.Name is null or Main || named.Find(other => other.Name == own.Name).Values.Keys.Any(read.Contains))
-            .Select(own => own with { Parameters = [.. own.Parameters.Where(parameter => read.Contains(parameter.Name) || !sections["simulate"].Any())] })
+        var (hasData, simulates) = (sections["data"].Any(), sections["simulate"].Any());
+        var onData = bound
+            .Where(own => own.Name is null or Main || named.Find(other => other.Name == own.Name).Values.Keys.Any(read.Contains))
+            .Select(own => own with { Parameters = [.. own.Parameters.Where(parameter => read.Contains(parameter.Name) || !simulates)] })
             .DistinctBy(own => (own.Name, own.Parameters)).DefaultIfEmpty(bound[0]);
-        var hasData = sections["data"].Any();
-        return new([.. onData]) { HasData = hasData, Simulated = sections["simulate"].Any() ? new([.. bound]) { HasData = hasData } : null };
+        return new([.. onData]) { HasData = hasData, Simulated = simulates ? new([.. bound]) { HasData = hasData } : null };
     }
 
     private List<(string? Name, OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> Values)> Named()
@@ -40,7 +46,11 @@ internal sealed class ScenarioBinder(Declarations sections, CompileOptions optio
             var values = sections.OwnNames([section]);
             foreach (var (name, value) in values.Values.Where(own => !variables.ContainsKey(own.Name.Text)).ToList())
             {
-                if (value is not BrokenSyntax && !sections.MayDeclare(name.Text)) log.Add(Mistake.UnknownName(name, "a name in `variables`", variables.Keys));
+                if (value is not BrokenSyntax && !sections.MayDeclare(name.Text))
+                {
+                    log.Add(Mistake.UnknownName(name, "a name in `variables`", variables.Keys));
+                }
+
                 values.Remove(name.Text);
             }
 
@@ -51,12 +61,14 @@ internal sealed class ScenarioBinder(Declarations sections, CompileOptions optio
     }
 
     private List<Scenario> BindEach(
-        List<(string? Name, OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> Values)> named, List<VariedParameter> parameters)
+        List<(string? Name, OrderedDictionary<string, (NameSyntax Name, ExpressionSyntax Value)> Values)> named,
+        List<VariedParameter> parameters)
     {
         IEnumerable<Items<(NameSyntax Name, ExpressionSyntax Value)>> crossed = [[]];
         foreach (var parameter in parameters)
         {
-            crossed = crossed.SelectMany(before => parameter.Values.Select(value => (Items<(NameSyntax, ExpressionSyntax)>)[.. before, (parameter.Name, value)]));
+            crossed = crossed.SelectMany(before =>
+                parameter.Values.Select(value => (Items<(NameSyntax, ExpressionSyntax)>)[.. before, (parameter.Name, value)]));
         }
 
         List<Scenario> bound = [];
@@ -72,10 +84,13 @@ internal sealed class ScenarioBinder(Declarations sections, CompileOptions optio
                 var (printed, plan) = (binder.ParameterValues(), binder.Bind(hasErrors: log.Errors > 0));
                 if (plan is not null) bound.Add(new(name, printed, plan));
                 tried++;
-                foreach (var (turn, diagnostic) in own.InFileOrder().GroupBy(each => (each.Code, each.Place)).SelectMany(group => group.Index()))
+                var numbered = own.InFileOrder().GroupBy(each => (each.Code, each.Place)).SelectMany(group => group.Index());
+                foreach (var (turn, diagnostic) in numbered)
                 {
                     var key = (diagnostic.Code, diagnostic.Place, turn);
-                    found[key] = found.TryGetValue(key, out var known) ? known with { Count = known.Count + 1 } : (diagnostic, Scenario.Describe(name, printed), 1);
+                    found[key] = found.TryGetValue(key, out var known)
+                        ? known with { Count = known.Count + 1 }
+                        : (diagnostic, Scenario.Describe(name, printed), 1);
                 }
             }
         }
@@ -90,4 +105,5 @@ internal sealed class ScenarioBinder(Declarations sections, CompileOptions optio
 }
 
 /// <summary>The values that one scenario gives to names in <c>variables</c>, and to the parameters of <c>vary</c>.</summary>
-internal sealed record ScenarioValues(Items<(NameSyntax Name, ExpressionSyntax Value)> Variables, Items<(NameSyntax Name, ExpressionSyntax Value)> Parameters);
+internal sealed record ScenarioValues(
+    Items<(NameSyntax Name, ExpressionSyntax Value)> Variables, Items<(NameSyntax Name, ExpressionSyntax Value)> Parameters);

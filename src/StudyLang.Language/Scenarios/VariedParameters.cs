@@ -11,10 +11,12 @@ internal static class VariedParameters
     /// <summary>A parameter has a column of its own in the outputs, beside these.</summary>
     private static readonly Items<string> OutputColumns =
     [
-        "scenario", "design", "estimator", "term", "status", "estimate", "se", "lower", "upper", "ratio", "ratio_lower", "ratio_upper", "p", "se_naive",
+        "scenario", "design", "estimator", "term", "status", "estimate", "se", "lower", "upper", "ratio", "ratio_lower", "ratio_upper", "p",
+        "se_naive",
         "bootstrap_se", "bootstrap_lower", "bootstrap_upper", "cases", "role", "registration", "margin_of_error",
         "truth", "replicate", "replicates", "failed", "mean_cases",
-        "mean", "sd", "mean_se", "sd_se", "mean_se_naive", "sd_se_naive", "se_ratio", "bias", "relative_bias", "rmse", "coverage", "power", "power_with_failures",
+        "mean", "sd", "mean_se", "sd_se", "mean_se_naive", "sd_se_naive", "se_ratio", "bias", "relative_bias", "rmse", "coverage", "power",
+        "power_with_failures",
     ];
 
     /// <param name="set">One value, as text, in place of a parameter's list.</param>
@@ -23,15 +25,27 @@ internal static class VariedParameters
         var written = sections.OwnNames(sections["vary"]);
         foreach (var name in set.Keys.Where(name => !written.ContainsKey(name)))
         {
-            log.Add(Mistake.UnknownName(new(sections["vary"].FirstOrDefault()?.Place ?? new(0, 0), name), "a parameter of `vary`, so it cannot be set", written.Keys));
+            log.Add(Mistake.UnknownName(
+                new(sections["vary"].FirstOrDefault()?.Place ?? new(0, 0), name),
+                "a parameter of `vary`, so it cannot be set",
+                written.Keys));
         }
 
         List<VariedParameter> parameters = [];
         foreach (var (name, syntax) in written.Values)
         {
-            if (OutputColumns.Contains(name.Text) || name.Text.EndsWith("_mcse", StringComparison.Ordinal)) log.Add(Mistake.NameTaken(name, "a column of the outputs"));
+            if (OutputColumns.Contains(name.Text) || name.Text.EndsWith("_mcse", StringComparison.Ordinal))
+            {
+                log.Add(Mistake.NameTaken(name, "a column of the outputs"));
+            }
+
             var values = syntax is ListSyntax list ? list.Items : [syntax];
-            if (values.Count == 0) values = [log.Refuse<ExpressionSyntax>(Mistake.OutOfRange(syntax, "a list of at least one value")) ?? new BrokenSyntax(syntax.Place)];
+            if (values.Count == 0)
+            {
+                log.Add(Mistake.OutOfRange(syntax, "a list of at least one value"));
+                values = [new BrokenSyntax(syntax.Place)];
+            }
+
             foreach (var twice in values.Where(value => value is not BrokenSyntax).GroupBy(Meaning).SelectMany(same => same.Skip(1)))
             {
                 log.Add(Mistake.GivenTwice(twice.Place, $"The value `{twice.ToText()}`"));
@@ -39,7 +53,10 @@ internal static class VariedParameters
 
             Items<string> levels = [.. values.Select(value => value.Label()).OfType<string>()];
             if (set.TryGetValue(name.Text, out var text)) values = [One(text, values, syntax.Place, log)];
-            parameters.Add(new(name, [.. values.Select(value => value.Label() is { } label && levels.Contains(label) ? new WordSyntax(value.Place, value, levels) : value)]));
+            parameters.Add(new(
+                name,
+                [.. values.Select(value =>
+                    value.Label() is { } label && levels.Contains(label) ? new WordSyntax(value.Place, value, levels) : value)]));
         }
 
         return parameters;

@@ -39,7 +39,9 @@ internal sealed record MissingTestSyntax(TextPlace Place, ExpressionSyntax Opera
 internal sealed record IfSyntax(TextPlace Place, ExpressionSyntax Condition, ExpressionSyntax Then, ExpressionSyntax Else)
     : ExpressionSyntax(Place);
 
-/// <summary><c>from</c> or <c>after</c> a start, perhaps <c>through</c> or <c>before</c> an end, perhaps <c>where</c> a condition holds.</summary>
+/// <summary>
+/// <c>from</c> or <c>after</c> a start, perhaps <c>through</c> or <c>before</c> an end, perhaps <c>where</c> a condition holds.
+/// </summary>
 internal sealed record SpanSyntax(TextPlace Place, ExpressionSyntax Start, bool IncludesStart, ExpressionSyntax? End, bool IncludesEnd)
     : ExpressionSyntax(Place)
 {
