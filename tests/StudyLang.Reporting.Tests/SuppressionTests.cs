@@ -109,6 +109,16 @@ public class SuppressionTests
     }
 
     [Fact]
+    public void A_count_that_the_reader_of_a_file_noted_is_hidden_too()
+    {
+        var folder = Studies.Pairs(more: Suppress);
+        var table = folder.Results.Tables[0] with { Detected = ["3 empty rows, left out"] };
+        folder = folder with { Results = folder.Results with { Tables = [table] } };
+        Assert.Contains("<8 empty rows", folder["manifest.json"]);
+        Assert.Contains("<8 empty rows", folder.Page.Words("#provenance"));
+    }
+
+    [Fact]
     public void A_hidden_count_is_empty_in_the_files()
     {
         var folder = Studies.Pairs(2, 1, 1, 1, Suppress);

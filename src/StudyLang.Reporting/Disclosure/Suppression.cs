@@ -1,3 +1,4 @@
+using System.Globalization;
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
 
@@ -35,7 +36,11 @@ internal sealed class Suppression
 
     private StudyResults Study(StudyResults results) => results with
     {
-        Tables = [.. results.Tables.Select(table => table with { Rows = fileRows.Show(table.Rows) })],
+        Tables = [.. results.Tables.Select(table => table with
+        {
+            Rows = fileRows.Show(table.Rows),
+            Detected = [.. table.Detected.Select(Phrase)],
+        })],
         Scenarios = [.. results.Scenarios.Select(scenario => scenario with
         {
             Designs = [.. scenario.Designs.Select(Design)],
@@ -43,6 +48,12 @@ internal sealed class Suppression
                 Estimator(estimator, scenario.Designs.First(design => design.Design.Name == estimator.Estimator.Design.Name)))],
         })],
     };
+
+    /// <summary>What the reader of a file noted may open with a count of rows.</summary>
+    private string Phrase(string phrase) => phrase.Split(' ', 2) is [var first, var rest]
+        && int.TryParse(first, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var rows)
+        ? $"{Figures.Count(people.Show(rows))} {rest}"
+        : phrase;
 
     private DesignResults Design(DesignResults design)
     {
