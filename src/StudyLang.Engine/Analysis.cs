@@ -66,7 +66,9 @@ internal sealed class Analysis(Evaluator evaluator, PopulationPlan population, l
         return estimates.Once((estimator, plan.Header, bootstrap), () =>
         {
             var (draw, confidence) = (Draw(plan, estimator.Design), plan.Header.Confidence);
+            evaluator.Data.GiveMemoryBack();
             var model = new ModelRequest(estimator, draw, Evaluator, confidence).Prepare();
+            evaluator.Data.GiveMemoryBack();
             var results = model.Fit();
             if (bootstrap is not null) results = new Bootstrap(bootstrap, confidence, draw, Streams(plan), options).AddTo(results, model);
             return results with { Terms = [.. results.Terms.OrderBy(term => term.Role)] };

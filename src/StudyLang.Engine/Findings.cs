@@ -69,10 +69,10 @@ internal static partial class Findings
 
     public static Finding OnTheDay(ExposurePlan exposure, Expression anchor, string level, int cases, bool wholeDays) => Note(
         "SL5013",
-        $"Cases {(wholeDays ? "on the day" : "at the very time")} of {anchor.ToText()}: {Count(cases)}. They count as {exposure.Name}[{level}].");
+        $"Cases {(wholeDays ? "on the day" : "at the very time")} of `{anchor.ToText()}`: {Count(cases)}. They count as `{exposure.Name}[{level}]`.");
 
     public static Finding NoneOnTheDay(ExposurePlan exposure, Expression anchor) =>
-        Note("SL5013", $"No case fell on the day of {anchor.ToText()}, from which a window of {exposure.Name} is measured.");
+        Note("SL5013", $"No case fell on the day of `{anchor.ToText()}`, from which a window of {exposure.Name} is measured.");
 
     public static Finding EmptyWindows(ExposurePlan exposure, ExposureWindow window, int rows) =>
         Note("SL5014", $"Rows in which window {window.Level} of {exposure.Name} ends before it starts, and so never opens: {Count(rows)}.");

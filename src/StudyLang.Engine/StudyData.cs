@@ -7,6 +7,9 @@ namespace StudyLang.Engine;
 /// <param name="tables">A simulated one is drawn when it is first read.</param>
 internal sealed class StudyData(Items<(string Name, Lazy<Table> Table)> tables)
 {
+    /// <summary>From this many rows, memory counts for more than the time that it takes to save it.</summary>
+    private const int ManyRows = 2_000_000;
+
     public StudyData(IEnumerable<Table> read)
         : this([.. read.Select(table => (table.Plan.Name, new Lazy<Table>(table)))])
     {
@@ -33,7 +36,8 @@ internal sealed class StudyData(Items<(string Name, Lazy<Table> Table)> tables)
             var path = otherFiles.GetValueOrDefault(plan.Name) ?? Path.Combine(studyFolder, plan.Path.Value);
             try
             {
-                tables.Add(TableReader.Read(plan, path, path));
+                tables.Add(Packed(TableReader.Read(plan, path, path)));
+                if (tables[^1].RowCount >= ManyRows) GiveBack();
             }
             catch (RefusedException refusal)
             {
@@ -44,4 +48,14 @@ internal sealed class StudyData(Items<(string Name, Lazy<Table> Table)> tables)
         Refusals.ThrowAny(errors);
         return new(tables);
     }
+
+    /// <summary>Between two stages of the work on a large table, so that the next does not start on top of the last one's dead columns.</summary>
+    public void GiveMemoryBack()
+    {
+        if (!IsSimulated && tables.Any(own => own.Table.Value.RowCount >= ManyRows)) GiveBack();
+    }
+
+    private static void GiveBack() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
+    private static Table Packed(Table table) => table.RowCount < ManyRows ? table : table with { Columns = new PackedColumns(table.Columns) };
 }

@@ -41,6 +41,7 @@ public class DesignIdentityTests
         foreach (var (known, cox) in results.Of("known").Terms.Zip(results.Of("cox").Terms))
         {
             AssertSame(cox, known);
+            Assert.Equal(known.Cases, cox.Cases);
             Assert.Equal(cox.Bootstrap!.Se, known.Bootstrap!.Se, 1e-6);
         }
 

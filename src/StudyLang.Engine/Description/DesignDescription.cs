@@ -11,6 +11,7 @@ internal static class DesignDescription
     /// <param name="plotted">False for a sensitivity analysis, whose data no plot shows.</param>
     public static DesignResults Of(Draw draw, StudyPlan plan, Evaluator evaluator, bool plotted = true)
     {
+        evaluator.Data.GiveMemoryBack();
         var design = draw.Design;
         var estimators = plan.Estimators.Where(estimator => estimator.Design.Name == design.Name).ToList();
         var matched = design.Sampling is NestedCaseControlSampling nested

@@ -14,6 +14,7 @@ internal static class WindowFacts
         PopulationPlan population, DesignPlan design, int[] rows, List<ExposurePlan> exposures, Evaluator evaluator)
     {
         if (design.Outcome.At is not { } at) return null;
+        evaluator.Data.GiveMemoryBack();
         return new(
             population.Origin is null ? at.Type : StudyType.Duration,
             population.FollowUp is { } followUp ? Typical(followUp, new(rows), evaluator) : null,

@@ -88,8 +88,8 @@ internal sealed class Evaluator
     private Column Cells(ColumnValue value, Moments moments)
     {
         var (table, rows) = value.Table == Table.Plan.Name ? (Table, moments.Rows) : (moments.Records!.Table, moments.Records.Rows);
-        var column = table[value.Column];
-        return ReferenceEquals(rows, EveryRow.Rows) || (ReferenceEquals(rows, moments.Records?.Rows) && moments.Records.AreAll) ? column : new(column.Values.Pick(rows), column.Labels);
+        var isWhole = ReferenceEquals(rows, EveryRow.Rows) || (ReferenceEquals(rows, moments.Records?.Rows) && moments.Records.AreAll);
+        return isWhole ? table[value.Column] : table.At(value.Column, rows);
     }
 
     private static long[] TimesOf(Moments moments) =>

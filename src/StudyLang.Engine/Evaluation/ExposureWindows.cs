@@ -80,6 +80,7 @@ internal static class ExposureWindows
     {
         foreach (var cell in time.SelfAndDescendants().OfType<ColumnValue>())
         {
+            if (cell.Column.MissingCodes.Count == 0) continue;
             var coded = evaluator.Data[cell.Table][cell.Column].UnknownRows;
             if (coded.Length == 0) continue;
 

@@ -17,6 +17,7 @@ internal sealed class SubgroupModel : IModel
     private readonly int levelCount;
     private readonly int effectCount;
     private readonly Range reported;
+    private readonly int[] casesByLevel;
 
     /// <param name="fitter">On the rows that also have the factor's value.</param>
     public SubgroupModel(EstimatorPlan estimator, Factor factor, Fitter fitter)
@@ -27,6 +28,8 @@ internal sealed class SubgroupModel : IModel
         var effects = columns.FindAll(column => column.Role == TermRole.Exposure);
         var groups = LabelOperations.AsLevels(fitter.Rows[factor.Value], factor.Value.Type);
         (levelCount, effectCount) = (groups.Labels!.Count, effects.Count);
+        casesByLevel = new int[levelCount];
+        foreach (var row in Indices.Where(fitter.Rows.IsCase)) casesByLevel[(int)groups.Values[row]]++;
         terms.Reserve(levelCount * (effectCount + 1L));
 
         var own = new ValueTerm(factor.Name, factor.Value);
@@ -48,7 +51,7 @@ internal sealed class SubgroupModel : IModel
     {
         var fit = regression.FitAll();
         var all = regression.Describe(fit);
-        Items<TermEstimate> terms = [.. all.Terms.Take(reported)];
+        Items<TermEstimate> terms = [.. all.Terms.Take(reported).Select((term, index) => term with { Cases = casesByLevel[index / effectCount] })];
 
         // A level with no information about an effect, such as an empty one, takes no part in the test.
         List<double[]> contrasts = [];

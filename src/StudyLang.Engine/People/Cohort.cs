@@ -35,6 +35,11 @@ internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCoun
         var periods = population.FollowUp!;
         var events = OutcomeEvents.Find(outcome, population, evaluator);
         var episodes = new Episodes(outcome, evaluator.Clock);
+        if (outcome.NewEpisodeAfter is null && EndingTheirPeriods(periods, events) is { } isEvent)
+        {
+            var marked = periods with { IsEvent = isEvent };
+            return new(marked, marked, population.PersonCount, [.. FlowOf(population, outcome, earlier: 0, isEvent.AsSpan().Count(true))], events.Flow);
+        }
 
         // At most, each event cuts a period once, and the end of its episode once more.
         var declared = FollowUp.Allocate((long)periods.Count + (events.Count * (outcome.NewEpisodeAfter is null ? 1L : 2)));
@@ -83,15 +88,36 @@ internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCoun
             kept++;
         }
 
-        List<FlowStep> flow = [.. population.Flow];
-        if (population.Unit != "people") flow.Add(new(FlowKind.Total, "With follow-up", population.PersonCount, "people"));
-        flow.AddAny(FlowKind.Removed, $"First {outcome.Name} before follow-up starts", earlier, "people");
-        flow.Add(new(FlowKind.Total, "Under study", kept, "people"));
-        flow.Add(new(FlowKind.Noted, $"{outcome.Name} within follow-up", counted, outcome.Recurrent ? "events" : "cases"));
+        var flow = FlowOf(population, outcome, earlier, counted);
         flow.AddAny(FlowKind.Noted, "Not counted: outside follow-up", found - counted, "events");
         flow.AddAny(FlowKind.Noted, $"Not counted: {episodes.WhyJoined}", episodes.Joined, "events");
 
         declared = declared.First(next);
         return new(declared, atRisk.AsSpan(0, next).Contains(false) ? declared.Pick(Indices.Where(atRisk)) : declared, kept, [.. flow], events.Flow);
+    }
+
+    private static List<FlowStep> FlowOf(Population population, OutcomePlan outcome, int earlier, int counted)
+    {
+        List<FlowStep> flow = [.. population.Flow];
+        if (population.Unit != "people") flow.Add(new(FlowKind.Total, "With follow-up", population.PersonCount, "people"));
+        flow.AddAny(FlowKind.Removed, $"First {outcome.Name} before follow-up starts", earlier, "people");
+        flow.Add(new(FlowKind.Total, "Under study", population.PersonCount - earlier, "people"));
+        flow.Add(new(FlowKind.Noted, $"{outcome.Name} within follow-up", counted, outcome.Recurrent ? "events" : "cases"));
+        return flow;
+    }
+
+    /// <summary>Where each event is a person's only one and ends their last period, nothing needs to be cut or copied. Otherwise null.</summary>
+    private static bool[]? EndingTheirPeriods(FollowUp periods, OutcomeEvents events)
+    {
+        var isEvent = new bool[periods.Count];
+        for (var period = 0; period < isEvent.Length; period++)
+        {
+            if (period + 1 < isEvent.Length && periods.People[period + 1] == periods.People[period]) continue;
+            var times = events.Of(periods.People[period]);
+            if (times.Length > 1 || (times is [var time] && time != periods.End[period])) return null;
+            isEvent[period] = times.Length == 1;
+        }
+
+        return isEvent;
     }
 }

@@ -10,11 +10,11 @@ internal static class Periods
     /// <param name="rows">In order of person, and then of start.</param>
     public static int[] Check(int[] rows, (long[] Start, long[] End) spans, PopulationPlan plan, Items<OutcomePlan> outcomes, Evaluator evaluator)
     {
-        var (table, origins) = (evaluator.Table, evaluator.Origins);
+        var (table, origins) = (evaluator.Table, plan.Origin is null ? null : evaluator.Origins);
         var ids = table[plan.Id!].Values;
         var mayRepeat = outcomes.Any(outcome => outcome is { Recurrent: true, Source: null });
         var ofEvents = outcomes.SelectMany(outcome => ColumnsUsed.Of(table.Plan, [outcome.At, outcome.When])).ToHashSet();
-        var ofPeriod = plan.Table.Columns.Where(column => !ofEvents.Contains(column)).Select(column => (Plan: column, table[column].Values)).ToArray();
+        var ofPeriod = plan.Table.Columns.Where(column => mayRepeat && !ofEvents.Contains(column)).Select(column => (Plan: column, table[column].Values)).ToArray();
 
         List<int> kept = new(rows.Length);
         List<(int, int)> overlapping = [], twoOrigins = [], differing = [];
@@ -22,7 +22,7 @@ internal static class Periods
         {
             var last = kept.Count == 0 ? -1 : kept[^1];
             if (last < 0 || ids[row] != ids[last]) kept.Add(row);
-            else if (origins[row] != origins[last]) twoOrigins.Add((last, row));
+            else if (origins?[row] != origins?[last]) twoOrigins.Add((last, row));
             else if (spans.Start[row] >= spans.End[last]) kept.Add(row);
             else if (!mayRepeat || spans.Start[row] != spans.Start[last] || spans.End[row] != spans.End[last]) overlapping.Add((last, row));
             else if (Difference(last, row) is not null) differing.Add((last, row));

@@ -18,34 +18,51 @@ internal sealed record Population(PopulationPlan Plan, int[] Rows, int[] People,
     public static Population Select(PopulationPlan plan, Items<ColumnPlan> sortBy, Items<OutcomePlan> outcomes, Evaluator evaluator)
     {
         var table = evaluator.Table;
-        var unit = plan.Id is { } key && table[key].Labels?.Count != table.RowCount ? "rows" : "people";
+        var unit = plan.Id is { } key && table.At(key, []).Labels?.Count != table.RowCount ? "rows" : "people";
         List<FlowStep> flow = [new(FlowKind.Total, "In the data", table.RowCount, unit)];
         var rows = plan.Criteria.Aggregate(evaluator.EveryRow.Rows, (left, criterion) => Apply(criterion, left, evaluator, flow, unit));
         RequireValues(plan, rows, evaluator);
 
-        var ids = plan.Id is null ? null : table[plan.Id].Values;
-        var spans = plan.FollowUp is null ? default : evaluator.Spans(plan.FollowUp, evaluator.EveryRow);
-        var followed = plan.FollowUp is null ? [.. rows] : Followed(rows, spans.Start, spans.End);
-        flow.AddAny(FlowKind.Removed, "No follow-up: it ends before it starts", rows.Length - followed.Length, unit);
-        rows = followed;
+        if (plan.FollowUp is { } span)
+        {
+            var followed = Followed(rows, evaluator.Spans(span, rows == evaluator.EveryRow.Rows ? evaluator.EveryRow : new(rows)));
+            flow.AddAny(FlowKind.Removed, "No follow-up: it ends before it starts", rows.Length - followed.Length, unit);
+            rows = followed;
+        }
 
-        List<double[]> keys = [];
-        if (ids is not null) keys.Add(ids);
-        if (ids is not null && plan.FollowUp is not null) keys.Add(evaluator.Of(plan.FollowUp.Start).Values);
-        if (!evaluator.Data.IsSimulated) keys.AddRange(sortBy.Concat(table.Plan.Columns).Distinct().Select(column => table[column].Values));
-        if (keys.Count > 0) Ordering.Sort(rows, keys);
+        evaluator.Data.GiveMemoryBack();
+        rows = InOrder([.. rows], plan, sortBy, evaluator);
+        evaluator.Data.GiveMemoryBack();
+        int[] People() => plan.Id is null ? Indices.UpTo(rows.Length) : Indices.RunNumbers(Indices.RunStarts(table.At(plan.Id, rows).Values));
+        var people = People();
+        if (plan.FollowUp is not null && people is [.., var last] && last + 1 < people.Length)
+        {
+            rows = Periods.Check(rows, evaluator.Spans(plan.FollowUp, evaluator.EveryRow), plan, outcomes, evaluator);
+            if (rows.Length < people.Length) people = People();
+        }
 
-        if (ids is not null && plan.FollowUp is not null && Indices.RunCount(ids.Pick(rows)) < rows.Length) rows = Periods.Check(rows, spans, plan, outcomes, evaluator);
-        var people = ids is null ? Indices.UpTo(rows.Length) : Indices.RunNumbers(Indices.RunStarts(ids.Pick(rows)));
-        var followUp = plan.FollowUp is null ? null : new FollowUp(rows, people, spans.Start.Pick(rows), spans.End.Pick(rows), new bool[rows.Length]);
+        var (start, end) = plan.FollowUp is null ? ([], []) : evaluator.Spans(plan.FollowUp, new(rows));
+        var followUp = plan.FollowUp is null ? null : new FollowUp(rows, people, start, end, new bool[rows.Length]);
+        evaluator.Data.GiveMemoryBack();
         return new(plan, rows, people, followUp, [.. flow], unit);
     }
 
-    private static int[] Followed(int[] rows, long[] start, long[] end)
+    /// <summary>By id and start, and then by the other columns, which are read only where rows still tie.</summary>
+    private static int[] InOrder(int[] rows, PopulationPlan plan, Items<ColumnPlan> sortBy, Evaluator evaluator)
+    {
+        Expression Cell(ColumnPlan column) => new ColumnValue(plan.Table.Name, column);
+        List<Expression> keys = plan.Id is null ? [] : plan.FollowUp is null ? [Cell(plan.Id)] : [Cell(plan.Id), plan.FollowUp.Start];
+        if (!evaluator.Data.IsSimulated) keys.AddRange(sortBy.Concat(plan.Table.Columns).Select(Cell));
+        keys = [.. keys.Distinct()];
+        if (keys.Count > 0) Ordering.Sort(rows, new LazyList<double[]>(keys.Count, key => evaluator.Of(keys[key]).Values));
+        return rows;
+    }
+
+    private static int[] Followed(int[] rows, (long[] Start, long[] End) spans)
     {
         var followed = GC.AllocateUninitializedArray<bool>(rows.Length);
-        for (var i = 0; i < followed.Length; i++) followed[i] = start[rows[i]] < end[rows[i]];
-        return followed.Contains(false) ? rows.Pick(Indices.Where(followed)) : [.. rows];
+        for (var i = 0; i < followed.Length; i++) followed[i] = spans.Start[i] < spans.End[i];
+        return followed.Contains(false) ? rows.Pick(Indices.Where(followed)) : rows;
     }
 
     private static int[] Apply(Criterion criterion, int[] rows, Evaluator evaluator, List<FlowStep> flow, string unit)

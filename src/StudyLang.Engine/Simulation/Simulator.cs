@@ -48,12 +48,12 @@ internal sealed class Simulator
         int[]? records = null;
         Moments Rows() => owners is null ? Evaluator.EveryRow : owners with { Records = new(all, records ??= Indices.UpTo(count)) { AreAll = true } };
         Column Make(SimulatedColumn column) => Conversions.To(column, draws.Of(column.Value, Rows()));
-        all = new(layout, count, new LazyColumns(plan.Columns.Count, index => mechanism.SharedRecipe(plan.Name, index) is { } recipe
+        all = new(layout, count, new LazyList<Column>(plan.Columns.Count, index => mechanism.SharedRecipe(plan.Name, index) is { } recipe
             ? shared.Once(recipe, () => Make(plan.Columns[index]))
             : Make(plan.Columns[index])), source);
 
         var kept = plan.Keep is null ? null : Indices.Where(Columnwise.AreTrue(draws.Of(plan.Keep, Rows()).Values));
-        return new(layout, kept?.Length ?? count, new LazyColumns(plan.Columns.Count, index =>
+        return new(layout, kept?.Length ?? count, new LazyList<Column>(plan.Columns.Count, index =>
         {
             var column = all.Columns[index];
             return Conversions.Checked(plan.Columns[index], kept is null ? column : column with { Values = column.Values.Pick(kept) });
@@ -80,18 +80,5 @@ internal sealed class Simulator
         }
 
         return new(owners);
-    }
-
-    private sealed class LazyColumns(int count, Func<int, Column> make) : IReadOnlyList<Column>
-    {
-        private readonly Column?[] made = new Column?[count];
-
-        public int Count => made.Length;
-
-        public Column this[int index] => made[index] ??= make(index);
-
-        public IEnumerator<Column> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
-
-        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
     }
 }

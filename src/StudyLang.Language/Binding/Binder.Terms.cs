@@ -57,7 +57,7 @@ internal sealed partial class Binder
         var size = arguments.Owner switch
         {
             "polynomial" => Count(arguments["degree"], 1, 10),
-            "quantiles" => Count(arguments["groups"], 2, Limits.Coefficients),
+            "quantiles" => Count(arguments["n"], 2, Limits.Coefficients),
             _ => arguments.OneOf("df", "knots") == "df" ? Count(arguments["df"], 3, Limits.Coefficients) : null,
         };
         return (arguments.Owner, size) switch

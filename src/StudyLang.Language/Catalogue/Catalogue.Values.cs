@@ -91,7 +91,7 @@ internal static partial class Catalogue
             new(SignatureKind.Term, "polynomial", "Powers of a value about the middle of its range; of a time, in years.",
                 [x, First("degree", "a whole number", "The highest power.")]),
             new(SignatureKind.Term, "quantiles", "Groups of about equal size, by R's type 7. A value on a cut goes below.",
-                [x, First("groups", "a whole number", "How many groups.")]),
+                [x, First("n", "a whole number", "How many groups.")]),
             new(
                 SignatureKind.Term,
                 "trend_within",
