@@ -45,7 +45,7 @@ public class FollowUpTests
         var example = Cohort("a,0,30,10,10,\nb,0,30,17,10,", $"window risk: {span}", "ends_follow_up: false");
 
         Assert.Equal([(2 - events, 60.0 - days), (events, days)], Rates(example));
-        Assert.Equal($"Cases on the day of dose: 1. They count as {dayOfDose}.", Design(example).Findings.Finding("SL5013").Message);
+        Assert.Equal($"Cases on the day of `dose`: 1. They count as `{dayOfDose}`.", Design(example).Findings.Finding("SL5013").Message);
     }
 
     [Fact]
