@@ -25,7 +25,6 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
     public void Whole(Job job, string folder, bool resume)
     {
         var output = Checked(job, folder);
-        if (threads > 1) _ = Task.Run(Outputs.Prepare);
         using var checkpoint = job.HasReplicates ? new Checkpoint(folder, JobIdentity.Of(job), Share.Whole, shell.Cancellation) : null;
         var store = checkpoint is null ? null : new WorkingStore(Share.Whole, Earlier(checkpoint, folder, resume), checkpoint, gathered: null);
         var finished = Working(checkpoint, folder, options => job.Execute(options with { Store = store }));
