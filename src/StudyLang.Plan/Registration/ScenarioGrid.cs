@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace StudyLang.Plan.Registration;
+
+/// <summary>Which scenarios a study has: every combination of its axes' values that is not skipped.</summary>
+/// <param name="Axes">In the order of their names.</param>
+/// <param name="Skipped">It is stated for each combination that is left out.</param>
+/// <param name="OnlySimulated">The parameters, and the scenarios as "scenario NAME", that a run on data leaves out.</param>
+internal sealed record ScenarioGrid(Items<Axis> Axes, Varying Skipped, Items<string> OnlySimulated)
+{
+    public const string Part = "scenarios";
+
+    private readonly Incidental<Items<Point>> points = (Items<Point>)[.. Point.Crossed(Axes).Where(point => Skipped.At(point) is null)];
+
+    /// <summary>The first is the one that is reported in full.</summary>
+    public Items<Point> Points => points.Value;
+
+    public IEnumerable<Point> OnData => Points.Where(point => !OnlySimulated.Contains(NameOf(point[Point.Scenario]!)));
+
+    public Axis? this[string name] => Axes.FirstOrDefault(axis => axis.Name == name) ?? (name == Point.Scenario ? new(name, [Point.Main]) : null);
+
+    public static string NameOf(string scenario) => $"{Point.Scenario} {scenario}";
+
+    public static ScenarioGrid Of(Protocol protocol, Func<Scenario, Point> locate)
+    {
+        var scenarios = (protocol.Simulated ?? protocol).Scenarios;
+        var points = scenarios.Select(locate).ToList();
+        var parameters = scenarios[0].Parameters.Select(parameter => parameter.Name).ToList();
+        Items<Axis> axes =
+        [
+            .. parameters.Concat(scenarios[0].Name is null ? [] : [Point.Scenario]).Order(StringComparer.Ordinal).Select(name => new Axis(
+                name,
+                [points[0][name]!, .. points.Select(point => point[name]!).Except([points[0][name]!]).OrderBy(Size).ThenBy(own => own, StringComparer.Ordinal)])),
+        ];
+
+        var (names, all) = (axes.Select(axis => axis.Name).ToList(), Point.Crossed(axes).ToList());
+        var kept = points.Select(point => point.Key(names)).ToHashSet();
+        var simulated = parameters.Except(protocol.Scenarios[0].Parameters.Select(parameter => parameter.Name))
+            .Concat(scenarios.Select(own => own.Name).Except(protocol.Scenarios.Select(own => own.Name)).Select(name => NameOf(name!)));
+        return new(
+            axes,
+            Varying.Of(axes, all, [.. all.Select(point => kept.Contains(point.Key(names)) ? null : "skipped")]),
+            protocol.HasData ? [.. simulated.Order(StringComparer.Ordinal)] : []);
+    }
+
+    /// <summary>Gives each scenario of a study its point. Two values that would be respelt alike keep their own spelling.</summary>
+    public static Func<Scenario, Point> Locator(Protocol protocol)
+    {
+        var spelling = (protocol.Simulated ?? protocol).Scenarios.SelectMany(scenario => scenario.Parameters).Distinct()
+            .GroupBy(parameter => (parameter.Name, Value: CanonicalValue.Label(parameter.Value)))
+            .SelectMany(alike => alike.Select(own => (own, alike.Count() == 1 ? alike.Key.Value : own.Value))).ToDictionary();
+        return scenario => new(
+            [.. scenario.Parameters.Select(own => KeyValuePair.Create(own.Name, spelling[own])), new(Point.Scenario, scenario.Name ?? Point.Main)]);
+    }
+
+    public static ScenarioGrid FromJson(JsonNode? json)
+    {
+        Items<Axis> axes = json is null
+            ? []
+            : [.. json.Members()["values"].Members().Select(own => new Axis(own.Key, [.. own.Value.Elements().Select(CanonicalJson.Text)]))];
+        if (axes.Aggregate(1.0, (count, axis) => count * axis.Values.Count) > Limits.Scenarios) throw new FormatException("it has too many scenarios");
+        var grid = new ScenarioGrid(axes, Varying.FromJson(json?["skip"]), [.. json?["only_simulated"]?.Elements().Select(CanonicalJson.Text) ?? []]);
+        return grid.Points.Count > 0 ? grid : throw new FormatException("it has no scenario");
+    }
+
+    /// <summary>Null for a study with no <c>vary</c> and no <c>scenario</c>.</summary>
+    public JsonObject? ToJson()
+    {
+        if (Axes.Count == 0) return null;
+        var values = Axes.Select(axis => KeyValuePair.Create(axis.Name, (JsonNode?)CanonicalJson.Array(axis.Values)));
+        JsonObject json = new() { ["values"] = new JsonObject(values) };
+        if (Skipped.ToJson() is { } skipped) json["skip"] = skipped;
+        if (OnlySimulated.Count > 0) json["only_simulated"] = CanonicalJson.Array(OnlySimulated);
+        return json;
+    }
+
+    /// <summary>The number that a value opens with, so that 7 days comes before 14 days.</summary>
+    private static double Size(string value) =>
+        double.TryParse(value.Split(' ')[0], NumberStyles.Float, CultureInfo.InvariantCulture, out var size) ? size : double.PositiveInfinity;
+}
