@@ -41,7 +41,13 @@ internal static class StudyRun
     {
         var plan = scenario.Plan;
         analysis.CheckWindows(plan);
-        Items<DesignResults> designs = [.. plan.Designs.Select(design => DesignDescription.Of(analysis.Draw(plan, design), plan, analysis.Evaluator, plotted))];
+        Items<DesignResults> designs =
+        [
+            .. plan.Designs.Select(design => analysis.Draw(plan, design)).Select(draw => DesignDescription.Of(draw, plan, analysis.Evaluator, plotted) with
+            {
+                SampleSha256 = SampleDigest.Of(draw, analysis.Population(plan, draw.Design), analysis.Evaluator),
+            }),
+        ];
         List<EstimatorResults> estimators = [];
         foreach (var estimator in plan.Estimators)
         {

@@ -18,13 +18,13 @@ internal static class Outputs
     public static Items<OutputFile> For(Protocol protocol, StudyResults results, RunRecord run)
     {
         var shown = Shown(protocol, results);
-        var json = ResultsJson.Write(protocol, shown);
+        var json = ResultsJson.Write(protocol, shown, run.Registration);
         return
         [
             Page(ReportPage.Of(new Report(shown, run) { SuppressBelow = protocol.Main.Report.SuppressBelow }), "report", json, run),
-            new("estimates.csv", EstimatesCsv.Write(shown)),
+            new("estimates.csv", EstimatesCsv.Write(shown, run.Registration)),
             new("results.json", json),
-            new("manifest.json", ManifestJson.Write(shown.Tables, run)),
+            new("manifest.json", ManifestJson.Write(shown.Tables, results.Scenarios, run)),
         ];
     }
 
@@ -32,13 +32,13 @@ internal static class Outputs
     /// <exception cref="RefusedException">The user's template failed.</exception>
     public static Items<OutputFile> For(Protocol simulated, SimulationResults results, RunRecord run)
     {
-        var json = SimulationJson.Write(simulated, results);
+        var json = SimulationJson.Write(simulated, results, run.Registration);
         return
         [
             Page(ReportPage.Of(new SimulationReport(results, run)), "simulation", json, run),
-            new("performance.csv", PerformanceCsv.Write(results)),
+            new("performance.csv", PerformanceCsv.Write(results, run.Registration)),
             new("results.json", json),
-            new("manifest.json", ManifestJson.Write([], run)),
+            new("manifest.json", ManifestJson.Write([], results.Scenarios.Select(own => own.Example).OfType<ScenarioResults>(), run)),
         ];
     }
 

@@ -48,11 +48,12 @@ internal static partial class CanonicalValue
     public static string Label(string written) => Literal().Replace(written, match =>
     {
         if (!match.Groups["count"].Success) return match.Value;
-        var count = double.Parse(match.Groups["count"].Value.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
+        var digits = match.Groups["count"].Value.Replace("_", "", StringComparison.Ordinal);
+        var count = double.Parse(digits, CultureInfo.InvariantCulture);
         return match.Groups["unit"].Value switch
         {
             "" => Number(count),
-            "%" => Number(count / 100),
+            "%" => Number(digits.AsSpan().ContainsAny('e', 'E') ? count / 100 : double.Parse($"{digits}e-2", CultureInfo.InvariantCulture)),
             var unit => Duration(Days.Snap(count * unit[1] switch { 'd' => 1, 'w' => 7, 'm' => Month, _ => Year })),
         };
     });

@@ -20,18 +20,7 @@ internal sealed class Counterparts(CanonicalPlan registered, CanonicalPlan now, 
             candidates = byAxes[key] = (simulated ? registered.Scenarios.Points : registered.Scenarios.OnData).ToLookup(own => own.Key(known));
         }
 
-        var whole = Whole(point);
+        var whole = simulated ? point : now.Scenarios.ForData(point);
         return candidates[point.Key(known)].Any(candidate => registered.Agrees(candidate, now, whole, needs));
     }
-
-    /// <summary>A scenario of a run on data lacks the parameters that are only simulated. Any of their values will do.</summary>
-    private Point Whole(Point point)
-    {
-        if (simulated || now.Scenarios.OnlySimulated.Count == 0) return point;
-        return (OnData ??= now.Scenarios.Points.ToLookup(own => own.Key(DataAxes)))[point.Key(DataAxes)].First();
-    }
-
-    private ILookup<string, Point>? OnData { get; set; }
-
-    private List<string> DataAxes => field ??= [.. now.Scenarios.Axes.Select(axis => axis.Name).Except(now.Scenarios.OnlySimulated)];
 }

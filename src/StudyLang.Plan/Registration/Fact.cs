@@ -25,7 +25,9 @@ internal static class Parts
     private static readonly Items<string> Kinds =
         [Study, "data", Variables, Population, "outcome", "exposure", "design", Estimator, Bootstrap, "report", "simulate", Simulation];
 
-    public static string Of(EstimatorPlan estimator) => $"{Estimator} {estimator.Label} on {estimator.Design.Name}";
+    public static string Of(EstimatorPlan estimator) => $"{Estimator} {NameOf(estimator)}";
+
+    public static string NameOf(EstimatorPlan estimator) => $"{estimator.Label} on {estimator.Design.Name}";
 
     public static string Data(string table) => $"data {table}";
 

@@ -4,17 +4,21 @@ using System.Text.Json.Nodes;
 namespace StudyLang.Plan.Registration;
 
 /// <summary>Which scenarios a study has: every combination of its axes' values that is not skipped.</summary>
-/// <param name="Axes">In the order of their names.</param>
-/// <param name="Skipped">It is stated for each combination that is left out.</param>
-/// <param name="OnlySimulated">The parameters, and the scenarios as "scenario NAME", that a run on data leaves out.</param>
-internal sealed record ScenarioGrid(Items<Axis> Axes, Varying Skipped, Items<string> OnlySimulated)
+/// <param name="axes">In the order of their names.</param>
+/// <param name="skipped">It is stated for each combination that is left out.</param>
+/// <param name="onlySimulated">The parameters, and the scenarios as "scenario NAME", that a run on data leaves out.</param>
+internal sealed class ScenarioGrid(Items<Axis> axes, Varying skipped, Items<string> onlySimulated)
 {
     public const string Part = "scenarios";
 
-    private readonly Incidental<Items<Point>> points = (Items<Point>)[.. Point.Crossed(Axes).Where(point => Skipped.At(point) is null)];
+    private ILookup<string, Point>? byDataAxes;
+
+    public Items<Axis> Axes => axes;
+
+    public Items<string> OnlySimulated => onlySimulated;
 
     /// <summary>The first is the one that is reported in full.</summary>
-    public Items<Point> Points => points.Value;
+    public Items<Point> Points { get; } = [.. Point.Crossed(axes).Where(point => skipped.At(point) is null)];
 
     public IEnumerable<Point> OnData => Points.Where(point => !OnlySimulated.Contains(NameOf(point[Point.Scenario]!)));
 
@@ -41,7 +45,7 @@ internal sealed record ScenarioGrid(Items<Axis> Axes, Varying Skipped, Items<str
         return new(
             axes,
             Varying.Of(axes, all, [.. all.Select(point => kept.Contains(point.Key(names)) ? null : "skipped")]),
-            protocol.HasData ? [.. simulated.Order(StringComparer.Ordinal)] : []);
+            [.. simulated.Where(_ => protocol.HasData).Order(StringComparer.Ordinal)]);
     }
 
     /// <summary>Gives each scenario of a study its point. Two values that would be respelt alike keep their own spelling.</summary>
@@ -64,13 +68,20 @@ internal sealed record ScenarioGrid(Items<Axis> Axes, Varying Skipped, Items<str
         return grid.Points.Count > 0 ? grid : throw new FormatException("it has no scenario");
     }
 
+    /// <summary>A scenario of a run on data lacks the parameters that are only simulated. This gives it some, since any will do.</summary>
+    public Point ForData(Point point)
+    {
+        var names = axes.Select(axis => axis.Name).Where(name => point[name] is not null).ToList();
+        return names.Count == axes.Count ? point : (byDataAxes ??= Points.ToLookup(own => own.Key(names)))[point.Key(names)].First();
+    }
+
     /// <summary>Null for a study with no <c>vary</c> and no <c>scenario</c>.</summary>
     public JsonObject? ToJson()
     {
         if (Axes.Count == 0) return null;
         var values = Axes.Select(axis => KeyValuePair.Create(axis.Name, (JsonNode?)CanonicalJson.Array(axis.Values)));
         JsonObject json = new() { ["values"] = new JsonObject(values) };
-        if (Skipped.ToJson() is { } skipped) json["skip"] = skipped;
+        if (skipped.ToJson() is { } skip) json["skip"] = skip;
         if (OnlySimulated.Count > 0) json["only_simulated"] = CanonicalJson.Array(OnlySimulated);
         return json;
     }

@@ -15,8 +15,13 @@ internal sealed record Occasion(DateOnly Date, string Version, GitCommit? Commit
 
 /// <summary>One registration: the first, or one that amends the one before.</summary>
 /// <param name="Amendments">Those that no earlier entry has.</param>
+/// <param name="FirstEstimator">The one that a report would have led with. The order of the file is no part of the plan.</param>
 /// <param name="Seal">The digest of the whole entry, which names the seal before it.</param>
-internal sealed record LockEntry(Occasion Occasion, Items<Amendment> Amendments, CanonicalPlan Plan, string Seal);
+internal sealed record LockEntry(Occasion Occasion, Items<Amendment> Amendments, CanonicalPlan Plan, string FirstEstimator, string Seal)
+{
+    /// <summary>A sentence for each amendment.</summary>
+    public IEnumerable<string> Reasons => Amendments.Select(own => $"Amendment of {Days.DateText(own.Date)}: “{own.Reason}”");
+}
 
 /// <summary>A study's registrations, each chained to the one before. Format 1 is read by every later release.</summary>
 internal sealed class StudyLock
@@ -33,6 +38,10 @@ internal sealed class StudyLock
 
     /// <summary>The registration in force.</summary>
     public LockEntry Latest => Entries[^1];
+
+    /// <summary>Each entry, with how its plan differs from the one before.</summary>
+    public Items<(LockEntry Entry, Items<string> Changes)> History => field ??=
+        [.. Entries.Select((entry, index) => (entry, index == 0 ? [] : Differences.Between(Entries[index - 1].Plan, entry.Plan)))];
 
     /// <summary>The lock with this study in force: a new one, the present one if nothing has changed, or that with one more entry.</summary>
     /// <exception cref="RefusedException">The study has changed with no new amendment, or has lost a registered amendment.</exception>
@@ -56,6 +65,7 @@ internal sealed class StudyLock
             ["commit"] = occasion.Commit?.Id,
             ["study_in_commit"] = occasion.Commit?.HoldsStudy,
             ["amendments"] = new JsonArray([.. added.Select(own => new JsonObject { ["date"] = Days.DateText(own.Date), ["reason"] = own.Reason })]),
+            ["first_estimator"] = Parts.NameOf(protocol.Main.Estimators[0]),
             ["plan"] = plan.ToJson(),
             ["previous"] = present?.Latest.Seal,
         };
@@ -125,6 +135,7 @@ internal sealed class StudyLock
             new(Date(json), json["version"].Text(), commit),
             [.. json["amendments"].Elements().Select(own => new Amendment(Days.FromDate(Date(own.Members())), own!["reason"].Text()))],
             CanonicalPlan.FromJson(json["plan"]),
+            json["first_estimator"].Text(),
             json["seal"].Text());
     }
 

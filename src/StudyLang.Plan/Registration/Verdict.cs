@@ -35,7 +35,7 @@ internal sealed class Verdict
                     : first.Has(point, needs) ? Standing.Registered
                     : Standing.Amended;
                 standings[(scenario.Name, scenario.Parameters, Parts.Of(estimator))] = standing;
-                all.Add(($"{estimator.Label} on {estimator.Design.Name}", standing));
+                all.Add((Parts.NameOf(estimator), standing));
             }
         }
 
@@ -62,7 +62,13 @@ internal sealed class Verdict
     /// <summary>The analyses of the registration in force that this study does not have.</summary>
     public Items<string> NotReported { get; }
 
+    /// <summary>In the order of the file.</summary>
     public Items<EstimatorStanding> Estimators { get; }
+
+    /// <summary>Moving an estimator changes no number and no fingerprint, but a reader should know that another one now leads.</summary>
+    public string? OtherLead => Estimators[0].Name == Lock.Latest.FirstEstimator
+        ? null
+        : $"The first estimator, with which the report leads, is {Estimators[0].Name}. When it was registered, it was {Lock.Latest.FirstEstimator}.";
 
     public Standing Overall => Differences.Count > 0 ? Standing.Unregistered : Lock.Entries.Count > 1 ? Standing.Amended : Standing.Registered;
 
@@ -73,16 +79,14 @@ internal sealed class Verdict
         (_, var first, var last) => $"The study differs from its registration of {first}{(Lock.Entries.Count > 1 ? $", as amended on {last}" : "")}.",
     };
 
-    /// <summary>Each entry of the lock after the first, with what it changed.</summary>
-    public Items<(LockEntry Entry, Items<string> Changes)> Amendments => field ??=
-        [.. Lock.Entries.Zip(Lock.Entries.Skip(1), (before, entry) => (entry, Registration.Differences.Between(before.Plan, entry.Plan)))];
-
     public static string Word(Standing standing) => standing switch
     {
         Standing.Registered => "registered",
         Standing.Amended => "amended",
         _ => "unregistered",
     };
+
+    public string Word(Scenario scenario, EstimatorPlan estimator) => Word(Of(scenario, estimator));
 
     public Standing Of(Scenario scenario, EstimatorPlan estimator) => standings[(scenario.Name, scenario.Parameters, Parts.Of(estimator))];
 

@@ -1,5 +1,6 @@
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
+using StudyLang.Plan.Registration;
 using StudyLang.Reporting.Disclosure;
 
 namespace StudyLang.Reporting.Files;
@@ -13,7 +14,7 @@ internal static class EstimatesCsv
         "se_naive", "bootstrap_se", "bootstrap_lower", "bootstrap_upper", "cases", "role", "registration", "margin_of_error",
     ];
 
-    public static byte[] Write(StudyResults results)
+    public static byte[] Write(StudyResults results, Verdict? verdict)
     {
         var opening = new ScenarioColumns([.. results.Scenarios.Select(scenario => scenario.Scenario)]);
         var csv = new CsvText();
@@ -22,15 +23,15 @@ internal static class EstimatesCsv
         {
             foreach (var estimator in scenario.Estimators)
             {
-                foreach (var term in estimator.Terms)
-                    csv.Row(opening.Cells(scenario.Scenario).Concat(Cells(scenario.Scenario, estimator, term)));
+                var (own, standing) = (scenario.Scenario, verdict?.Word(scenario.Scenario, estimator.Estimator) ?? "");
+                foreach (var term in estimator.Terms) csv.Row(opening.Cells(own).Concat(Cells(own, estimator, term, standing)));
             }
         }
 
         return csv.ToBytes();
     }
 
-    private static string[] Cells(Scenario scenario, EstimatorResults estimator, TermEstimate term) =>
+    private static string[] Cells(Scenario scenario, EstimatorResults estimator, TermEstimate term, string registration) =>
     [
         CsvText.Text(estimator.Estimator.Design.Name),
         CsvText.Text(estimator.Estimator.Label),
@@ -50,7 +51,7 @@ internal static class EstimatesCsv
         CsvText.Number(term.Bootstrap?.Upper ?? double.NaN),
         Grain.IsHidden(term.Cases) ? "" : CsvText.Number(term.Cases),
         Keywords.Of(term.Role),
-        "",
+        registration,
         CsvText.Number(term.MarginOfError(scenario.Plan.Header.Confidence)),
     ];
 }

@@ -1,4 +1,6 @@
 using StudyLang.Engine.Results;
+using StudyLang.Plan;
+using StudyLang.Plan.Registration;
 
 namespace StudyLang.Reporting.Files;
 
@@ -13,10 +15,10 @@ internal static class PerformanceCsv
         "coverage", "power", "power_with_failures",
     ];
 
-    public static byte[] Write(SimulationResults results) => Table(
+    public static byte[] Write(SimulationResults results, Verdict? verdict) => Table(
         results,
-        ["truth", "replicates", "failed", .. Measures, .. Measures.Select(measure => $"{measure}_mcse"), "role"],
-        term =>
+        ["truth", "replicates", "failed", .. Measures, .. Measures.Select(measure => $"{measure}_mcse"), "role", "registration"],
+        (scenario, estimator, term) =>
         [
             [
                 CsvText.Number(term.Truth),
@@ -25,13 +27,14 @@ internal static class PerformanceCsv
                 .. Measures.Select(measure => CsvText.Number(term[measure].Value)),
                 .. Measures.Select(measure => CsvText.Number(term[measure].Mcse)),
                 Keywords.Of(term.Role),
+                verdict?.Word(scenario, estimator) ?? "",
             ],
         ]);
 
     public static byte[] WriteReplicates(SimulationResults results) => Table(
         results,
         ["replicate", "status", "estimate", "se", "se_naive", "lower", "upper", "cases"],
-        term => term.Estimates.Select((one, index) => (string[])
+        (_, _, term) => term.Estimates.Select((one, index) => (string[])
         [
             CsvText.Number(index + 1),
             Keywords.Of(one.Status),
@@ -43,7 +46,8 @@ internal static class PerformanceCsv
             CsvText.Number(one.Cases),
         ]));
 
-    private static byte[] Table(SimulationResults results, string[] header, Func<TermPerformance, IEnumerable<string[]>> rows)
+    private static byte[] Table(
+        SimulationResults results, string[] header, Func<Scenario, EstimatorPlan, TermPerformance, IEnumerable<string[]>> rows)
     {
         var opening = new ScenarioColumns([.. results.Scenarios.Select(scenario => scenario.Scenario)]);
         var csv = new CsvText();
@@ -56,7 +60,7 @@ internal static class PerformanceCsv
                 {
                     string[] key =
                         [.. opening.Cells(scenario.Scenario), .. new[] { plan.Design.Name, plan.Label, term.Term }.Select(CsvText.Text)];
-                    foreach (var cells in rows(term)) csv.Row(key.Concat(cells));
+                    foreach (var cells in rows(scenario.Scenario, plan, term)) csv.Row(key.Concat(cells));
                 }
             }
         }

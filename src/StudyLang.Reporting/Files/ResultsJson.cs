@@ -1,15 +1,16 @@
 using System.Text.Json;
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
+using StudyLang.Plan.Registration;
 using StudyLang.Reporting.Disclosure;
 
 namespace StudyLang.Reporting.Files;
 
 /// <summary>results.json, as docs/results.schema.json describes it.</summary>
-internal sealed class ResultsJson(Utf8JsonWriter json)
+internal sealed class ResultsJson(Utf8JsonWriter json, Verdict? verdict = null)
 {
-    public static byte[] Write(Protocol protocol, StudyResults results) =>
-        Json.Document(format: 1, json => new ResultsJson(json).Study(protocol.Main, results));
+    public static byte[] Write(Protocol protocol, StudyResults results, Verdict? verdict) =>
+        Json.Document(format: 1, json => new ResultsJson(json, verdict).Study(protocol.Main, results));
 
     public void Header(StudyHeader header)
     {
@@ -21,6 +22,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         else json.WriteNull("seed");
         json.WriteNumber("confidence", header.Confidence);
         json.WriteEndObject();
+        RegistrationJson.Write(json, verdict);
     }
 
     public void Naming(Scenario scenario)
@@ -31,12 +33,13 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.WriteEndObject();
     }
 
-    public void Naming(EstimatorPlan estimator)
+    public void Naming(Scenario scenario, EstimatorPlan estimator)
     {
         json.WriteString("design", estimator.Design.Name);
         json.WriteString("name", estimator.Label);
         json.WriteString("kind", Keywords.Of(estimator.Method));
         json.WriteString("measure", Measure.Of(estimator));
+        json.WriteString("registration", verdict?.Word(scenario, estimator));
     }
 
     private void Study(StudyPlan plan, StudyResults results)
@@ -59,7 +62,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
     {
         Naming(scenario.Scenario);
         json.Objects("designs", scenario.Designs, Design);
-        json.Objects("estimators", scenario.Estimators, estimator => Estimator(estimator, scenario.Scenario.Plan.Header.Confidence));
+        json.Objects("estimators", scenario.Estimators, estimator => Estimator(scenario.Scenario, estimator));
     }
 
     private void Design(DesignResults design)
@@ -157,9 +160,10 @@ internal sealed class ResultsJson(Utf8JsonWriter json)
         json.WriteString("advice", finding.Advice.Length == 0 ? null : finding.Advice);
     }
 
-    private void Estimator(EstimatorResults estimator, double confidence)
+    private void Estimator(Scenario scenario, EstimatorResults estimator)
     {
-        Naming(estimator.Estimator);
+        var confidence = scenario.Plan.Header.Confidence;
+        Naming(scenario, estimator.Estimator);
         json.Count("cases", estimator.Cases);
         json.Objects("terms", estimator.Terms, term => Term(term, confidence));
         json.Objects("interaction_tests", estimator.Interactions, test =>

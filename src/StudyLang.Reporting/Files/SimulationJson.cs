@@ -1,22 +1,23 @@
 using System.Text.Json;
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
+using StudyLang.Plan.Registration;
 
 namespace StudyLang.Reporting.Files;
 
 /// <summary>results.json after a simulation, as docs/results.schema.json describes it.</summary>
 internal static class SimulationJson
 {
-    public static byte[] Write(Protocol simulated, SimulationResults results) => Json.Document(format: 1, json =>
+    public static byte[] Write(Protocol simulated, SimulationResults results, Verdict? verdict) => Json.Document(format: 1, json =>
     {
-        var common = new ResultsJson(json);
+        var common = new ResultsJson(json, verdict);
         common.Header(simulated.Main.Header);
         json.Objects("simulations", results.Scenarios, scenario =>
         {
             common.Naming(scenario.Scenario);
             json.Objects("estimators", scenario.Estimators, estimator =>
             {
-                common.Naming(estimator.Estimator);
+                common.Naming(scenario.Scenario, estimator.Estimator);
                 json.Objects("terms", estimator.Terms, term => Term(json, term));
             });
         });

@@ -13,6 +13,7 @@ internal static class ReportPage
     {
         var page = Frame(report.Plan.Header);
         page["notice"] = report.SuppressBelow is { } below ? Suppression.Notice(below) : null;
+        page["registration"] = RegistrationSection.Build(report.Run.Registration);
         page["result"] = ResultSection.Build(report);
         page["warnings"] = WarningsSection.Build(report);
         page["design"] = DesignSection.Build(report.Plan, TimelineFigure.Build(report), report.Main.Designs);
@@ -32,6 +33,7 @@ internal static class ReportPage
         var example = report.Examples.FirstOrDefault();
         var page = Frame(report.Plan.Header);
         page["notice"] = "All data in this report are simulated.";
+        page["registration"] = RegistrationSection.Build(report.Run.Registration);
         page["result"] = SummarySection.Build(report);
         page["warnings"] = SummarySection.Warnings(report);
         page["mechanism"] = MechanismSection.Build(report);

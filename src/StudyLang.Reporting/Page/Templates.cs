@@ -19,7 +19,7 @@ internal static class Templates
             ? throw new InvalidOperationException($"{template.Messages}")
             : template;
 
-    private static string Text(string file)
+    public static string Text(string file)
     {
         using var reader = new StreamReader(typeof(Templates).Assembly.GetManifestResourceStream(file)
             ?? throw new ArgumentException($"There is no template {file}.", nameof(file)));

@@ -48,7 +48,7 @@ internal static class EstimatesSection
         return new()
         {
             ["name"] = plan.Label,
-            ["description"] = Html($"{wording.Name}{wording.Control(plan)}; {wording.Limits}."),
+            ["description"] = Html($"{wording.Name}{wording.Control(plan)}; {wording.Limits}.{RegistrationSection.Tag(report, plan)}"),
             ["columns"] = Model.List(columns, column => Cell(column, column.Heading)),
             ["parts"] = Model.List(parts.Where(part => part.Terms.Any()), part => new ScriptObject
             {

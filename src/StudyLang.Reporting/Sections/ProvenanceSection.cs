@@ -23,7 +23,7 @@ internal static class ProvenanceSection
                 Model.Fact("Program", [$"StudyLang {run.Version}"]),
                 Model.Fact("Run", [$"{time}, on {run.Machine}"]),
                 Model.Fact("Seed", [plan.Header.Seed?.ToString(CultureInfo.InvariantCulture) ?? "None: nothing in this study is random."]),
-                Model.Fact("Study", [Code(run.StudyFile), Hash(run.StudySha256)]),
+                Model.Fact("Study", [Code(run.StudyFile), Hash(run.StudySha256), .. Fingerprint(run)]),
                 .. tables.Select(table => Model.Fact("Data", Table(table))),
                 Model.Fact("Overrides",
                     run.Overrides.Count == 0 ? ["None: the study ran as written."] : run.Overrides.Select(text => (Markup)text)),
@@ -37,6 +37,8 @@ internal static class ProvenanceSection
         yield return Hash(table.Sha256);
         if (table.Detected.Count > 0) yield return $"Detected: {string.Join("; ", table.Detected)}.";
     }
+
+    private static Markup[] Fingerprint(RunRecord run) => run.Fingerprint is { } digits ? [Html($"Fingerprint {Code(digits)}")] : [];
 
     private static Markup Hash(string digits) => Html($"SHA-256 {Code(digits)}");
 }
