@@ -25,6 +25,8 @@ internal static class CommandLine
         new RunCommand(shell),
         new SimulateCommand(shell),
         new CheckCommand(shell),
+        new RegisterCommand(shell),
+        new VerifyCommand(shell),
         new SubmitCommand(shell),
         new MergeCommand(shell),
         new InitCommand(shell),

@@ -9,6 +9,9 @@ internal enum ExitCode
     Refused = 1,
     WrongUsage = 2,
 
+    /// <summary><c>verify</c> found a difference.</summary>
+    Differs = 3,
+
     /// <summary>What shells report for Ctrl-C.</summary>
     Interrupted = 130,
 }

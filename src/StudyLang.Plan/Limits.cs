@@ -6,6 +6,9 @@ internal static class Limits
     /// <summary>Bytes in a study file.</summary>
     public const int StudyBytes = 1 << 20;
 
+    /// <summary>Bytes in a study's lock.</summary>
+    public const int LockBytes = 1 << 28;
+
     /// <summary>Brackets and conditionals inside one another.</summary>
     public const int Nesting = 64;
 

@@ -7,7 +7,8 @@ using StudyLang.Reporting;
 namespace StudyLang.Cli.Running;
 
 /// <summary>A study on its data.</summary>
-internal sealed class DataJob(OpenStudy study, JobRequest request, Protocol protocol, StudyData data) : Job(study, request, protocol)
+internal sealed class DataJob(OpenStudy study, JobRequest request, Protocol protocol, StudyData data)
+    : Job(study, request, protocol, simulated: false)
 {
     public override string Command => "run";
 

@@ -2,6 +2,7 @@ using StudyLang.Cli.Commands;
 using StudyLang.Cli.Terminal;
 using StudyLang.Engine;
 using StudyLang.Plan;
+using StudyLang.Plan.Registration;
 using StudyLang.Reporting;
 
 namespace StudyLang.Cli.Running;
@@ -20,12 +21,16 @@ internal abstract class Job
 
     private readonly RunRecord record;
 
-    protected Job(OpenStudy study, JobRequest request, Protocol protocol)
+    /// <param name="protocol">The whole study, with its overrides.</param>
+    protected Job(OpenStudy study, JobRequest request, Protocol protocol, bool simulated)
     {
-        (Study, Request, Protocol) = (study, request, protocol);
+        (Study, Request, Protocol) = (study, request, simulated ? protocol.Simulated! : protocol);
 
         // Before any long work, during which the study's file may be edited.
-        record = Provenance.Record(study.File, study.Text, study.Sha256, protocol, study.Warnings, request.Overrides.Sentences);
+        record = Provenance.Record(study.File, study.Text, study.Sha256, protocol, study.Warnings, Overrides.Sentences, simulated) with
+        {
+            Options = [.. Overrides.Arguments],
+        };
 
         // The template of a study that has data is written for the results on them.
         if (request.Simulate && protocol.HasData) record = record with { Template = null };
@@ -39,6 +44,9 @@ internal abstract class Job
 
     /// <summary>What is run. The study as written is in <see cref="Study"/>.</summary>
     public Protocol Protocol { get; }
+
+    /// <summary>Null where no lock lies beside the study.</summary>
+    public Verdict? Verdict => record.Registration;
 
     /// <summary>The command that does this job.</summary>
     public abstract string Command { get; }

@@ -3,6 +3,7 @@ using StudyLang.Cli.Shards;
 using StudyLang.Cli.Terminal;
 using StudyLang.Engine;
 using StudyLang.Plan;
+using StudyLang.Plan.Registration;
 using StudyLang.Reporting;
 
 namespace StudyLang.Cli.Running;
@@ -30,7 +31,7 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
         var finished = Working(checkpoint, folder, options => job.Execute(options with { Store = store }));
         output.Replace(finished.Files, shell.Cancellation);
         checkpoint?.Discard();
-        Print(finished, folder);
+        Print(job, finished, folder);
     }
 
     public void Shard(Job job, string folder, bool resume, Share share)
@@ -60,7 +61,7 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
         var output = Checked(job, folder);
         var finished = Showing("Merging", options => job.Execute(options with { Store = new MergedStore(shards.Read(), shards.Shards.Count) }));
         output.Replace(finished.Files, shell.Cancellation);
-        Print(finished, folder);
+        Print(job, finished, folder);
     }
 
     /// <summary>The tables have a ledger of their own, so they do not displace the results of a run in the same folder.</summary>
@@ -117,8 +118,16 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
         }
     }
 
-    private void Print(Finished finished, string folder)
+    private void Print(Job job, Finished finished, string folder)
     {
+        if (job.Verdict is { } verdict)
+        {
+            // A deviation is a warning, and so is shown even with --quiet.
+            var screen = quiet && verdict.Overall == Standing.Unregistered ? shell.Error : Output;
+            VerdictPrinter.Print(screen, verdict);
+            Output.Line();
+        }
+
         if (!quiet) finished.PrintResults(Output);
         finished.PrintWarnings(shell.Error);
         Output.Line("Report: ", new Text(Path.Combine(folder, Job.ReportFile), Style.Bold));

@@ -8,7 +8,7 @@ using StudyLang.Reporting;
 namespace StudyLang.Cli.Running;
 
 /// <summary>A study on the data that its <c>simulate</c> sections draw.</summary>
-internal sealed class SimulationJob(OpenStudy study, JobRequest request, Protocol simulated) : Job(study, request, simulated)
+internal sealed class SimulationJob(OpenStudy study, JobRequest request, Protocol whole) : Job(study, request, whole, simulated: true)
 {
     public const string CommandName = "simulate";
 
@@ -31,7 +31,7 @@ internal sealed class SimulationJob(OpenStudy study, JobRequest request, Protoco
         var simulated = protocol.Simulated ?? throw new RefusedException(CommandErrors.NothingToSimulate());
         if (request.Overrides.Replicates is { } count)
             simulated = simulated.WithEachPlan(plan => plan with { Simulation = plan.Simulation! with { Replicates = count } });
-        return new(study, request, simulated);
+        return new(study, request, protocol with { Simulated = simulated });
     }
 
     public override Finished Execute(RunOptions options)

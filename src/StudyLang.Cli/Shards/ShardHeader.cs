@@ -25,7 +25,7 @@ internal sealed record ShardHeader(
         IsRegistered(job.Study.File),
         job.Request with { Overrides = job.Overrides.WithFullPaths() });
 
-    public static bool IsRegistered(string studyFile) => File.Exists($"{studyFile}.lock");
+    public static bool IsRegistered(string studyFile) => File.Exists(Data.LockFile.PathFor(studyFile));
 
     /// <returns>Null where the line is not what <see cref="ToLine"/> writes.</returns>
     public static ShardHeader? Parse(byte[] line)

@@ -22,8 +22,8 @@ internal static class RegistrationErrors
         $"There is no lock `{Path.GetFileName(lockFile)}` beside this study, so there is nothing to compare it with.",
         "Ask its authors for the lock. If the study is yours, `studylang register` writes one.");
 
-    public static Diagnostic Unreadable(string file, string why) =>
-        Error("SL7004", file, $"This cannot be read: {why.TrimEnd('.')}.", "Check that it is a file, and that you may read it.");
+    public static Diagnostic LockTooLarge(string file) => Error(
+        "SL7004", file, $"A lock may hold {Limits.LockBytes >> 20} MiB, and this one is larger.", "Check that it is this study's lock, or register fewer scenarios.");
 
     public static Diagnostic NeedsAmendment(string studyFile, Items<string> differences, Occasion today) => Error(
         "SL7101",

@@ -79,6 +79,15 @@ internal sealed class Verdict
         (_, var first, var last) => $"The study differs from its registration of {first}{(Lock.Entries.Count > 1 ? $", as amended on {last}" : "")}.",
     };
 
+    /// <summary>All that there is to tell after the headline, under headings.</summary>
+    public IEnumerable<(string Title, Items<string> Items)> Lists => Lock.History
+        .Select((step, index) => (
+            Title: index == 0 ? "Amended before the first registration" : $"Amended on {step.Entry.Occasion.DateText}",
+            Items: (Items<string>)[.. step.Entry.Reasons, .. step.Changes]))
+        .Prepend(("Registered, and not reported", NotReported))
+        .Prepend(("Differences from the registered plan", Differences))
+        .Where(list => list.Item2.Count > 0);
+
     public static string Word(Standing standing) => standing switch
     {
         Standing.Registered => "registered",

@@ -15,7 +15,7 @@ internal static class RegistrationSection
         ["headline"] = verdict.Headline,
         ["results"] = Results(verdict),
         ["lead"] = verdict.OtherLead,
-        ["lists"] = Model.List(Lists(verdict).Where(list => list.Items.Any()), list => new ScriptObject
+        ["lists"] = Model.List(verdict.Lists, list => new ScriptObject
         {
             ["title"] = list.Title,
             ["items"] = Model.List(list.Items, Ticked),
@@ -37,15 +37,6 @@ internal static class RegistrationSection
             ? Html($"Every result is <b>{only}</b>.")
             : Join(" ", groups.Select(group => Html($"<b>{Model.Capital(group.Key)}:</b> {Series(group.Select(name => (Markup)name))}.")));
     }
-
-    private static IEnumerable<(string Title, IEnumerable<string> Items)> Lists(Verdict verdict) =>
-    [
-        ("Differences from the registered plan", verdict.Differences),
-        ("Registered, and not reported", verdict.NotReported),
-        .. verdict.Lock.History.Select((step, index) => (
-            index == 0 ? "Amended before the first registration" : $"Amended on {step.Entry.Occasion.DateText}",
-            step.Entry.Reasons.Concat(step.Changes))),
-    ];
 
     private static Markup Fingerprints(Verdict verdict) => Join(" ",
     [
