@@ -45,7 +45,7 @@ internal static class StudyRun
         [
             .. plan.Designs.Select(design => analysis.Draw(plan, design)).Select(draw => DesignDescription.Of(draw, plan, analysis.Evaluator, plotted) with
             {
-                SampleSha256 = SampleDigest.Of(draw, analysis.Population(plan, draw.Design), analysis.Evaluator),
+                SampleSha256 = SampleDigest.Of(draw, plan, analysis),
             }),
         ];
         List<EstimatorResults> estimators = [];

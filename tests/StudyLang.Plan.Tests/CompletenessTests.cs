@@ -22,12 +22,12 @@ public sealed class CompletenessTests
 
     private static readonly List<StudyPlan> Plans = [.. StoredLockTests.All.Select(name => Example.Compile(StoredLockTests.Study(name)).Main)];
 
-    private static readonly List<(StudyPlan Plan, Place Place)> Places = [.. Plans.SelectMany(plan => Within(plan, own => own), (plan, place) => (plan, place))];
+    private static readonly List<(StudyPlan Plan, Place Place)> Places = [.. Plans.SelectMany(plan => Within(plan, own => own!), (plan, place) => (plan, place))];
 
     [Fact]
     public void Every_kind_of_part_and_every_word_is_in_a_stored_lock()
     {
-        var found = Places.SelectMany(own => own.Place.Value is IEnumerable items and not string ? items.Cast<object>() : [own.Place.Value]).ToList();
+        var found = Places.SelectMany(own => own.Place.Value is IEnumerable items and not string ? items.Cast<object?>() : [own.Place.Value]).ToList();
         var declared = Places.Select(own => own.Place.Field.FieldType).SelectMany(type => type.IsGenericType ? type.GenericTypeArguments : [type])
             .Where(type => type.Assembly == typeof(StudyPlan).Assembly && type != typeof(Plot)).Distinct().ToList();
         var kinds = typeof(StudyPlan).Assembly.GetTypes().Where(type => type is { IsAbstract: false, IsEnum: false } && declared.Exists(type.IsAssignableTo));

@@ -56,7 +56,7 @@ internal static class Example
 
         """;
 
-    public const string Amendment = "\namendment 2025-06-01 { reason: \"A longer window\" }\n";
+    public const string Reason = "\namendment 2025-06-01 { reason: \"A longer window\" }\n";
 
     public static Occasion March { get; } = new(new(2025, 3, 1), "1.0.0", Commit: null);
 

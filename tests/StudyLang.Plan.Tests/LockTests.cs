@@ -7,7 +7,7 @@ namespace StudyLang.Plan.Tests;
 public sealed class LockTests
 {
     private static readonly string Wider = Text.Edited("7 days", "14 days");
-    private static readonly StudyLock First = Register(Text), Amended = Register(Wider + Amendment, First);
+    private static readonly StudyLock First = Register(Text), Amended = Register(Wider + Reason, First);
 
     [Fact]
     public void Registering_the_same_study_again_changes_nothing() =>
@@ -20,14 +20,14 @@ public sealed class LockTests
 
         Assert.Equal("SL7101", refusal.Code);
         Assert.Contains("window week1 ended at 7 days; it now ends at 14 days", refusal.Message, StringComparison.Ordinal);
-        Assert.Equal("SL7101", CodeOf(() => Register(Text.Edited("7 days", "21 days") + Amendment, Amended)));
+        Assert.Equal("SL7101", CodeOf(() => Register(Text.Edited("7 days", "21 days") + Reason, Amended)));
     }
 
     [Fact]
     public void A_registered_amendment_can_be_neither_removed_nor_reworded()
     {
         Assert.Equal("SL7102", CodeOf(() => Register(Wider, Amended)));
-        Assert.Equal("SL7102", CodeOf(() => Register(Wider + Amendment.Edited("longer", "better"), Amended)));
+        Assert.Equal("SL7102", CodeOf(() => Register(Wider + Reason.Edited("longer", "better"), Amended)));
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public sealed class LockTests
     [Fact]
     public void An_amendment_may_leave_the_plan_as_it_is()
     {
-        var amended = Register(Text + Amendment, First);
+        var amended = Register(Text + Reason, First);
 
         Assert.Equal([Fingerprint(Text), Fingerprint(Text)], amended.Entries.Select(entry => entry.Plan.Fingerprint));
     }

@@ -77,8 +77,8 @@ public sealed class VerdictTests
     [Fact]
     public void An_amendment_counts_only_once_it_is_registered()
     {
-        var before = Judge(Text, Wider + Amendment);
-        var after = new Verdict(Register(Wider + Amendment, Register(Text)), Compile(Wider + Amendment), simulated: false);
+        var before = Judge(Text, Wider + Reason);
+        var after = new Verdict(Register(Wider + Reason, Register(Text)), Compile(Wider + Reason), simulated: false);
 
         Assert.Equal("hazards sampled", before.With(Standing.Unregistered));
         Assert.Equal("The amendment of 2025-06-01 (“A longer window”) is not registered.", before.Differences[^1]);
@@ -90,10 +90,10 @@ public sealed class VerdictTests
     [Fact]
     public void Going_back_on_an_amendment_or_rewording_it_is_a_difference()
     {
-        var amended = Register(Wider + Amendment, Register(Text));
+        var amended = Register(Wider + Reason, Register(Text));
 
-        Assert.Equal("hazards sampled", new Verdict(amended, Compile(Text + Amendment), simulated: false).With(Standing.Unregistered));
-        Assert.Equal(2, new Verdict(amended, Compile(Wider + Amendment.Edited("longer", "better")), simulated: false).Differences.Count);
+        Assert.Equal("hazards sampled", new Verdict(amended, Compile(Text + Reason), simulated: false).With(Standing.Unregistered));
+        Assert.Equal(2, new Verdict(amended, Compile(Wider + Reason.Edited("longer", "better")), simulated: false).Differences.Count);
     }
 
     [Fact]
@@ -156,6 +156,9 @@ public sealed class VerdictTests
     [InlineData("bernoulli(30%)", "bernoulli(40%)", "hazards")]
     [InlineData("seed: 7", "seed: 8", "hazards")]
     [InlineData("replicates: 10", "replicates: 11", "hazards")]
+    [InlineData("truth treated: eta", "truth treated: 2 * eta", "hazards")]
+    [InlineData("truth treated: eta", "", "hazards")]
+    [InlineData("500\n}", "500\ntruth x: 0\n}\nestimators { extra: cox(x) }", "extra")]
     [InlineData("mean: 2 weeks", "mean: 3 weeks", "")]
     [InlineData("eta == 1 and", "eta >= 0.5 and", "")]
     public void A_simulated_result_rests_on_the_draws_that_it_reads(string old, string replacement, string marked)

@@ -49,7 +49,12 @@ internal static class RunComparison
     {
         var values = new ValueComparison(withRegistration: false);
         values.Compare("The sample", stored.Samples, fresh.Samples);
-        return new("Samples", values.Differences) { Agreement = values.Count == 0 ? "none is drawn" : "the same, exactly" };
+        return new("Samples", values.Differences)
+        {
+            Agreement = values.Count > 0 ? "the same, exactly"
+                : stored.Results["suppression"] is null ? "none is drawn"
+                : "not recorded, since counts are suppressed",
+        };
     }
 
     private static Comparison Numbers(StoredRun stored, StoredRun fresh)

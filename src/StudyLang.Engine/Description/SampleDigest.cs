@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using StudyLang.Engine.Designs;
 using StudyLang.Engine.Evaluation;
-using StudyLang.Engine.People;
+using StudyLang.Plan;
 
 namespace StudyLang.Engine.Description;
 
@@ -12,9 +12,11 @@ internal static class SampleDigest
     /// <summary>A time that is drawn on a continuous scale may differ in its last digits between processors, and so counts to this many a day.</summary>
     private const double StepsPerDay = 16;
 
-    public static string? Of(Draw draw, Population population, Evaluator evaluator)
+    public static string? Of(Draw draw, StudyPlan plan, Analysis analysis)
     {
-        if (draw is { Sample: null, Subcohort: null }) return null;
+        // A small count that is hidden could be found from a digest, by trying each in turn.
+        if (draw is { Sample: null, Subcohort: null } || plan.Report.SuppressBelow is not null) return null;
+        var (population, evaluator) = (analysis.Population(plan, draw.Design), analysis.Evaluator);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         if (draw.Subcohort is { } subcohort) hash.AppendData(MemoryMarshal.AsBytes(subcohort.IsMember.AsSpan()));
         if (draw.Sample is { } sample)

@@ -14,7 +14,7 @@ internal sealed record DesignResults(
     Items<Characteristic> Characteristics,
     Items<Finding> Findings)
 {
-    /// <summary>Tells whether two runs drew the very same sample. Null where the design uses everyone's follow-up.</summary>
+    /// <summary>Tells whether two runs drew the very same sample. Null where nothing is sampled, or counts are suppressed.</summary>
     public string? SampleSha256 { get; init; }
 
     /// <summary>One for each use of another table that this design's results rest on.</summary>

@@ -66,8 +66,9 @@ internal sealed class CanonicalPlan
     /// <summary>Whether some needs are met alike in a scenario of this plan and in one of another.</summary>
     public bool Agrees(Point here, CanonicalPlan other, Point there, IEnumerable<Need> needs) => needs.All(need =>
         (need.Setting is { } setting ? [new(need.Part, setting)] : In(need.Part).Concat(other.In(need.Part)))
-        .All(fact => Opening(this[fact]?.At(here), need.First) == Opening(other[fact]?.At(there), need.First)));
+        .Where(fact => fact.Setting.StartsWith(need.Opening ?? "", StringComparison.Ordinal))
+        .All(fact => Head(this[fact]?.At(here), need.First) == Head(other[fact]?.At(there), need.First)));
 
-    private static string? Opening(string? list, int? count) =>
+    private static string? Head(string? list, int? count) =>
         list is null || count is null ? list : string.Join(',', list.Trim('[', ']').Split(',').Take(count.Value));
 }

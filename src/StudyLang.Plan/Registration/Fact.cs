@@ -10,7 +10,11 @@ internal readonly record struct Fact(string Part, string Setting)
 /// <summary>Something that a result rests on.</summary>
 /// <param name="Setting">Null for the whole part, with whatever settings it has or lacks.</param>
 /// <param name="First">Where present, the setting is a list of names, of which only so many matter.</param>
-internal readonly record struct Need(string Part, string? Setting = null, int? First = null);
+internal readonly record struct Need(string Part, string? Setting = null, int? First = null)
+{
+    /// <summary>Where there is no one setting: how those that matter begin.</summary>
+    public string? Opening { get; init; }
+}
 
 /// <summary>The names of the parts and settings that more than the writer of the canonical plan has to know.</summary>
 internal static class Parts

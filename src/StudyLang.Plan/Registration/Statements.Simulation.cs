@@ -32,6 +32,15 @@ internal sealed partial class Statements
         }
     }
 
+    /// <summary>The settings of the simulation, with the truths of those terms that the estimator may report.</summary>
+    private static IEnumerable<Need> MeasuredBy(EstimatorPlan estimator)
+    {
+        static IEnumerable<string> Names(Term term) => term is InteractionTerm both ? Names(both.Left).Concat(Names(both.Right)) : [term.Name];
+        var terms = estimator.Method is CorrectedEffectivenessMethod ? [""] : estimator.Exposure.Concat(estimator.Adjust).SelectMany(Names);
+        return terms.Select(term => new Need(Parts.Simulation) { Opening = $"truth {Label(term)}" })
+            .Concat([new(Parts.Simulation, "replicates"), new(Parts.Simulation, "bootstrap")]);
+    }
+
     /// <summary>What stands in for a part of a file when it is simulated.</summary>
     private IEnumerable<Need> DrawnBy(Need read) => plan.Simulation!.Tables.Where(table => Parts.Data(table.Name) == read.Part)
         .Select(table => Parts.Simulate(table.Name))

@@ -50,9 +50,8 @@ internal sealed partial class Statements
         Stack<Need> pending = new([new(Parts.Of(estimator)), new(Parts.Population), new(Parts.Study, "confidence")]);
         if (random || simulated) pending.Push(new(Parts.Study, "seed"));
         if (bootstrapped) pending.Push(new(Parts.Bootstrap));
-        if (simulated) pending.Push(new(Parts.Simulation));
 
-        HashSet<Need> needs = [];
+        HashSet<Need> needs = simulated ? [.. MeasuredBy(estimator)] : [];
         while (pending.TryPop(out var need))
         {
             if (!needs.Add(need)) continue;
