@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using StudyLang.Data;
 using StudyLang.Plan;
+using StudyLang.Plan.Registration;
 using StudyLang.Reporting;
 
 namespace StudyLang.Library;
@@ -8,9 +9,9 @@ namespace StudyLang.Library;
 /// <summary>What a report says about the run that made it.</summary>
 internal static class Provenance
 {
-    /// <exception cref="RefusedException">The study's template cannot be read.</exception>
+    /// <exception cref="RefusedException">The study's template or lock cannot be read.</exception>
     public static RunRecord Record(
-        string file, string text, string sha256, Protocol protocol, Items<Diagnostic> warnings, Items<string> overrides)
+        string file, string text, string sha256, Protocol protocol, Items<Diagnostic> warnings, Items<string> overrides, bool simulated)
     {
         var template = protocol.Main.Report.Template is { } path ? Path.Combine(Path.GetDirectoryName(file) ?? "", path) : null;
         return new(
@@ -24,6 +25,8 @@ internal static class Provenance
             [.. warnings.Select(warning => $"{warning.Code}: {warning.Message} {warning.Remedy}".TrimEnd())])
         {
             Template = template is null ? null : UserTemplate.Parse(template, StudyFile.Read(template)),
+            Fingerprint = CanonicalPlan.Of(protocol).Fingerprint,
+            Registration = LockFile.Find(file) is { } registered ? new(registered, protocol, simulated) : null,
         };
     }
 }

@@ -94,7 +94,7 @@ public sealed class Study
         var running = Running(options, cancellation);
         return Guarded(path, compilation.Source, () =>
         {
-            var record = Record([]);
+            var record = Record([], simulated: true);
             var results = new SimulationRun(simulated).Execute(Folder, running)!;
             return new StudyOutput(Outputs.For(simulated, results, record), "performance.csv");
         });
@@ -129,6 +129,6 @@ public sealed class Study
 #pragma warning restore RS0030
     }
 
-    private RunRecord Record(Items<string> overrides) =>
-        Provenance.Record(path, compilation.Source.Text, sha256, protocol, compilation.Diagnostics, overrides);
+    private RunRecord Record(Items<string> overrides, bool simulated = false) =>
+        Provenance.Record(path, compilation.Source.Text, sha256, protocol, compilation.Diagnostics, overrides, simulated);
 }

@@ -72,7 +72,7 @@ public sealed class CompletenessTests
         string text => [text + "2"],
         Enum => Enum.GetValues(value.GetType()).Cast<object>(),
         IEnumerable items => [ItemsOf(type, [.. items.Cast<object>(), .. items.Cast<object>().Take(1)]), ItemsOf(type, [.. items.Cast<object>().Skip(1)])],
-        null => [],
+        null or ValueType => [],
         _ => FieldsOf(value).SelectMany(field => Alternatives(field.GetValue(value), field.FieldType), (field, other) => With(value, field, other)).Take(20),
     };
 

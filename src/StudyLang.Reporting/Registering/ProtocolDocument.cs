@@ -36,7 +36,11 @@ internal static class ProtocolDocument
         page["analyses"] = AnalysisSettings.Build(plan);
         page["scenarios"] = SensitivityPlan.Build(protocol, latest.Plan);
         page["power"] = power is null ? null : PowerSection.Build(new(power, run), protocol.Simulated!.Main.Simulation!.Replicates);
-        page["methods"] = MethodsSection.Build(plan, [[new("P-values are two-sided, and not corrected for multiple comparisons.")]]);
+        page["methods"] = MethodsSection.Build(plan,
+        [
+            [new("P-values are two-sided, and not corrected for multiple comparisons.")],
+            plan.Bootstrap is { } bootstrap ? MethodsSection.Bootstrap("the sets, cases or people that were drawn", bootstrap.Interval) : [],
+        ]);
         page["history"] = Model.List(registered.History.Index(), step => History(step.Index, step.Item.Entry, step.Item.Changes));
         page["amended"] = registered.Entries.Any(entry => entry.Amendments.Count > 0);
         page["file"] = Path.GetFileName(run.StudyFile);

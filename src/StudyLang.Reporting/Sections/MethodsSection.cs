@@ -70,11 +70,13 @@ internal static class MethodsSection
     private static IEnumerable<Statement> Bootstrap(Report report)
     {
         var runs = report.Main.Estimators.Select(estimator => estimator.Bootstrap).OfType<Engine.Results.BootstrapRun>().ToList();
-        if (runs.Count == 0) yield break;
+        return runs.Count == 0 ? [] : Bootstrap(string.Join(" or ", runs.Select(run => run.Units).Distinct()), runs[0].Interval);
+    }
 
-        var units = string.Join(" or ", runs.Select(run => run.Units).Distinct());
+    public static IEnumerable<Statement> Bootstrap(string units, BootstrapInterval interval)
+    {
         yield return new($"The bootstrap resamples {units} with replacement, and does not draw the design again.", Citation.Efron1993);
-        yield return runs[0].Interval switch
+        yield return interval switch
         {
             BootstrapInterval.Percentile =>
                 new("Its limits are percentiles of the replicates, in which a separated replicate counts as infinite."),

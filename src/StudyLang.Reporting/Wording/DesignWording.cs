@@ -63,7 +63,7 @@ internal sealed partial record DesignWording(string Name, Markup Sampling, Items
             Methods =
             [
                 new(
-                    "Controls were drawn from each case’s risk set (incidence density sampling), so that a comparison within sets "
+                    "Controls are drawn from each case’s risk set (incidence density sampling), so that a comparison within sets "
                     + "estimates the rate ratio, with no need for the outcome to be rare.",
                     Citation.Miettinen1976,
                     Citation.Prentice1978),
