@@ -43,10 +43,11 @@ internal static class StudyRun
         analysis.CheckWindows(plan);
         Items<DesignResults> designs =
         [
-            .. plan.Designs.Select(design => analysis.Draw(plan, design)).Select(draw => DesignDescription.Of(draw, plan, analysis.Evaluator, plotted) with
-            {
-                SampleSha256 = SampleDigest.Of(draw, plan, analysis),
-            }),
+            .. plan.Designs.Select(design => analysis.Draw(plan, design)).Select(draw =>
+                DesignDescription.Of(draw, plan, analysis.Evaluator, plotted) with
+                {
+                    SampleSha256 = SampleDigest.Of(draw, plan, analysis),
+                }),
         ];
         List<EstimatorResults> estimators = [];
         foreach (var estimator in plan.Estimators)

@@ -3,7 +3,9 @@ using StudyLang.Plan.Registration;
 
 namespace StudyLang.Reporting;
 
-/// <summary>What varies from run to run. It reaches the report and the manifest. Only the verdict also reaches the files of results.</summary>
+/// <summary>
+/// What varies from run to run. It reaches the report and the manifest. Only the verdict also reaches the files of results.
+/// </summary>
 /// <param name="Overrides">A sentence for each setting that the command line overrode.</param>
 /// <param name="Warnings">The compiler's warnings, as sentences.</param>
 internal sealed record RunRecord(

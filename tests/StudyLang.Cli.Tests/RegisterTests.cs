@@ -53,7 +53,8 @@ public sealed class RegisterTests : IDisposable
     public void The_lock_names_the_commit_and_says_whether_it_holds_the_study()
     {
         var study = PairStudy.In(scratch);
-        var commit = Bash.Run(scratch.Folder, $"{WalkThroughTests.GitSettings}; git init -q; git add .; git commit -qm Study; git rev-parse HEAD");
+        var commit =
+            Bash.Run(scratch.Folder, $"{WalkThroughTests.GitSettings}; git init -q; git add .; git commit -qm Study; git rev-parse HEAD");
         Invocation.Succeeding("register", study);
         Invocation.Succeeding("register", PairStudy.In(scratch, Penalised + Amendment));
 
@@ -82,7 +83,10 @@ public sealed class RegisterTests : IDisposable
         Assert.Equal("registered", Status(study, "--data", $"pairs={scratch.Write("copy.csv", scratch.Read("pairs.csv"))}"));
         Assert.Equal("registered", Status(study, "--replicates", "100"));
         Assert.Equal("unregistered", Status(study, "--replicates", "20"));
-        Assert.Contains("`replicates` was `100`; it is now `20`", Invocation.Succeeding("run", study, "--replicates", "20", "-q").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "`replicates` was `100`; it is now `20`",
+            Invocation.Succeeding("run", study, "--replicates", "20", "-q").Error,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -106,7 +110,8 @@ public sealed class RegisterTests : IDisposable
 
         var verified = Invocation.Of("verify", PairStudy.In(scratch, Penalised), "--quiet");
         Assert.Equal(3, (int)verified.Code);
-        Assert.Contains("In the estimator primary on matched, `penalty` was left out; it is now `firth`.", verified.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "In the estimator primary on matched, `penalty` was left out; it is now `firth`.", verified.Output, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -151,7 +156,10 @@ public sealed class RegisterTests : IDisposable
 
         Assert.Equal(status, (string?)json["scenarios"]![0]!["estimators"]![0]!["registration"] ?? "");
         Assert.Equal(status, (string?)json["registration"]?["status"] ?? "");
-        Assert.Equal(status != "", scratch.Read("results/report.html").Contains($"<main>\n<section id=\"registration\" class=\"{status}\">", StringComparison.Ordinal));
+        Assert.Equal(
+            status != "",
+            scratch.Read("results/report.html")
+                .Contains($"<main>\n<section id=\"registration\" class=\"{status}\">", StringComparison.Ordinal));
         return status;
     }
 }

@@ -6,7 +6,8 @@ namespace StudyLang.Cli.Tests;
 public sealed partial class WalkThroughTests
 {
     /// <summary>Keeps git from the settings of whoever runs the tests.</summary>
-    public const string GitSettings = "export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1 GIT_AUTHOR_NAME=Test GIT_COMMITTER_NAME=Test "
+    public const string GitSettings =
+        "export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1 GIT_AUTHOR_NAME=Test GIT_COMMITTER_NAME=Test "
         + "GIT_AUTHOR_EMAIL=test@example.org GIT_COMMITTER_EMAIL=test@example.org";
 
     [UnixFact]
@@ -21,7 +22,8 @@ public sealed partial class WalkThroughTests
 
         // A command must succeed, unless the page shows its status.
         var script = steps.Select((step, index) =>
-            $"(exit $last); {step[0]}; last=$?; echo @@{(steps.ElementAtOrDefault(index + 1)?[0] == "echo $?" ? "" : "; [ $last = 0 ] || exit")}");
+            $"(exit $last); {step[0]}; last=$?; echo @@"
+            + (steps.ElementAtOrDefault(index + 1)?[0] == "echo $?" ? "" : "; [ $last = 0 ] || exit"));
         var printed = Bash.Run(
             scratch.Folder,
             $"{GitSettings}; PATH=\"$1:$PATH\"; last=0\n{string.Join('\n', script)}",

@@ -45,6 +45,19 @@ public sealed class StudyTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void A_lock_beside_the_study_counts_as_it_does_on_the_command_line()
+    {
+        var file = scratch.Write("locked.study", Pairs);
+        Invocation.Succeeding("register", file);
+        scratch.Write("locked.study", Pairs.Replace("(dose)", "(dose, penalty: firth)", StringComparison.Ordinal));
+        Invocation.Succeeding("run", file);
+        var estimates = Encoding.UTF8.GetString(Study.Load(file).Run().Files["estimates.csv"].Span);
+
+        Assert.Contains(",unregistered,", estimates, StringComparison.Ordinal);
+        Assert.Equal(scratch.Read("results/estimates.csv"), estimates);
+    }
+
+    [Fact]
     public void A_run_gives_the_ratio_of_discordant_pairs_and_writes_nothing()
     {
         var before = scratch.Snapshot();

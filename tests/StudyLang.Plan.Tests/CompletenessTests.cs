@@ -20,17 +20,22 @@ public sealed class CompletenessTests
         "Factor.Name", "Bands.CutStartsBand",
     ];
 
-    private static readonly List<StudyPlan> Plans = [.. StoredLockTests.All.Select(name => Example.Compile(StoredLockTests.Study(name)).Main)];
+    private static readonly List<StudyPlan> Plans =
+        [.. StoredLockTests.All.Select(name => Example.Compile(StoredLockTests.Study(name)).Main)];
 
-    private static readonly List<(StudyPlan Plan, Place Place)> Places = [.. Plans.SelectMany(plan => Within(plan, own => own!), (plan, place) => (plan, place))];
+    private static readonly List<(StudyPlan Plan, Place Place)> Places =
+        [.. Plans.SelectMany(plan => Within(plan, own => own!), (plan, place) => (plan, place))];
 
     [Fact]
     public void Every_kind_of_part_and_every_word_is_in_a_stored_lock()
     {
-        var found = Places.SelectMany(own => own.Place.Value is IEnumerable items and not string ? items.Cast<object?>() : [own.Place.Value]).ToList();
-        var declared = Places.Select(own => own.Place.Field.FieldType).SelectMany(type => type.IsGenericType ? type.GenericTypeArguments : [type])
+        var found = Places.SelectMany(
+            own => own.Place.Value is IEnumerable items and not string ? items.Cast<object?>() : [own.Place.Value]).ToList();
+        var declared = Places.Select(own => own.Place.Field.FieldType)
+            .SelectMany(type => type.IsGenericType ? type.GenericTypeArguments : [type])
             .Where(type => type.Assembly == typeof(StudyPlan).Assembly && type != typeof(Plot)).Distinct().ToList();
-        var kinds = typeof(StudyPlan).Assembly.GetTypes().Where(type => type is { IsAbstract: false, IsEnum: false } && declared.Exists(type.IsAssignableTo));
+        var kinds = typeof(StudyPlan).Assembly.GetTypes()
+            .Where(type => type is { IsAbstract: false, IsEnum: false } && declared.Exists(type.IsAssignableTo));
 
         Assert.Empty(kinds.Except(found.Select(value => value?.GetType())));
         Assert.Empty(declared.Where(type => type.IsEnum).SelectMany(type => Enum.GetValues(type).Cast<object>()).Except(found));
@@ -42,7 +47,8 @@ public sealed class CompletenessTests
         var ignored = Places.GroupBy(own => own.Place.Field).Where(field => !LeftOut.Contains(NameOf(field.Key))).Where(field =>
         {
             var others = field.Select(own => own.Place.Value).Distinct().ToList();
-            return !field.Any(own => Alternatives(own.Place.Value, field.Key.FieldType).Concat(others).Any(value => Changes(own.Plan, own.Place, value)));
+            return !field.Any(
+                own => Alternatives(own.Place.Value, field.Key.FieldType).Concat(others).Any(value => Changes(own.Plan, own.Place, value)));
         });
 
         Assert.Empty(ignored.Select(field => NameOf(field.Key)));
@@ -71,9 +77,11 @@ public sealed class CompletenessTests
         double number => [number + 1],
         string text => [text + "2"],
         Enum => Enum.GetValues(value.GetType()).Cast<object>(),
-        IEnumerable items => [ItemsOf(type, [.. items.Cast<object>(), .. items.Cast<object>().Take(1)]), ItemsOf(type, [.. items.Cast<object>().Skip(1)])],
+        IEnumerable items =>
+            [ItemsOf(type, [.. items.Cast<object>(), .. items.Cast<object>().Take(1)]), ItemsOf(type, [.. items.Cast<object>().Skip(1)])],
         null or ValueType => [],
-        _ => FieldsOf(value).SelectMany(field => Alternatives(field.GetValue(value), field.FieldType), (field, other) => With(value, field, other)).Take(20),
+        _ => FieldsOf(value).SelectMany(
+            field => Alternatives(field.GetValue(value), field.FieldType), (field, other) => With(value, field, other)).Take(20),
     };
 
     /// <summary>Every property of a part and of the parts within it, with a way to make the plan in which it has another value.</summary>
@@ -101,7 +109,8 @@ public sealed class CompletenessTests
         return copy;
     }
 
-    private static object ItemsOf(Type type, object[] items) => typeof(CompletenessTests).GetMethod(nameof(Typed), BindingFlags.Static | BindingFlags.NonPublic)!
+    private static object ItemsOf(Type type, object[] items) =>
+        typeof(CompletenessTests).GetMethod(nameof(Typed), BindingFlags.Static | BindingFlags.NonPublic)!
         .MakeGenericMethod(type.GenericTypeArguments).Invoke(null, [items])!;
 
     private static Items<T> Typed<T>(object[] items) => [.. items.Cast<T>()];

@@ -105,7 +105,8 @@ public sealed class FingerprintTests
     public void A_code_list_counts_by_its_codes_and_not_by_their_order_or_file()
     {
         string With(string list, params string[] codes) => CanonicalPlan.Of(Compilation.Compile(
-            StoredLockTests.Study("records").Edited("[\"J45\", \"J46\"]", list), new() { ReadCodes = (_, _) => codes }).Protocol!).Fingerprint;
+            StoredLockTests.Study("records").Edited("[\"J45\", \"J46\"]", list),
+            new() { ReadCodes = (_, _) => codes }).Protocol!).Fingerprint;
 
         Assert.Equal(With("[\"J45\", \"J46\"]"), With("code_list(\"asthma.csv\", column: \"code\")", "J46", "J45"));
         Assert.NotEqual(With("[\"J45\", \"J46\"]"), With("code_list(\"asthma.csv\", column: \"code\")", "J46", "J45", "J44"));

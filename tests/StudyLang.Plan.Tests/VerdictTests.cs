@@ -16,7 +16,8 @@ public sealed class VerdictTests
     [InlineData("from treated", "after treated", "other", "the start of window on was `from treated`; it is now `after treated`")]
     [InlineData(" before treated + 30 days", "", "other", "window on ran `before treated + 30 days`; it now has no end")]
     [InlineData("30 days }", "30 days where low }", "other", "the condition of window on was added, as `low`")]
-    [InlineData("{ window on:", "{\nwindow ever: from treated through left\nwindow on:", "other", "window ever was added, as `from treated through left`")]
+    [InlineData("{ window on:", "{\nwindow ever: from treated through left\nwindow on:", "other",
+        "window ever was added, as `from treated through left`")]
     [InlineData("seed: 1", "seed: 2", "sampled", "The seed was 1; it is now 2.")]
     [InlineData("seed: 1", "seed: 1\nconfidence: 90%", All, "The confidence was 0.95; it is now 0.9.")]
     [InlineData("\"Fever\"", "\"Rash\"", "", "The title was “Fever”; it is now “Rash”.")]
@@ -29,14 +30,17 @@ public sealed class VerdictTests
     [InlineData("exclude \"no weight\": weight is missing", "", All, "exclude \"no weight\" was `weight is missing`; it has been removed")]
     [InlineData("origin: born", "", All, "`origin` was `born`; it is now left out")]
     [InlineData("1 year", "2 years", All, "the end of follow-up was `through min(left, born + 12 calendar months)`")]
-    [InlineData("{ at: onset }", "{\nat: onset\nends_follow_up: false\n}", All, "In the outcome fever, `ends_follow_up` was left out; it is now `false`")]
+    [InlineData("{ at: onset }", "{\nat: onset\nends_follow_up: false\n}", All,
+        "In the outcome fever, `ends_follow_up` was left out; it is now `false`")]
     [InlineData("controls: 4", "controls: 5", "sampled", "In the design matched, `controls` was `4`; it is now `5`.")]
     [InlineData("cox(vaccine)", "cox(vaccine, ties: breslow)", "hazards", "In the estimator hazards on everyone, `ties` was left out")]
     [InlineData("[14 days]", "[15 days]", "sampled", "it is now `[spline(left - born, knots: [15 days]), bands(left - born, [70 days])]`")]
     [InlineData("hazards:", "extra: poisson(vaccine)\nhazards:", "extra", "The estimator extra on everyone was added.")]
-    [InlineData("design everyone", "bootstrap {\nreplicates: 9\nestimators: [other]\n}\ndesign everyone", "other", "The bootstrap was added.")]
+    [InlineData("design everyone", "bootstrap {\nreplicates: 9\nestimators: [other]\n}\ndesign everyone", "other",
+        "The bootstrap was added.")]
     [InlineData("design everyone", "report { suppress_below: 8 }\ndesign everyone", "", "`suppress_below` was left out; it is now `8`")]
-    public void A_change_is_told_once_and_marks_exactly_the_results_that_rest_on_it(string old, string replacement, string marked, string words)
+    public void A_change_is_told_once_and_marks_exactly_the_results_that_rest_on_it(
+        string old, string replacement, string marked, string words)
     {
         var verdict = Judge(Text, Text.Edited(old, replacement));
 
@@ -71,7 +75,8 @@ public sealed class VerdictTests
         var verdict = Judge(Text, Text.Edited("  hazards: cox(vaccine)\n", "").Edited("[low])", "[low])\nhazards: cox(vaccine)"));
 
         Assert.Equal(Standing.Registered, verdict.Overall);
-        Assert.EndsWith("is other on everyone. When it was registered, it was hazards on everyone.", verdict.OtherLead, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "is other on everyone. When it was registered, it was hazards on everyone.", verdict.OtherLead, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -113,7 +118,10 @@ public sealed class VerdictTests
         var verdict = Judge(Text + Fortnight, Wider + Fortnight.Edited("14 days", "7 days"));
 
         Assert.Equal("other", verdict.With(Standing.Registered));
-        Assert.Contains("it now ends at 14 days, counted from `vaccinated` (where `scenario = main`).", verdict.Differences[0], StringComparison.Ordinal);
+        Assert.Contains(
+            "it now ends at 14 days, counted from `vaccinated` (where `scenario = main`).",
+            verdict.Differences[0],
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -143,7 +151,8 @@ public sealed class VerdictTests
     [InlineData("weight: number?", "weight, height: number?", "", 1)]
     [InlineData("  id: text\n", "  id, ward: text\n", "sampled", 2)]
     [InlineData("born, left: date", "left, born: date", "sampled", 1)]
-    public void With_no_id_the_order_of_columns_counts_where_it_can_change_a_draw(string old, string replacement, string marked, int differences)
+    public void With_no_id_the_order_of_columns_counts_where_it_can_change_a_draw(
+        string old, string replacement, string marked, int differences)
     {
         var study = Text.Edited("  id: id\n", "");
         var verdict = Judge(study, study.Edited(old, replacement));
@@ -192,7 +201,8 @@ public sealed class VerdictTests
     public void A_long_code_list_is_told_by_what_it_gained_and_lost()
     {
         static string With(int first) =>
-            Text.Edited("weight < 2500", $"starts_with(id, [{string.Join(", ", Enumerable.Range(first, 2000).Select(code => $"\"K{code}\""))}])");
+            Text.Edited(
+                "weight < 2500", $"starts_with(id, [{string.Join(", ", Enumerable.Range(first, 2000).Select(code => $"\"K{code}\""))}])");
 
         Assert.Equal(["The variable low has gained `\"K3000\"`, and lost `\"K1000\"`."], Judge(With(1000), With(1001)).Differences);
     }

@@ -4,13 +4,16 @@ using System.Text.RegularExpressions;
 using CsCheck;
 using StudyLang.Data;
 using StudyLang.Engine;
+using StudyLang.Engine.Results;
 using StudyLang.Language;
 using StudyLang.Plan;
 using StudyLang.Plan.Registration;
 
 namespace StudyLang.Studies.Tests;
 
-/// <summary>Edits a study at random and runs it. What the fingerprint and the statuses promise is judged by the numbers themselves.</summary>
+/// <summary>
+/// Edits a study at random and runs it. What the fingerprint and the statuses promise is judged by the numbers themselves.
+/// </summary>
 public sealed partial class EditTests
 {
     private const string Study = """
@@ -113,14 +116,14 @@ public sealed partial class EditTests
                 var same = numbers.Zip(expected[(scenario.Name, Parts.NameOf(estimator))], Agree).All(agree => agree)
                     && numbers.Length == expected[(scenario.Name, Parts.NameOf(estimator))].Length;
                 var standing = verdict.Of(scenario, estimator);
-                Assert.True(same || (standing == Standing.Unregistered && verdict.Fingerprint != registered.Latest.Plan.Fingerprint), edited);
+                Assert.True(
+                    same || (standing == Standing.Unregistered && verdict.Fingerprint != registered.Latest.Plan.Fingerprint), edited);
                 (changed, kept) = (changed + (same ? 0 : 1), kept + (standing == Standing.Registered ? 1 : 0));
             }
         }
 
         foreach (var edited in Edits(study)) Judge(edited);
-        Gen.Int[0, 10_000].Array[2, 4].Sample(
-            picks => Judge(picks.Aggregate(study, (text, pick) => Edits(text).ToList() is var all ? all[pick % all.Count] : text)), iter: 100, threads: 1);
+        Gen.Int[0, 10_000].Array[2, 4].Sample(picks => Judge(picks.Aggregate(study, OneEdit)), iter: 100, threads: 1);
         Assert.True(changed > 200 && kept > 200, $"{changed} results changed, and {kept} stayed registered.");
     }
 
@@ -129,20 +132,25 @@ public sealed partial class EditTests
 
     private static string Every(int row, int period, int share, int days) => row % period < share ? $"{10 + (row * row % days)}" : "";
 
+    private static string OneEdit(string study, int pick) => Edits(study).ElementAt(pick % Edits(study).Count());
+
     /// <summary>Each word for one like it, each number raised, each line removed, and each line moved down.</summary>
     private static IEnumerable<string> Edits(string study)
     {
         foreach (Match word in Word().Matches(study))
         {
-            var others = int.TryParse(word.Value, out var number) ? [$"{number + 1}"] : Array.Find(Alike, set => set.Contains(word.Value)) ?? [];
-            foreach (var other in others.Where(other => other != word.Value)) yield return study.Remove(word.Index, word.Length).Insert(word.Index, other);
+            var others = int.TryParse(word.Value, out var number)
+                ? [$"{number + 1}"]
+                : Array.Find(Alike, set => set.Contains(word.Value)) ?? [];
+            foreach (var other in others.Where(other => other != word.Value))
+                yield return study.Remove(word.Index, word.Length).Insert(word.Index, other);
         }
 
         var lines = study.Split('\n');
         for (var line = 0; line + 1 < lines.Length; line++)
         {
             yield return string.Join('\n', [.. lines[..line], .. lines[(line + 1)..]]);
-            if (lines[line][0] == ' ' && lines[line + 1][0] == ' ')
+            if (lines[line] is [' ', ..] && lines[line + 1] is [' ', ..])
                 yield return string.Join('\n', [.. lines[..line], lines[line + 1], lines[line], .. lines[(line + 2)..]]);
         }
     }
@@ -157,8 +165,7 @@ public sealed partial class EditTests
             [
                 .. from scenario in StudyRun.Execute(protocol, data, new() { Threads = 1 }).Scenarios
                    from own in scenario.Estimators
-                   select (scenario.Scenario, own.Estimator, own.Terms.SelectMany(term => (double[])
-                       [own.Cases, term.Estimate, term.Se, term.Lower, term.Upper, term.P, term.Bootstrap?.Lower ?? 0, term.Bootstrap?.Se ?? 0]).ToArray()),
+                   select (scenario.Scenario, own.Estimator, own.Terms.SelectMany(Numbers).Append(own.Cases).ToArray()),
             ];
         }
         catch (RefusedException)
@@ -166,6 +173,9 @@ public sealed partial class EditTests
             return null;
         }
     }
+
+    private static double[] Numbers(TermEstimate term) =>
+        [term.Estimate, term.Se, term.Lower, term.Upper, term.P, term.Bootstrap?.Lower ?? 0, term.Bootstrap?.Se ?? 0];
 
     [GeneratedRegex("\"[^\"]*\"|\\w+|[<>=!]=|[-+<>]")]
     private static partial Regex Word();

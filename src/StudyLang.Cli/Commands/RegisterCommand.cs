@@ -36,11 +36,14 @@ internal sealed class RegisterCommand : StudyCommand
 
     protected override ExitCode Execute(ParseResult parsed)
     {
-        var (runner, count) = (new Runner(shell, threads.Read(parsed), parsed.GetValue(quiet)), replicates.Read(parsed, 2, Limits.Replicates));
+        var (runner, count) =
+            (new Runner(shell, threads.Read(parsed), parsed.GetValue(quiet)), replicates.Read(parsed, 2, Limits.Replicates));
         return OpenStudy.Use(parsed.GetRequiredValue(file), shell.Error, study =>
         {
             if (count is not null && study.Protocol.Simulated is null)
-                throw new UsageException(CommandErrors.WrongUsage("`--replicates` was given, but the study has no `simulate` section.", "studylang register --help"));
+                throw new UsageException(
+                    CommandErrors.WrongUsage(
+                        "`--replicates` was given, but the study has no `simulate` section.", "studylang register --help"));
 
             var (files, before, now) = (new RegistrationFiles(study.File), LockFile.Find(study.File), DateTimeOffset.UtcNow);
             var occasion = new Occasion(DateOnly.FromDateTime(now.UtcDateTime), CommandLine.Version, Git.CommitOf(study.File));
@@ -78,7 +81,9 @@ internal sealed class RegisterCommand : StudyCommand
         screen.Line("Protocol: ", new Text(files.Document, Style.Bold));
         if (after == before) return;
 
-        if (entry.Occasion.Commit is { HoldsStudy: false }) screen.Paragraph("The last git commit does not hold this study, and the lock says so.", indent: 0);
-        screen.Paragraph("The lock proves what the plan is. To prove its date, deposit the protocol or the fingerprint with a registry.", indent: 0);
+        if (entry.Occasion.Commit is { HoldsStudy: false })
+            screen.Paragraph("The last git commit does not hold this study, and the lock says so.", indent: 0);
+        screen.Paragraph(
+            "The lock proves what the plan is. To prove its date, deposit the protocol or the fingerprint with a registry.", indent: 0);
     }
 }

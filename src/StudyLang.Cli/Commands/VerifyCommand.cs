@@ -75,7 +75,8 @@ internal sealed class VerifyCommand : StudyCommand
         }
         catch (UsageException unfit) when (files.Count == 0)
         {
-            Print(shell.Output, new("Plan", [$"The results were made with options that this study cannot take. {unfit.Diagnostic.Message}"]));
+            Print(
+                shell.Output, new("Plan", [$"The results were made with options that this study cannot take. {unfit.Diagnostic.Message}"]));
             return false;
         }
 

@@ -20,7 +20,8 @@ internal static class Git
     {
         try
         {
-            var start = new ProcessStartInfo("git", ["-C", folder, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+            var start =
+                new ProcessStartInfo("git", ["-C", folder, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
             start.Environment["GIT_NO_LAZY_FETCH"] = "1";
             using var git = Process.Start(start)!;
             git.BeginErrorReadLine();

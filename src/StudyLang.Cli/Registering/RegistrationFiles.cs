@@ -31,7 +31,8 @@ internal sealed class RegistrationFiles(string studyFile)
         lock (Interruption.Postponed)
         {
             Check();
-            if (LockFile.Find(studyFile)?.Latest.Seal != before?.Latest.Seal) throw new RefusedException(RegistrationErrors.LockChangedMeanwhile(Lock));
+            if (LockFile.Find(studyFile)?.Latest.Seal != before?.Latest.Seal)
+                throw new RefusedException(RegistrationErrors.LockChangedMeanwhile(Lock));
 
             // Both are on the disk before either takes its name, so that a full disk leaves the old pair.
             (string Path, byte[] Content)[] files = after == before ? [(Document, document)] : [(Lock, text), (Document, document)];
@@ -66,7 +67,8 @@ internal sealed class RegistrationFiles(string studyFile)
         }
         catch (Exception failure) when (Disk.Failed(failure))
         {
-            throw new RefusedException(RegistrationErrors.CannotWrite(path, failure is UnauthorizedAccessException ? "permission is denied" : failure.Message));
+            throw new RefusedException(
+                RegistrationErrors.CannotWrite(path, failure is UnauthorizedAccessException ? "permission is denied" : failure.Message));
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class ResultRows
     {
         var rows = Split(Encoding.UTF8.GetString(content).TrimStart('\ufeff')).ToList();
         var header = rows.FirstOrDefault() ?? [];
-        var naming = header.Index().Where(own => own.Index <= header.IndexOf("term") || own.Item == "replicate").Select(own => own.Index).ToList();
+        var naming = header.Index().Where(own => own.Index <= header.IndexOf("term") || own.Item == "replicate")
+            .Select(own => own.Index).ToList();
         JsonArray all = [];
         foreach (var cells in rows.Skip(1))
         {

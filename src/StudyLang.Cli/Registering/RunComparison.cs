@@ -70,7 +70,7 @@ internal static class RunComparison
         return new("Numbers", values.Differences)
         {
             Agreement = (values.AreIdentical ? "the same, to the last digit" : $"the same, within {ValueComparison.Tolerance}")
-                + (stored.Seal == fresh.Seal ? "" : "; their registration is not compared, since they were not made under this lock's last entry"),
+                + (stored.Seal == fresh.Seal ? "" : "; their registration is not compared, since the lock was another then"),
         };
     }
 }

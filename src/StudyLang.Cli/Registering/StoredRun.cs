@@ -68,10 +68,7 @@ internal sealed class StoredRun
         {
             if (!Directory.Exists(folder)) throw new FormatException("there is no such folder");
 
-            // A named pipe or a device has no length, and reading one might never end.
-            return new(name => new FileInfo(Path.Combine(folder, name)) is { Exists: true } file
-                ? (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Length: > 0 } ? File.ReadAllBytes(file.FullName) : []
-                : null);
+            return new(name => new FileInfo(Path.Combine(folder, name)) is { Exists: true } file ? Content(file) : null);
         }
         catch (Exception fault) when (fault is FormatException or InvalidOperationException || Disk.Failed(fault))
         {
@@ -79,7 +76,9 @@ internal sealed class StoredRun
         }
     }
 
-    /// <summary>The same job again. A file that was named with <c>--data</c> is read from there where it still is, and the user names no other.</summary>
+    /// <summary>
+    /// The same job again. A file that was named with <c>--data</c> is read from there where it still is, and the user names no other.
+    /// </summary>
     public JobRequest Request(OpenStudy study, SortedDictionary<string, string> files)
     {
         var all = new SortedDictionary<string, string>(files, StringComparer.Ordinal);
@@ -87,6 +86,10 @@ internal sealed class StoredRun
         if (IsSimulation && study.Protocol.Simulated is null) throw new UsageException(CommandErrors.NothingToSimulate());
         return new(overrides with { Files = all }, IsSimulation, Tables.ContainsKey(ReplicatesFile));
     }
+
+    /// <summary>A named pipe or a device has no length, and reading one might never end.</summary>
+    private static byte[] Content(FileInfo file) =>
+        (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Length: > 0 } ? File.ReadAllBytes(file.FullName) : [];
 
     private static JsonObject Parse(string name, byte[] content)
     {

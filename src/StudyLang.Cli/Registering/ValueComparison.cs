@@ -46,7 +46,8 @@ internal sealed class ValueComparison(bool withRegistration)
 
     private static bool IsNumber(JsonNode? value) => value?.GetValueKind() == JsonValueKind.Number;
 
-    private static bool IsText(JsonNode? value) => value?.GetValueKind() == JsonValueKind.String && value.ToString() is not ("Inf" or "-Inf");
+    private static bool IsText(JsonNode? value) =>
+        value?.GetValueKind() == JsonValueKind.String && value.ToString() is not ("Inf" or "-Inf");
 
     private static string Shown(JsonNode? value) => value switch { null => "empty", JsonValue => value.ToString(), _ => "given" };
 

@@ -13,7 +13,8 @@ internal static class VerdictPrinter
             screen.Line($"  {entry.Plan.Fingerprint}", new Text($"  {(index == 0 ? "first" : "amended")}", Style.Faint));
         }
 
-        if (verdict.Fingerprint != verdict.Lock.Latest.Plan.Fingerprint) screen.Line($"  {verdict.Fingerprint}", new Text("  now", Style.Faint));
+        if (verdict.Fingerprint != verdict.Lock.Latest.Plan.Fingerprint)
+            screen.Line($"  {verdict.Fingerprint}", new Text("  now", Style.Faint));
         foreach (var (title, items) in verdict.Lists)
         {
             screen.Line();

@@ -9,7 +9,9 @@ namespace StudyLang.Engine.Description;
 /// <summary>A digest of who was drawn, when, and into which set. Stored results are verified against it, so it must not change.</summary>
 internal static class SampleDigest
 {
-    /// <summary>A time that is drawn on a continuous scale may differ in its last digits between processors, and so counts to this many a day.</summary>
+    /// <summary>
+    /// A time that is drawn on a continuous scale may differ in its last digits between processors, and so counts to this many a day.
+    /// </summary>
     private const double StepsPerDay = 16;
 
     public static string? Of(Draw draw, StudyPlan plan, Analysis analysis)
@@ -24,7 +26,8 @@ internal static class SampleDigest
             // A row counts by its place among the people, which does not depend on the order of the file.
             var (places, clock) = (new int[evaluator.Table.RowCount], evaluator.Clock);
             for (var place = 0; place < population.Rows.Length; place++) places[population.Rows[place]] = place;
-            var times = Array.ConvertAll(sample.Moments.Times ?? [], time => time == Clock.Missing ? time : (long)Math.Floor(clock.InDays(time) * StepsPerDay));
+            var times = Array.ConvertAll(
+                sample.Moments.Times ?? [], time => time == Clock.Missing ? time : (long)Math.Floor(clock.InDays(time) * StepsPerDay));
             hash.AppendData(MemoryMarshal.AsBytes(places.Pick(sample.Moments.Rows).AsSpan()));
             hash.AppendData(MemoryMarshal.AsBytes(times.AsSpan()));
             hash.AppendData(MemoryMarshal.AsBytes(sample.IsCase.AsSpan()));

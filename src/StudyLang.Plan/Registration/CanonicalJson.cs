@@ -9,7 +9,9 @@ namespace StudyLang.Plan.Registration;
 /// <summary>Digests of JSON that do not depend on its layout, and strict reading of it.</summary>
 internal static class CanonicalJson
 {
-    /// <summary>"sha256:" and the digest of the form of RFC 8785: members sorted, no spaces, the fewest escapes. A lock holds no fractions.</summary>
+    /// <summary>
+    /// "sha256:" and the digest of the form of RFC 8785: members sorted, no spaces, the fewest escapes. A lock holds no fractions.
+    /// </summary>
     public static string Digest(JsonNode json)
     {
         var text = new StringBuilder();
@@ -51,9 +53,11 @@ internal static class CanonicalJson
             text.Append(close);
         }
 
-        void Member(KeyValuePair<string, JsonNode?> member) => Write(Quote(text, member.Key).Append(indent is null ? ":" : ": "), member.Value, indent + 2);
+        void Member(KeyValuePair<string, JsonNode?> member) =>
+            Write(Quote(text, member.Key).Append(indent is null ? ":" : ": "), member.Value, indent + 2);
 
-        if (json is JsonObject members) Each('{', indent is null ? members.OrderBy(own => own.Key, StringComparer.Ordinal) : members.AsEnumerable(), Member, '}');
+        if (json is JsonObject members)
+            Each('{', indent is null ? members.OrderBy(own => own.Key, StringComparer.Ordinal) : members.AsEnumerable(), Member, '}');
         else if (json is JsonArray elements) Each('[', elements, element => Write(text, element, indent + 2), ']');
         else if (json?.GetValueKind() == JsonValueKind.String) Quote(text, json.Text());
         else text.Append(json?.ToJsonString() ?? "null");
@@ -64,7 +68,8 @@ internal static class CanonicalJson
         text.Append('"');
         foreach (var character in value)
         {
-            _ = "\"\\\b\t\n\f\r".IndexOf(character, StringComparison.Ordinal) is >= 0 and var known ? text.Append('\\').Append("\"\\btnfr"[known])
+            var known = "\"\\\b\t\n\f\r".IndexOf(character, StringComparison.Ordinal);
+            _ = known >= 0 ? text.Append('\\').Append("\"\\btnfr"[known])
                 : character < ' ' ? text.Append(CultureInfo.InvariantCulture, $"\\u{(int)character:x4}")
                 : text.Append(character);
         }

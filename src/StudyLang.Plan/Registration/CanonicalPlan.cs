@@ -28,7 +28,8 @@ internal sealed class CanonicalPlan
         var (locate, scenarios) = (ScenarioGrid.Locator(protocol), (protocol.Simulated ?? protocol).Scenarios);
         var grid = ScenarioGrid.Of(protocol, locate);
         var names = grid.Axes.Select(axis => axis.Name).ToList();
-        var located = scenarios.Select(scenario => (Point: locate(scenario), scenario.Plan)).DistinctBy(own => own.Point.Key(names)).ToList();
+        var located = scenarios.Select(scenario => (Point: locate(scenario), scenario.Plan))
+            .DistinctBy(own => own.Point.Key(names)).ToList();
 
         // Most texts are the same in every scenario, and are kept once.
         Dictionary<string, string> known = [];
@@ -43,7 +44,8 @@ internal sealed class CanonicalPlan
         }
 
         var points = located.ConvertAll(own => own.Point);
-        return new(grid, new(Parts.InOrder(texts.Keys).Select(fact => KeyValuePair.Create(fact, Varying.Of(grid.Axes, points, texts[fact])))));
+        return new(
+            grid, new(Parts.InOrder(texts.Keys).Select(fact => KeyValuePair.Create(fact, Varying.Of(grid.Axes, points, texts[fact])))));
     }
 
     /// <exception cref="FormatException">It is no form that <see cref="ToJson"/> writes.</exception>
@@ -55,7 +57,8 @@ internal sealed class CanonicalPlan
     public JsonObject ToJson()
     {
         JsonObject json = [];
-        foreach (var part in parts) json[part.Key] = new JsonObject(part.Select(fact => KeyValuePair.Create(fact.Setting, facts[fact].ToJson())));
+        foreach (var part in parts)
+            json[part.Key] = new JsonObject(part.Select(fact => KeyValuePair.Create(fact.Setting, facts[fact].ToJson())));
         if (Scenarios.ToJson() is { } scenarios) json[ScenarioGrid.Part] = scenarios;
         return json;
     }

@@ -3,10 +3,13 @@ using System.Text.RegularExpressions;
 
 namespace StudyLang.Plan.Registration;
 
-/// <summary>The one way in which the canonical plan writes each value. Fingerprints rest on every character here, so none may change.</summary>
+/// <summary>
+/// The one way in which the canonical plan writes each value. Fingerprints rest on every character here, so none may change.
+/// </summary>
 internal static partial class CanonicalValue
 {
     private const double Year = 365.25, Month = Year / 12;
+    private const string Date = "[0-9]{4}-[0-9]{2}-[0-9]{2}", Letter = @"A-Za-z_\u0080-\uffff";
 
     public static string Number(double value) => (value + 0).ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant();
 
@@ -44,7 +47,9 @@ internal static partial class CanonicalValue
         $"{name}({string.Join(", ", arguments.Where(own => own.Text is not null)
             .Select(own => own.Label.Length == 0 ? own.Text : $"{own.Label}: {own.Text}"))})";
 
-    /// <summary>A label that was made from the study's text, such as a value of <c>vary</c>, with its numbers and durations respelt.</summary>
+    /// <summary>
+    /// A label that was made from the study's text, such as a value of <c>vary</c>, with its numbers and durations respelt.
+    /// </summary>
     public static string Label(string written) => Literal().Replace(written, match =>
     {
         if (!match.Groups["count"].Success) return match.Value;
@@ -64,13 +69,13 @@ internal static partial class CanonicalValue
     [GeneratedRegex(@"\A[\p{L}_][\p{L}\p{M}\p{Nd}_]*\z")]
     private static partial Regex Name();
 
-    [GeneratedRegex("""
-        "[^"]*"|[0-9]{4}-[0-9]{2}-[0-9]{2}|(?<![\w.])(?<count>[0-9][0-9_]*(\.[0-9]+)?([eE][-+]?[0-9]+)?)(?<unit>%| (day|week|month|year)s?)?(?![\w.])
+    [GeneratedRegex($$"""
+        "[^"]*"|{{Date}}|(?<![\w.])(?<count>[0-9][0-9_]*(\.[0-9]+)?([eE][-+]?[0-9]+)?)(?<unit>%| (day|week|month|year)s?)?(?![\w.])
         """)]
     private static partial Regex Literal();
 
-    [GeneratedRegex("""
-        ("[^"]*")+|[0-9]{4}-[0-9]{2}-[0-9]{2}|-?[0-9][0-9.]*(e[-+]?[0-9]+)?( (calendar )?(day|month|year)s?\b)?|[A-Za-z_\u0080-\uffff][A-Za-z0-9_\u0080-\uffff]*|.
+    [GeneratedRegex($$"""
+        ("[^"]*")+|{{Date}}|-?[0-9][0-9.]*(e[-+]?[0-9]+)?( (calendar )?(day|month|year)s?\b)?|[{{Letter}}][0-9{{Letter}}]*|.
         """, RegexOptions.Singleline)]
     private static partial Regex Word();
 }

@@ -68,7 +68,8 @@ internal static partial class ChangeWording
     private static string Defined(string subject, string? was, string? now, string came, string went)
     {
         if (was is null) return $"{subject} {came} {Code(now!)}";
-        if (now is null) return $"{subject} was {Code(was)}; it {(went.StartsWith("was", StringComparison.Ordinal) ? "has been removed" : went)}";
+        if (now is null)
+            return $"{subject} was {Code(was)}; it {(went.StartsWith("was", StringComparison.Ordinal) ? "has been removed" : went)}";
         if (was.Length + now.Length <= 2 * MostShown) return $"{subject} was {Code(was)}; it is now {Code(now)}";
 
         // Such as a list of a thousand codes.
@@ -101,8 +102,9 @@ internal static partial class ChangeWording
         string Length(Match bound) => bound.Groups["length"].Success
             ? (bound.Groups["sign"].Value == "-" ? "-" : "") + bound.Groups["length"].Value
             : "0 days";
-        return old.Groups["from"].Value == current.Groups["from"].Value
-            ? $"{span} {edge}ed at {Length(old)}; it now {edge}s at {Length(current)}, counted from {Code(old.Groups["from"].Value.Split(' ', 2)[^1])}"
+        var from = old.Groups["from"].Value;
+        return from == current.Groups["from"].Value
+            ? $"{span} {edge}ed at {Length(old)}; it now {edge}s at {Length(current)}, counted from {Code(from.Split(' ', 2)[^1])}"
             : Defined($"the {edge} of {span}", was, now, "", "");
     }
 
@@ -110,17 +112,21 @@ internal static partial class ChangeWording
     {
         if (was is null || now is null) return null;
         var (old, current) = (Listed(was), Listed(now));
-        var (what, kept) = (fact.Kind switch { "data" => "columns", "exposure" => "windows", _ => "criteria" }, old.Intersect(current).ToList());
+        var (what, kept) =
+            (fact.Kind switch { "data" => "columns", "exposure" => "windows", _ => "criteria" }, old.Intersect(current).ToList());
 
         // A column that is put before others sorts the rows before they do.
         var same = fact.Kind == "data" ? current.Take(kept.Count).SequenceEqual(kept) : current.Intersect(old).SequenceEqual(kept);
-        return same ? null : Defined($"the order of the {what}{(fact.Kind == "data" ? ", by which rows are sorted," : "")}", was, now, "", "");
+        return same
+            ? null
+            : Defined($"the order of the {what}{(fact.Kind == "data" ? ", by which rows are sorted," : "")}", was, now, "", "");
     }
 
     private static List<string> Listed(string list) =>
         [.. string.Concat(CanonicalValue.Words(list.Trim('[', ']')).Select(word => word == "," ? "\0" : word)).Split("\0 ")];
 
-    private static string Code(string text) => $"`{(text.Length <= 2 * MostShown ? text : $"{string.Concat(text.EnumerateRunes().Take(2 * MostShown))}…")}`";
+    private static string Code(string text) =>
+        $"`{(text.Length <= 2 * MostShown ? text : $"{string.Concat(text.EnumerateRunes().Take(2 * MostShown))}…")}`";
 
     [GeneratedRegex(@"\A(follow_up|window .+) (start|end|where)\z", RegexOptions.Singleline)]
     private static partial Regex SpanSetting();

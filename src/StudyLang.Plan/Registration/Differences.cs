@@ -15,7 +15,8 @@ internal static class Differences
         foreach (var part in Parts.InOrder(now.Facts.Union(before.Facts)).GroupBy(fact => fact.Part))
         {
             if (!before.In(part.Key).Any() && ChangeWording.IsSection(part.Key)) sentences.Add(ChangeWording.Part(part.Key, "was added"));
-            else if (!now.In(part.Key).Any() && ChangeWording.IsSection(part.Key)) sentences.Add(ChangeWording.Part(part.Key, "was removed"));
+            else if (!now.In(part.Key).Any() && ChangeWording.IsSection(part.Key))
+                sentences.Add(ChangeWording.Part(part.Key, "was removed"));
             else sentences.AddRange(part.Where(fact => before[fact] != now[fact]).SelectMany(fact => Changes(fact, before, now, pairs)));
         }
 
@@ -71,8 +72,10 @@ internal static class Differences
             else if (current is null) yield return $"The parameter {name} was removed; it took {ChangeWording.Series(was)}.";
             else
             {
-                if (current.Except(was).ToList() is [_, ..] added) yield return $"The parameter {name} now also takes {ChangeWording.Series(added)}.";
-                if (was.Except(current).ToList() is [_, ..] lost) yield return $"The parameter {name} no longer takes {ChangeWording.Series(lost)}.";
+                if (current.Except(was).ToList() is [_, ..] added)
+                    yield return $"The parameter {name} now also takes {ChangeWording.Series(added)}.";
+                if (was.Except(current).ToList() is [_, ..] lost)
+                    yield return $"The parameter {name} no longer takes {ChangeWording.Series(lost)}.";
                 if (was[0] != current[0]) yield return $"The main analysis had `{name} = {was[0]}`; it now has `{name} = {current[0]}`.";
             }
         }
@@ -89,7 +92,8 @@ internal static class Differences
         var run = other.Points.Select(point => point.Key(shared)).ToHashSet();
         return
         [
-            .. kept.Points.Where(point => shared.TrueForAll(name => values[name].Contains(point[name]!)) && !run.Contains(point.Key(shared)))
+            .. kept.Points.Where(
+                point => shared.TrueForAll(name => values[name].Contains(point[name]!)) && !run.Contains(point.Key(shared)))
                 .Select(point => point.Describe(shared)).Distinct(),
         ];
     }

@@ -14,7 +14,11 @@ internal static class RegistrationErrors
         "Restore it from version control, or from where it was deposited. Only `studylang register` may change a lock.");
 
     public static Diagnostic LaterFormat(string file, int format) =>
-        Error("SL7002", file, $"This lock is of format {format}, and this release reads format {StudyLock.Format}.", "Install a later release.");
+        Error(
+            "SL7002",
+            file,
+            $"This lock is of format {format}, and this release reads format {StudyLock.Format}.",
+            "Install a later release.");
 
     public static Diagnostic NoLock(string studyFile, string lockFile) => Error(
         "SL7003",
@@ -23,7 +27,10 @@ internal static class RegistrationErrors
         "Ask its authors for the lock. If the study is yours, `studylang register` writes one.");
 
     public static Diagnostic LockTooLarge(string file) => Error(
-        "SL7004", file, $"A lock may hold {Limits.LockBytes >> 20} MiB, and this one is larger.", "Check that it is this study's lock, or register fewer scenarios.");
+        "SL7004",
+        file,
+        $"A lock may hold {Limits.LockBytes >> 20} MiB, and this one is larger.",
+        "Check that it is this study's lock, or register fewer scenarios.");
 
     public static Diagnostic NeedsAmendment(string studyFile, Items<string> differences, Occasion today) => Error(
         "SL7101",
@@ -42,7 +49,8 @@ internal static class RegistrationErrors
         Error("SL7103", file, "The protocol document would replace this, and studylang did not write it.", "Move or delete it.");
 
     public static Diagnostic CannotWrite(string file, string why) =>
-        Error("SL7104", file, $"This cannot be written: {why.TrimEnd('.')}.", "Check that the disk has room, and that you may write there.");
+        Error(
+            "SL7104", file, $"This cannot be written: {why.TrimEnd('.')}.", "Check that the disk has room, and that you may write there.");
 
     public static Diagnostic LockChangedMeanwhile(string file) =>
         Error("SL7105", file, "This lock was changed while the study was being registered.", "Register again.");

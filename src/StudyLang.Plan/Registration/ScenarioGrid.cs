@@ -22,7 +22,8 @@ internal sealed class ScenarioGrid(Items<Axis> axes, Varying skipped, Items<stri
 
     public IEnumerable<Point> OnData => Points.Where(point => !OnlySimulated.Contains(NameOf(point[Point.Scenario]!)));
 
-    public Axis? this[string name] => Axes.FirstOrDefault(axis => axis.Name == name) ?? (name == Point.Scenario ? new(name, [Point.Main]) : null);
+    public Axis? this[string name] =>
+        Axes.FirstOrDefault(axis => axis.Name == name) ?? (name == Point.Scenario ? new(name, [Point.Main]) : null);
 
     public static string NameOf(string scenario) => $"{Point.Scenario} {scenario}";
 
@@ -33,9 +34,8 @@ internal sealed class ScenarioGrid(Items<Axis> axes, Varying skipped, Items<stri
         var parameters = scenarios[0].Parameters.Select(parameter => parameter.Name).ToList();
         Items<Axis> axes =
         [
-            .. parameters.Concat(scenarios[0].Name is null ? [] : [Point.Scenario]).Order(StringComparer.Ordinal).Select(name => new Axis(
-                name,
-                [points[0][name]!, .. points.Select(point => point[name]!).Except([points[0][name]!]).OrderBy(Size).ThenBy(own => own, StringComparer.Ordinal)])),
+            .. parameters.Concat(scenarios[0].Name is null ? [] : [Point.Scenario]).Order(StringComparer.Ordinal)
+                .Select(name => AxisOf(name, points.ConvertAll(point => point[name]!))),
         ];
 
         var (names, all) = (axes.Select(axis => axis.Name).ToList(), Point.Crossed(axes).ToList());
@@ -54,17 +54,18 @@ internal sealed class ScenarioGrid(Items<Axis> axes, Varying skipped, Items<stri
         var spelling = (protocol.Simulated ?? protocol).Scenarios.SelectMany(scenario => scenario.Parameters).Distinct()
             .GroupBy(parameter => (parameter.Name, Value: CanonicalValue.Label(parameter.Value)))
             .SelectMany(alike => alike.Select(own => (own, alike.Count() == 1 ? alike.Key.Value : own.Value))).ToDictionary();
-        return scenario => new(
-            [.. scenario.Parameters.Select(own => KeyValuePair.Create(own.Name, spelling[own])), new(Point.Scenario, scenario.Name ?? Point.Main)]);
+        return scenario => new(scenario.Parameters.Select(own => KeyValuePair.Create(own.Name, spelling[own]))
+            .Append(new(Point.Scenario, scenario.Name ?? Point.Main)));
     }
 
     public static ScenarioGrid FromJson(JsonNode? json)
     {
-        Items<Axis> axes = json is null
-            ? []
-            : [.. json.Members()["values"].Members().Select(own => new Axis(own.Key, [.. own.Value.Elements().Select(CanonicalJson.Text)]))];
-        if (axes.Aggregate(1.0, (count, axis) => count * axis.Values.Count) > Limits.Scenarios) throw new FormatException("it has too many scenarios");
-        var grid = new ScenarioGrid(axes, Varying.FromJson(json?["skip"]), [.. json?["only_simulated"]?.Elements().Select(CanonicalJson.Text) ?? []]);
+        var values = json is null ? [] : json.Members()["values"].Members();
+        Items<Axis> axes = [.. values.Select(own => new Axis(own.Key, [.. own.Value.Elements().Select(CanonicalJson.Text)]))];
+        if (axes.Aggregate(1.0, (count, axis) => count * axis.Values.Count) > Limits.Scenarios)
+            throw new FormatException("it has too many scenarios");
+        var grid = new ScenarioGrid(
+            axes, Varying.FromJson(json?["skip"]), [.. json?["only_simulated"]?.Elements().Select(CanonicalJson.Text) ?? []]);
         return grid.Points.Count > 0 ? grid : throw new FormatException("it has no scenario");
     }
 
@@ -86,7 +87,12 @@ internal sealed class ScenarioGrid(Items<Axis> axes, Varying skipped, Items<stri
         return json;
     }
 
+    private static Axis AxisOf(string name, List<string> values) =>
+        new(name, [values[0], .. values.Except([values[0]]).OrderBy(Size).ThenBy(value => value, StringComparer.Ordinal)]);
+
     /// <summary>The number that a value opens with, so that 7 days comes before 14 days.</summary>
     private static double Size(string value) =>
-        double.TryParse(value.Split(' ')[0], NumberStyles.Float, CultureInfo.InvariantCulture, out var size) ? size : double.PositiveInfinity;
+        double.TryParse(value.Split(' ')[0], NumberStyles.Float, CultureInfo.InvariantCulture, out var size)
+            ? size
+            : double.PositiveInfinity;
 }

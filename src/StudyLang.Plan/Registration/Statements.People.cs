@@ -9,7 +9,8 @@ internal sealed partial class Statements
     {
         Say("sheet", table.Sheet is { } sheet ? Quoted(sheet) : null);
         foreach (var column in table.Columns) Say(Parts.Column(column.Name), Declaration(column));
-        if (hasData && SortsByColumns && table.Name == plan.Population.Table.Name) SayList(Parts.Order, table.Columns.Select(own => own.Name));
+        if (hasData && SortsByColumns && table.Name == plan.Population.Table.Name)
+            SayList(Parts.Order, table.Columns.Select(own => own.Name));
     }
 
     private static string Declaration(ColumnPlan column)

@@ -22,7 +22,8 @@ internal sealed partial class Statements
             Write(new(part, "size"), () =>
             {
                 Say("size", table.Size);
-                foreach (var events in table.Columns.Where(own => own.Value is SimulatedEvent { All: true })) Cell(table.Name, events.Column);
+                foreach (var events in table.Columns.Where(own => own.Value is SimulatedEvent { All: true }))
+                    Cell(table.Name, events.Column);
             });
             foreach (var column in table.Columns)
             {
@@ -35,7 +36,8 @@ internal sealed partial class Statements
     /// <summary>The settings of the simulation, with the truths of those terms that the estimator may report.</summary>
     private static IEnumerable<Need> MeasuredBy(EstimatorPlan estimator)
     {
-        static IEnumerable<string> Names(Term term) => term is InteractionTerm both ? Names(both.Left).Concat(Names(both.Right)) : [term.Name];
+        static IEnumerable<string> Names(Term term) =>
+            term is InteractionTerm both ? Names(both.Left).Concat(Names(both.Right)) : [term.Name];
         var terms = estimator.Method is CorrectedEffectivenessMethod ? [""] : estimator.Exposure.Concat(estimator.Adjust).SelectMany(Names);
         return terms.Select(term => new Need(Parts.Simulation) { Opening = $"truth {Label(term)}" })
             .Concat([new(Parts.Simulation, "replicates"), new(Parts.Simulation, "bootstrap")]);
@@ -96,6 +98,8 @@ internal sealed partial class Statements
         ]);
     }
 
-    /// <summary>A stream is named by its column and its turn there. The turn is stated, since a draw that is folded away keeps its own.</summary>
+    /// <summary>
+    /// A stream is named by its column and its turn there. The turn is stated, since a draw that is folded away keeps its own.
+    /// </summary>
     private static string? Turn(string stream) => stream[(stream.LastIndexOf(' ') + 1)..] is var turn and not "1" ? turn : null;
 }

@@ -110,7 +110,8 @@ internal sealed partial class Statements
     private static List<string> Numbered(IEnumerable<string> names)
     {
         Dictionary<string, int> seen = [];
-        return [.. names.Select(name => (seen[name] = seen.GetValueOrDefault(name) + 1) is > 1 and var turn ? $"{name} ({Number(turn)})" : name)];
+        int Count(string name) => seen[name] = seen.GetValueOrDefault(name) + 1;
+        return [.. names.Select(name => Count(name) is > 1 and var turn ? $"{name} ({Number(turn)})" : name)];
     }
 
     private static InvalidOperationException Unknown(object part) => new($"The canonical plan cannot state {part}.");

@@ -43,7 +43,9 @@ internal sealed class StudyLock
     public Items<(LockEntry Entry, Items<string> Changes)> History => field ??=
         [.. Entries.Select((entry, index) => (entry, index == 0 ? [] : Differences.Between(Entries[index - 1].Plan, entry.Plan)))];
 
-    /// <summary>The lock with this study in force: a new one, the present one if nothing has changed, or that with one more entry.</summary>
+    /// <summary>
+    /// The lock with this study in force: a new one, the present one if nothing has changed, or that with one more entry.
+    /// </summary>
     /// <exception cref="RefusedException">The study has changed with no new amendment, or has lost a registered amendment.</exception>
     public static StudyLock Register(StudyLock? present, Protocol protocol, Occasion occasion, string studyFile)
     {
@@ -54,7 +56,8 @@ internal sealed class StudyLock
         {
             return present.Latest.Plan.Fingerprint == plan.Fingerprint
                 ? present
-                : throw new RefusedException(RegistrationErrors.NeedsAmendment(studyFile, Differences.Between(present.Latest.Plan, plan), occasion));
+                : throw new RefusedException(
+                    RegistrationErrors.NeedsAmendment(studyFile, Differences.Between(present.Latest.Plan, plan), occasion));
         }
 
         JsonObject entry = new()
@@ -64,7 +67,8 @@ internal sealed class StudyLock
             ["version"] = occasion.Version,
             ["commit"] = occasion.Commit?.Id,
             ["study_in_commit"] = occasion.Commit?.HoldsStudy,
-            ["amendments"] = new JsonArray([.. added.Select(own => new JsonObject { ["date"] = Days.DateText(own.Date), ["reason"] = own.Reason })]),
+            ["amendments"] =
+                new JsonArray([.. added.Select(own => new JsonObject { ["date"] = Days.DateText(own.Date), ["reason"] = own.Reason })]),
             ["first_estimator"] = Parts.NameOf(protocol.Main.Estimators[0]),
             ["plan"] = plan.ToJson(),
             ["previous"] = present?.Latest.Seal,
@@ -90,7 +94,8 @@ internal sealed class StudyLock
             var json = JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false, MaxDepth = 256 }).Members();
             var format = json["format"] is JsonValue value && value.TryGetValue(out int number) ? number : 0;
             if (format > Format) throw new RefusedException(RegistrationErrors.LaterFormat(file, format));
-            if (format != Format || json.Count != 3) throw new FormatException("it does not hold just `format`, `fingerprint` and `entries`");
+            if (format != Format || json.Count != 3)
+                throw new FormatException("it does not hold just `format`, `fingerprint` and `entries`");
 
             Items<JsonObject> entries = [.. json["entries"].Elements().Select(CanonicalJson.Members)];
             for (var index = 0; index < entries.Count; index++) Check(entries[index], index == 0 ? null : entries[index - 1], index + 1);
@@ -121,7 +126,8 @@ internal sealed class StudyLock
     {
         var unsealed = entry.DeepClone().AsObject();
         unsealed.Remove("seal");
-        var fault = CanonicalJson.Digest(entry["plan"].Members()) != entry["fingerprint"].Text() ? "holds a plan that does not have its fingerprint"
+        var fault =
+            CanonicalJson.Digest(entry["plan"].Members()) != entry["fingerprint"].Text() ? "holds a plan that does not have its fingerprint"
             : CanonicalJson.Digest(unsealed) != entry["seal"].Text() ? "does not match its seal"
             : entry["previous"]?.Text() != before?["seal"].Text() ? "does not follow from the entry before it"
             : null;
@@ -130,7 +136,9 @@ internal sealed class StudyLock
 
     private static LockEntry Entry(JsonObject json)
     {
-        var commit = json["commit"] is { } id ? new GitCommit(id.Text(), json["study_in_commit"]?.GetValueKind() == JsonValueKind.True) : null;
+        var commit = json["commit"] is { } id
+            ? new GitCommit(id.Text(), json["study_in_commit"]?.GetValueKind() == JsonValueKind.True)
+            : null;
         return new(
             new(Date(json), json["version"].Text(), commit),
             [.. json["amendments"].Elements().Select(own => new Amendment(Days.FromDate(Date(own.Members())), own!["reason"].Text()))],

@@ -23,7 +23,8 @@ internal abstract record Varying
     {
         if (texts.All(text => text == texts[0])) return new Fixed(texts[0]);
         var needed = Needed(axes, points, texts);
-        if (needed.Count > 1 && Pieces(texts) is { Count: > 1 } pieces) return new Joined([.. pieces.Select(piece => Of(axes, points, piece))]);
+        if (needed.Count > 1 && Pieces(texts) is { Count: > 1 } pieces)
+            return new Joined([.. pieces.Select(piece => Of(axes, points, piece))]);
         return Tree(needed, [.. points.Zip(texts)]);
     }
 
@@ -46,7 +47,8 @@ internal abstract record Varying
         {
             var others = needed.Where(own => own.Name != axis.Name).Select(own => own.Name).ToList();
             Dictionary<string, string?> seen = [];
-            var enough = points.Select(point => point.Key(others)).Zip(texts).All(own => seen.TryAdd(own.First, own.Second) || seen[own.First] == own.Second);
+            var enough = points.Select(point => point.Key(others)).Zip(texts)
+                .All(own => seen.TryAdd(own.First, own.Second) || seen[own.First] == own.Second);
             if (enough) needed.Remove(axis);
         }
 
@@ -79,7 +81,8 @@ internal abstract record Varying
     {
         if (cases.TrueForAll(own => own.Text == cases[0].Text)) return new Fixed(cases[0].Text);
         var groups = cases.ToLookup(own => own.Point[axes[0].Name]!);
-        return new ByAxis(axes[0].Name, [.. axes[0].Values.Where(groups.Contains).Select(value => (value, Tree(axes[1..], [.. groups[value]])))]);
+        return new ByAxis(
+            axes[0].Name, [.. axes[0].Values.Where(groups.Contains).Select(value => (value, Tree(axes[1..], [.. groups[value]])))]);
     }
 
     private sealed record Fixed(string? Text) : Varying
@@ -106,6 +109,7 @@ internal abstract record Varying
 
         public override string? At(Point point) => index.Value.GetValueOrDefault(point[Axis] ?? "")?.At(point);
 
-        public override JsonNode ToJson() => new JsonObject(Cases.Select(own => KeyValuePair.Create(Axis + Is + own.Value, own.Text.ToJson())));
+        public override JsonNode ToJson() =>
+            new JsonObject(Cases.Select(own => KeyValuePair.Create(Axis + Is + own.Value, own.Text.ToJson())));
     }
 }

@@ -22,7 +22,8 @@ internal sealed class Verdict
     public Verdict(StudyLock registered, Protocol protocol, bool simulated)
     {
         var (plan, locate) = (CanonicalPlan.Of(protocol), ScenarioGrid.Locator(protocol));
-        var (inForce, first) = (new Counterparts(registered.Latest.Plan, plan, simulated), new Counterparts(registered.Entries[0].Plan, plan, simulated));
+        var (inForce, first) =
+            (new Counterparts(registered.Latest.Plan, plan, simulated), new Counterparts(registered.Entries[0].Plan, plan, simulated));
         var unchanged = registered.Entries.All(entry => entry.Plan.Fingerprint == plan.Fingerprint);
         List<(string, Standing)> all = [];
         foreach (var scenario in (simulated ? protocol.Simulated! : protocol).Scenarios)
@@ -68,15 +69,18 @@ internal sealed class Verdict
     /// <summary>Moving an estimator changes no number and no fingerprint, but a reader should know that another one now leads.</summary>
     public string? OtherLead => Estimators[0].Name == Lock.Latest.FirstEstimator
         ? null
-        : $"The first estimator, with which the report leads, is {Estimators[0].Name}. When it was registered, it was {Lock.Latest.FirstEstimator}.";
+        : $"The first estimator, with which the report leads, is {Estimators[0].Name}. "
+            + $"When it was registered, it was {Lock.Latest.FirstEstimator}.";
 
-    public Standing Overall => Differences.Count > 0 ? Standing.Unregistered : Lock.Entries.Count > 1 ? Standing.Amended : Standing.Registered;
+    public Standing Overall =>
+        Differences.Count > 0 ? Standing.Unregistered : Lock.Entries.Count > 1 ? Standing.Amended : Standing.Registered;
 
     public string Headline => (Overall, Lock.Entries[0].Occasion.DateText, Lock.Latest.Occasion.DateText) switch
     {
         (Standing.Registered, var first, _) => $"The study is as registered on {first}.",
         (Standing.Amended, var first, var last) => $"The study is as registered on {first} and amended on {last}.",
-        (_, var first, var last) => $"The study differs from its registration of {first}{(Lock.Entries.Count > 1 ? $", as amended on {last}" : "")}.",
+        (_, var first, var last) =>
+            $"The study differs from its registration of {first}{(Lock.Entries.Count > 1 ? $", as amended on {last}" : "")}.",
     };
 
     /// <summary>All that there is to tell after the headline, under headings.</summary>
@@ -112,10 +116,12 @@ internal sealed class Verdict
             {
                 if (axis.Values.Count > 1) yield return $"The analyses that vary {axis.Name}.";
             }
-            else if (axis.Values.Except(own.Values).ToList() is [_, ..] lost) yield return $"The analyses with {axis.Name} at {ChangeWording.Series(lost)}.";
+            else if (axis.Values.Except(own.Values).ToList() is [_, ..] lost)
+                yield return $"The analyses with {axis.Name} at {ChangeWording.Series(lost)}.";
         }
 
-        if (Registration.Differences.Skipped(before, current) is [_, ..] skipped) yield return $"The analyses with {ChangeWording.Series(skipped)}.";
+        if (Registration.Differences.Skipped(before, current) is [_, ..] skipped)
+            yield return $"The analyses with {ChangeWording.Series(skipped)}.";
     }
 }
 
@@ -126,6 +132,6 @@ internal sealed record EstimatorStanding(string Name, Items<Standing> Standings)
     /// <summary>"registered", or "registered in 2 scenarios, unregistered in 1".</summary>
     public string Summary => Standings.CountBy(standing => standing).OrderBy(own => own.Key).ToList() is [_, _, ..] counts
         ? string.Join(", ", counts.Select((own, index) =>
-            $"{Verdict.Word(own.Key)} in {(index == 0 ? CanonicalValue.Counted(own.Value, "scenario") : CanonicalValue.Number(own.Value))}"))
+            $"{Verdict.Word(own.Key)} in {(index == 0 ? CanonicalValue.Counted(own.Value, "scenario") : $"{own.Value}")}"))
         : Verdict.Word(Standings[0]);
 }

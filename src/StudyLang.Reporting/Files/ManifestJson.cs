@@ -1,3 +1,4 @@
+using System.Text.Json;
 using StudyLang.Engine.Results;
 using StudyLang.Plan;
 
@@ -6,7 +7,10 @@ namespace StudyLang.Reporting.Files;
 /// <summary>manifest.json: all that may differ between two runs with the same results.</summary>
 internal static class ManifestJson
 {
-    public static byte[] Write(Items<TableSummary> tables, IEnumerable<ScenarioResults> drawn, RunRecord run) => Json.Document(format: 1, json =>
+    public static byte[] Write(Items<TableSummary> tables, IEnumerable<ScenarioResults> drawn, RunRecord run) =>
+        Json.Document(format: 1, json => Members(json, tables, drawn, run));
+
+    private static void Members(Utf8JsonWriter json, Items<TableSummary> tables, IEnumerable<ScenarioResults> drawn, RunRecord run)
     {
         json.WriteString("version", run.Version);
         json.WriteString("time", run.Time);
@@ -23,7 +27,8 @@ internal static class ManifestJson
             json.WriteString("sha256", table.Sha256);
             json.Texts("detected", table.Detected);
         });
-        var samples = drawn.SelectMany(own => own.Designs.Where(design => design.SampleSha256 is not null), (own, design) => (own.Scenario, design));
+        var samples =
+            drawn.SelectMany(own => own.Designs.Where(design => design.SampleSha256 is not null), (own, design) => (own.Scenario, design));
         json.Objects("samples", samples, sample =>
         {
             new ResultsJson(json).Naming(sample.Scenario);
@@ -33,5 +38,5 @@ internal static class ManifestJson
         json.Texts("options", run.Options);
         json.Texts("overrides", run.Overrides);
         json.Texts("warnings", run.Warnings);
-    });
+    }
 }

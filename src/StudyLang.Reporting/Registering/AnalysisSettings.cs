@@ -60,7 +60,8 @@ internal static class AnalysisSettings
             Given("moments", Figures.Count(own.Moments)),
             Choice("intensity", own.Informative is not null, "uniform", $"informative, on {own.Informative?.Name}"),
         ],
-        TestNegativeSampling tests => [Choice("keep", tests.Keep != KeptTests.All, "all", tests.Keep == KeptTests.First ? "first" : "first_positive")],
+        TestNegativeSampling tests =>
+            [Choice("keep", tests.Keep != KeptTests.All, "all", tests.Keep == KeptTests.First ? "first" : "first_positive")],
         _ => [],
     };
 
@@ -68,11 +69,14 @@ internal static class AnalysisSettings
     [
         Given("kind", Keywords.Of(estimator.Method)),
         Terms("exposure", estimator.Exposure),
-        .. estimator.Method is MantelHaenszelMethod or KnownPrevalenceMethod or TwoStepMethod ? [] : (ScriptObject[])[Terms("adjust", estimator.Adjust)],
+        .. estimator.Method is MantelHaenszelMethod or KnownPrevalenceMethod or TwoStepMethod
+            ? []
+            : (ScriptObject[])[Terms("adjust", estimator.Adjust)],
         .. Options(estimator),
         Factors("subgroups", estimator.Subgroups),
         estimator.Bootstrapped && bootstrap is not null
-            ? Model.Row("bootstrap", [$"{Figures.Count(bootstrap.Replicates)} replicates, {BootstrapSection.NameOf(bootstrap.Interval)} limits"])
+            ? Model.Row(
+                "bootstrap", [$"{Figures.Count(bootstrap.Replicates)} replicates, {BootstrapSection.NameOf(bootstrap.Interval)} limits"])
             : Default("bootstrap", "none"),
     ];
 
@@ -81,11 +85,13 @@ internal static class AnalysisSettings
         ConditionalLogisticMethod own =>
             [.. Fitting(own.Firth, own.Profile), Choice("variance", own.Sandwich, "information", "sandwich")],
         LogisticMethod own => [.. Fitting(own.Firth, own.Profile), Choice("intercepts", own.InterceptPerSet, "one", "per_set")],
-        MantelHaenszelMethod own => [Factors("strata", own.Strata), Choice("variance", own.TestBased, "robins_breslow_greenland", "test_based")],
+        MantelHaenszelMethod own =>
+            [Factors("strata", own.Strata), Choice("variance", own.TestBased, "robins_breslow_greenland", "test_based")],
         CoxMethod { Subcohort: { } method } own =>
         [
             .. Options(estimator with { Method = own with { Subcohort = null } }),
-            Choice("method", method != SubcohortMethod.Prentice, "prentice", method == SubcohortMethod.LinYing ? "lin_ying" : "self_prentice"),
+            Choice(
+                "method", method != SubcohortMethod.Prentice, "prentice", method == SubcohortMethod.LinYing ? "lin_ying" : "self_prentice"),
         ],
         CoxMethod own => [Factors("strata", own.Strata), Choice("ties", own.Breslow, "efron", "breslow")],
         KnownPrevalenceMethod own =>
@@ -121,8 +127,10 @@ internal static class AnalysisSettings
         SplineTerm own => Html($"{Code(term.Name)}, a cubic spline of {Code(own.Of.Name)} with knots at "
             + $"{Series(own.Knots.Select(knot => (Markup)ExpressionText.ValueText(knot, own.Of.Value.Type)))}"),
         PolynomialTerm own => Html($"{Code(term.Name)}, powers 1 to {own.Degree} of {Code(own.Of.Name)}"),
-        QuantilesTerm own => Html($"{Code(term.Name)}, {own.Groups} equal groups of {Code(own.Of.Name)}{(own.Trend ? ", with a slope in each" : "")}"),
-        InteractionTerm own => Html($"{Code(term.Name)}, the main effects and products of ({Described(own.Left)}) and ({Described(own.Right)})"),
+        QuantilesTerm own =>
+            Html($"{Code(term.Name)}, {own.Groups} equal groups of {Code(own.Of.Name)}{(own.Trend ? ", with a slope in each" : "")}"),
+        InteractionTerm own =>
+            Html($"{Code(term.Name)}, the main effects and products of ({Described(own.Left)}) and ({Described(own.Right)})"),
         ValueTerm { Value.Type.Levels: [var reference, ..] } => Html($"{Code(term.Name)}, against “{reference}”"),
         _ => Code(term.Name),
     };

@@ -8,16 +8,19 @@ using static StudyLang.Reporting.Markup;
 
 namespace StudyLang.Reporting.Registering;
 
-/// <summary>The design in pictures that need no data: from the table to the estimators, and each span around the time that it hangs on.</summary>
+/// <summary>
+/// The design in pictures that need no data: from the table to the estimators, and each span around the time that it hangs on.
+/// </summary>
 internal static class DesignDiagram
 {
     public static ScriptObject Stages(StudyPlan plan)
     {
-        var population = plan.Population;
+        var (population, labelsOf) = (plan.Population, plan.Estimators.ToLookup(own => own.Design.Name, own => own.Label));
         List<ScriptObject> trunk =
         [
             Stage("total", Html($"The table {Code(population.Table.Name)}")),
-            .. population.Criteria.Select(rule => Stage("removed", rule.Includes ? $"Does not meet “{rule.Label}”" : $"Excluded for “{rule.Label}”")),
+            .. population.Criteria.Select(
+                rule => Stage("removed", rule.Includes ? $"Does not meet “{rule.Label}”" : $"Excluded for “{rule.Label}”")),
             Stage("total", population.FollowUp is { } span ? Html($"Eligible, and followed {Code(span.ToText())}") : "Eligible"),
         ];
         return new()
@@ -26,7 +29,7 @@ internal static class DesignDiagram
             ["branches"] = Model.List(plan.Designs, design => new ScriptObject
             {
                 ["title"] = DesignSection.Title(plan, design),
-                ["estimators"] = plan.Estimators.Where(own => own.Design.Name == design.Name).Select(own => own.Label).ToList() is [_, ..] labels
+                ["estimators"] = labelsOf[design.Name].ToList() is [_, ..] labels
                     ? Html($"Cases of {Code(design.Outcome.Name)}, analysed by {Names(labels)}")
                     : Html($"Cases of {Code(design.Outcome.Name)}, which are only described"),
             }),
@@ -50,9 +53,16 @@ internal static class DesignDiagram
         List<Bar> bars =
         [
             .. plan.Exposures.SelectMany(exposure => exposure.Windows.Select(window =>
-                Bar.Of($"{exposure.Name}[{window.Level}]", window.Span, wholeDays, Palette.Of(exposure.Levels.IndexOf(window.Level) - 1).Colour))),
+                Bar.Of(
+                    $"{exposure.Name}[{window.Level}]",
+                    window.Span,
+                    wholeDays,
+                    Palette.Of(exposure.Levels.IndexOf(window.Level) - 1).Colour))),
             .. nodes.OfType<RecordQuery>().Where(query => query.During is not null).Distinct().Select(query => Bar.Of(
-                nodes.OfType<Variable>().FirstOrDefault(own => own.Value == query)?.Name ?? query.Source.Table.Name, query.During!, wholeDays, Palette.Ink)),
+                nodes.OfType<Variable>().FirstOrDefault(own => own.Value == query)?.Name ?? query.Source.Table.Name,
+                query.During!,
+                wholeDays,
+                Palette.Ink)),
             .. population.FollowUp is { } span ? [Bar.Of("follow_up", span, wholeDays, Palette.Grey)] : (Bar[])[],
         ];
 
@@ -69,8 +79,9 @@ internal static class DesignDiagram
         var title = $"{(plot.Unit == TimeUnit.Years ? "Years" : "Days")} since {anchor}";
         var rows = bars.Select(bar =>
         {
-            var extent = !bar.IsMeasured ? $"until {bar.Written.End!.ToText()}" : bar.InMonths ? $"about {plot.Extent(bar.Span)}" : plot.Extent(bar.Span);
-            return new ScriptObject { ["label"] = Code(bar.Name), ["picture"] = plot.Strip(bar.Span, bar.Colour, $"{bar.Name}: {extent}"), ["value"] = extent };
+            var extent = !bar.IsMeasured ? $"until {bar.Written.End!.ToText()}" : (bar.InMonths ? "about " : "") + plot.Extent(bar.Span);
+            var picture = plot.Strip(bar.Span, bar.Colour, $"{bar.Name}: {extent}");
+            return new ScriptObject { ["label"] = Code(bar.Name), ["picture"] = picture, ["value"] = extent };
         });
         return new()
         {
@@ -85,7 +96,8 @@ internal static class DesignDiagram
 
     /// <param name="IsMeasured">False where its end hangs on another time than its start.</param>
     /// <param name="InMonths">Whether a bound is a step of the calendar, which has no fixed number of days.</param>
-    private sealed record Bar(string Name, TimeSpanPlan Written, Expression Anchor, TypicalSpan Span, bool IsMeasured, bool InMonths, string Colour)
+    private sealed record Bar(
+        string Name, TimeSpanPlan Written, Expression Anchor, TypicalSpan Span, bool IsMeasured, bool InMonths, string Colour)
     {
         public static Bar Of(string name, TimeSpanPlan span, bool wholeDays, string colour)
         {
@@ -100,7 +112,8 @@ internal static class DesignDiagram
         private static (Expression From, double Days, bool InMonths) Offset(Expression bound)
         {
             var (from, days) = DoseWindow.Measured(bound);
-            if (from.Unnamed() is not Operation { Operator: Operator.AddMonths, Arguments: [var date, Constant months] }) return (from, days, false);
+            if (from.Unnamed() is not Operation { Operator: Operator.AddMonths, Arguments: [var date, Constant months] })
+                return (from, days, false);
             var inner = Offset(date);
             return (inner.From, inner.Days + days + Math.Round(months.Value * Days.In(TimeUnit.Months)), true);
         }

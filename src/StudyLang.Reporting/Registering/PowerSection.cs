@@ -18,21 +18,27 @@ internal static class PowerSection
         var done = report.Plan.Simulation!.Replicates;
         string[] all = ["truth", "mean_cases", PowerWithFailures, Coverage, Bias, "failed"];
         var measures = Array.FindAll(all, measure => rows.Exists(row => double.IsFinite(Value(row.Term, measure))));
-        var shown = rows.Take(MostRows).GroupBy(row => Report.NameOf(row.Scenario)).SelectMany(scenario => scenario
-            .Select(row => Model.Row(ScenarioTables.Label(row), measures.Select(measure => Cell(row, measure)), indented: scenario.Key.Length > 0))
-            .Prepend(Model.Row(Html($"<b>{scenario.Key}</b>"), [])).Skip(scenario.Key.Length > 0 ? 0 : 1));
+        List<ScriptObject> shown = [];
+        foreach (var scenario in rows.Take(MostRows).GroupBy(row => Report.NameOf(row.Scenario)))
+        {
+            var named = scenario.Key.Length > 0;
+            if (named) shown.Add(Model.Row(Html($"<b>{scenario.Key}</b>"), []));
+            shown.AddRange(scenario.Select(row => Model.Row(ScenarioTables.Label(row), measures.Select(own => Cell(row, own)), named)));
+        }
+
+        var instead = done == planned ? "" : $" in place of the study’s {Figures.Count(planned)}";
+        var more = rows.Count > MostRows ? $" These are the first {MostRows} of {Figures.Count(rows.Count)} rows." : "";
         return new()
         {
             ["sentence"] = summary["sentence"],
             ["basis"] = summary["basis"],
             ["facts"] = MechanismSection.Build(report)["facts"],
             ["table"] = rows.Count == 0 ? null : Model.Table(
-                $"Simulated performance, from {Figures.Count(done)} replicates{(done == planned ? "" : $" in place of the study’s {Figures.Count(planned)}")}.",
+                $"Simulated performance, from {Figures.Count(done)} replicates{instead}.",
                 ["Estimator", .. measures.Select(measure => measure == PowerWithFailures ? "Power" : Title(measure))],
                 shown,
-                "Truth and bias are log ratios. Power counts a replicate that failed as a miss; where the truth is 0, it is the type I error. "
-                    + "Monte Carlo standard errors are in brackets."
-                    + (rows.Count > MostRows ? $" These are the first {MostRows} of {Figures.Count(rows.Count)} rows: simulate gives them all." : "")),
+                "Truth and bias are log ratios. Power counts a replicate that failed as a miss; where the truth is 0, it is the "
+                    + $"type I error. Monte Carlo standard errors are in brackets.{more}"),
         };
     }
 

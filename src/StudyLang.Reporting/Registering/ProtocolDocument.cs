@@ -39,7 +39,9 @@ internal static class ProtocolDocument
         page["methods"] = MethodsSection.Build(plan,
         [
             [new("P-values are two-sided, and not corrected for multiple comparisons.")],
-            plan.Bootstrap is { } bootstrap ? MethodsSection.Bootstrap("the sets, cases or people that were drawn", bootstrap.Interval) : [],
+            plan.Bootstrap is { } bootstrap
+                ? MethodsSection.Bootstrap("the sets, cases or people that were drawn", bootstrap.Interval)
+                : [],
         ]);
         page["history"] = Model.List(registered.History.Index(), step => History(step.Index, step.Item.Entry, step.Item.Changes));
         page["amended"] = registered.Entries.Any(entry => entry.Amendments.Count > 0);
@@ -56,8 +58,8 @@ internal static class ProtocolDocument
         var (plan, first) = (protocol.Main, protocol.Main.Estimators[0]);
         var (wording, others) = (EstimatorWording.Of(first), plan.Estimators.Count - 1);
         yield return Model.Fact("Objective", [plan.Header.Objective ?? Html($"<mark>The study states no objective.</mark>")]);
-        yield return Model.Fact(
-            "Design", [Html($"{Model.Capital(string.Join("; ", plan.Designs.Select(own => DesignWording.Of(own.Sampling).Name).Distinct()))}.")]);
+        var designs = plan.Designs.Select(own => DesignWording.Of(own.Sampling).Name).Distinct();
+        yield return Model.Fact("Design", [$"{Model.Capital(string.Join("; ", designs))}."]);
         yield return Model.Fact("First analysis",
         [
             Html($"The {Measure.Of(first)} of {Code(first.Design.Outcome.Name)} for {Names(first.Exposure.Select(term => term.Name))}, "
@@ -68,7 +70,8 @@ internal static class ProtocolDocument
     }
 
     private static ScriptObject Columns(TablePlan table) => Model.Table(
-        Html($"The columns that are read from the table {Code(table.Name)}{(table.Sheet is { } sheet ? $", on the sheet “{sheet}”" : "")}."),
+        Html(
+            $"The columns that are read from the table {Code(table.Name)}{(table.Sheet is { } sheet ? $", on the sheet “{sheet}”" : "")}."),
         ["Column", "Holds", "May be empty"],
         table.Columns.Select(column => Model.Row(Code(column.Name), [Holds(column), column.Optional ? "yes" : "no"])));
 

@@ -5,8 +5,8 @@ using StudyLang.Reporting.Page;
 namespace StudyLang.Reporting.Registering;
 
 /// <summary>
-/// The 22 items of the STROBE statement (von Elm et al. 2007), in short words of our own: what the protocol or the report generates for each,
-/// and what only the author can write.
+/// The 22 items of the STROBE statement (von Elm et al. 2007), in short words of our own: what the protocol or the report generates
+/// for each, and what only the author can write.
 /// </summary>
 internal static class StrobeChecklist
 {
@@ -61,7 +61,10 @@ internal static class StrobeChecklist
                 $"Analyses; Methods, with missing values{(scenarios ? "; Sensitivity analyses" : "")}.",
                 scenarios ? null : "Any sensitivity analyses: the study plans none."),
             new("Numbers at each stage", "The report’s flow diagram.", "Those who never reached the data, and why."),
-            new("Descriptive data", "The report’s table of characteristics, with missing counts.", "Characteristics that no estimator uses."),
+            new(
+                "Descriptive data",
+                "The report’s table of characteristics, with missing counts.",
+                "Characteristics that no estimator uses."),
             new("Outcome data", "The report’s counts of cases, by exposure where it has levels.", null),
             new("Main results", "The report’s estimates and limits.", "Crude estimates where none is planned, and absolute risks."),
             further

@@ -40,7 +40,8 @@ internal static class RegistrationSection
 
     private static Markup Fingerprints(Verdict verdict) => Join(" ",
     [
-        .. verdict.Lock.Entries.Select((entry, index) => Html($"{(index == 0 ? "Registered" : "Amended")}: {Code(entry.Plan.Fingerprint)}.")),
+        .. verdict.Lock.Entries.Select(
+            (entry, index) => Html($"{(index == 0 ? "Registered" : "Amended")}: {Code(entry.Plan.Fingerprint)}.")),
         .. verdict.Fingerprint == verdict.Lock.Latest.Plan.Fingerprint ? [] : (Markup[])[Html($"As run: {Code(verdict.Fingerprint)}.")],
     ]);
 }
