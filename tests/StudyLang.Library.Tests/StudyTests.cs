@@ -51,7 +51,7 @@ public sealed class StudyTests : IDisposable
         Invocation.Succeeding("register", file);
         scratch.Write("locked.study", Pairs.Replace("(dose)", "(dose, penalty: firth)", StringComparison.Ordinal));
         Invocation.Succeeding("run", file);
-        var estimates = Encoding.UTF8.GetString(Study.Load(file).Run().Files["estimates.csv"].Span);
+        var estimates = Encoding.UTF8.GetString(Study.Load(file).Run().Files["estimates.csv"]);
 
         Assert.Contains(",unregistered,", estimates, StringComparison.Ordinal);
         Assert.Equal(scratch.Read("results/estimates.csv"), estimates);

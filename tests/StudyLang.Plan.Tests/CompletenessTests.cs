@@ -17,7 +17,7 @@ public sealed class CompletenessTests
         "SimulationPlan.Published", "PublishedValues.Path", "PublishedValues.Replicates",
 
         // These follow from what is stated.
-        "Factor.Name", "Bands.CutStartsBand",
+        "Factor.Name", "Bands.CutStartsBand", "RecordSource.Key",
     ];
 
     private static readonly List<StudyPlan> Plans =

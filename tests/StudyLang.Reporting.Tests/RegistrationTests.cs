@@ -97,6 +97,7 @@ public sealed class RegistrationTests
     [InlineData("cohort")]
     [InlineData("sampled")]
     [InlineData("records")]
+    [InlineData("tests")]
     [InlineData("simulated")]
     public void It_spells_out_every_option_of_every_design_and_estimator(string name)
     {

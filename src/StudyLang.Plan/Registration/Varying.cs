@@ -81,8 +81,8 @@ internal abstract record Varying
     {
         if (cases.TrueForAll(own => own.Text == cases[0].Text)) return new Fixed(cases[0].Text);
         var groups = cases.ToLookup(own => own.Point[axes[0].Name]!);
-        return new ByAxis(
-            axes[0].Name, [.. axes[0].Values.Where(groups.Contains).Select(value => (value, Tree(axes[1..], [.. groups[value]])))]);
+        var stated = axes[0].Values.Where(value => groups[value].Any(own => own.Text is not null));
+        return new ByAxis(axes[0].Name, [.. stated.Select(value => (value, Tree(axes[1..], [.. groups[value]])))]);
     }
 
     private sealed record Fixed(string? Text) : Varying
