@@ -14,6 +14,7 @@ internal static class Provenance
         string file, string text, string sha256, Protocol protocol, Items<Diagnostic> warnings, Items<string> overrides, bool simulated)
     {
         var template = protocol.Main.Report.Template is { } path ? Path.Combine(Path.GetDirectoryName(file) ?? "", path) : null;
+        var verdict = LockFile.Find(file) is { } registered ? new Verdict(registered, protocol, simulated) : null;
         return new(
             typeof(Provenance).Assembly.GetName().Version!.ToString(3),
             TimeProvider.System.GetUtcNow(),
@@ -25,8 +26,8 @@ internal static class Provenance
             [.. warnings.Select(warning => $"{warning.Code}: {warning.Message} {warning.Remedy}".TrimEnd())])
         {
             Template = template is null ? null : UserTemplate.Parse(template, StudyFile.Read(template)),
-            Fingerprint = CanonicalPlan.Of(protocol).Fingerprint,
-            Registration = LockFile.Find(file) is { } registered ? new(registered, protocol, simulated) : null,
+            Fingerprint = verdict?.Fingerprint ?? CanonicalPlan.Of(protocol).Fingerprint,
+            Registration = verdict,
         };
     }
 }

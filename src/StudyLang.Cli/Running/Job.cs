@@ -66,7 +66,7 @@ internal abstract class Job
     /// <summary>Inside the study's folder.</summary>
     public virtual string UsualFolder => "results";
 
-    /// <exception cref="RefusedException">The data or the template cannot be read.</exception>
+    /// <exception cref="RefusedException">The data, the template or the lock cannot be read.</exception>
     public static Job Prepare(OpenStudy study, JobRequest request)
     {
         var protocol = study.WithSettings(request.Overrides.Settings);
