@@ -4,7 +4,6 @@ using StudyLang.Cli.Terminal;
 using StudyLang.Engine;
 using StudyLang.Plan;
 using StudyLang.Plan.Registration;
-using StudyLang.Reporting;
 
 namespace StudyLang.Cli.Running;
 
