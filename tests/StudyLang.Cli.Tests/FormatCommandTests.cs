@@ -1,4 +1,5 @@
 using System.Runtime.Versioning;
+using StudyLang.Cli.Writing;
 
 namespace StudyLang.Cli.Tests;
 
@@ -35,6 +36,17 @@ public sealed class FormatCommandTests : IDisposable
         Assert.Equal(ExitCode.Refused, run.Code);
         Assert.Contains("a.study:2:14: error SL1201", run.Error, StringComparison.Ordinal);
         Assert.Equal(("language 1\nvariables {x:(1}", Tidy), (scratch.Read("a.study"), scratch.Read("b.study")));
+    }
+
+    [Fact]
+    public void A_registered_study_still_agrees_with_its_lock()
+    {
+        var study = scratch.Write("a.study", Embedded.Text("starters/case_series").Replace(": ", ":   ", StringComparison.Ordinal));
+        Invocation.Succeeding("register", study);
+
+        Assert.NotEmpty(Invocation.Succeeding("fmt", study).Output);
+
+        Invocation.Succeeding("verify", study);
     }
 
     [UnixFact]
