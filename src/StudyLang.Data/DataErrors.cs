@@ -128,6 +128,11 @@ internal static class DataErrors
         "SL3113", new(file, rows.First.Row), $"A formula has no stored result in {RowList(rows)}.",
         "Open the workbook in a spreadsheet program, and save it again.");
 
+    public static Diagnostic EmptyRows(string file, Tally rows) => Error(
+        "SL3114", new(file, rows.First.Row), $"Every cell is empty in {RowList(rows)}, and every declared column may be empty.",
+        "If these rows are people or records, write NA in one cell of each, or give them an id. If they are gaps, remove them, "
+        + "or declare a column without ?.");
+
     public static Diagnostic MissingValues(string file, ColumnPlan column, Tally cells) => InCells(
         "SL3201", file, column, cells, "no value", $"Fill them in or, if a value may be missing, put ? after the type of `{column.Name}`.");
 

@@ -66,6 +66,9 @@ internal static class Limits
     /// <summary>Bytes that a compressed file expands to.</summary>
     public const long ExpandedBytes = 32L << 30;
 
+    /// <summary>Seconds to decode a Parquet file's footer.</summary>
+    public const int ParquetSeconds = 30;
+
     /// <summary>Seconds that a template may run.</summary>
     public const int TemplateSeconds = 60;
 }

@@ -55,7 +55,7 @@ public class MutationTests
     [InlineData("book.xlsx")]
     [InlineData("book_1904.xls")]
     public void A_workbook_survives_any_damage(string file) =>
-        Survives(FileNamed(file), Text("id"), Date("born"), Number("weight"), Flag("ill"));
+        Survives(FileNamed(file), Text("id").Required(), Date("born"), Number("weight"), Flag("ill"));
 
     [Fact]
     public void A_Parquet_file_survives_any_damage() =>

@@ -1,3 +1,5 @@
+using StudyLang.Data.Formats;
+using StudyLang.Plan;
 using static StudyLang.Data.Tests.Sample;
 
 namespace StudyLang.Data.Tests;
@@ -45,6 +47,25 @@ public class ParquetTests
     [Fact]
     public void Lists_and_times_of_day_are_refused() =>
         Assert.Equal("SL3111 SL3111", Refusal(Types, Number("list"), Number("clock")).Codes());
+
+    [Fact]
+    public void A_footer_that_runs_past_its_end_is_kept_from_the_library()
+    {
+        // A struct whose first field is a list of 127 integers, with only one there.
+        byte[] file = [.. "PAR1"u8, 0x19, 0xF5, 0x7F, 1, 4, 0, 0, 0, .. "PAR1"u8];
+        Assert.Throws<InvalidDataException>(() => ParquetFooter.Check(new MemoryStream(file)));
+    }
+
+    [Fact]
+    public void A_library_that_does_not_come_back_is_not_waited_for()
+    {
+        var gate = new TaskCompletionSource<int>();
+        var refusal = Assert.Throws<RefusedException>(() => Library.CallWithin(TimeSpan.Zero, "Parquet", new("a"), Blocked));
+        gate.SetResult(0);
+        Assert.Equal("SL3006", refusal.Diagnostics.Codes());
+
+        int Blocked() => gate.Task.GetAwaiter().GetResult();
+    }
 
     [Fact]
     public void A_file_that_was_cut_short_is_refused() => Assert.Equal("SL3006", Refusal(Types[..^100], Text("id")).Codes());

@@ -70,6 +70,15 @@ public class TextTableTests
     }
 
     [Fact]
+    public void An_empty_row_that_could_be_a_person_is_refused()
+    {
+        ColumnPlan[] optional = [Number("dose"), Number("onset")];
+        Assert.Equal("SL3114", Refusal("dose,onset\n1,2\n,\n3,\n", optional).Codes());
+        Assert.Equal("SL3114", Refusal("dose\n1\n\n3\n", Number("dose")).Codes());
+        Assert.Equal("1|2 / ?|? / 3|?", Read("dose,onset\n1,2\nNA,\n\n3,\n", optional).Shown());
+    }
+
+    [Fact]
     public void A_header_alone_is_a_table_without_rows() => Assert.Equal(0, Read("id,age,town\n", Columns).RowCount);
 
     [Theory]

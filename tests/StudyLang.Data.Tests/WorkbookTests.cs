@@ -6,18 +6,24 @@ namespace StudyLang.Data.Tests;
 
 public class WorkbookTests
 {
+    private static readonly ColumnPlan Id = Text("id").Required();
+
+    [Fact]
+    public void An_empty_row_that_could_be_a_person_is_refused() =>
+        Assert.Equal("SL3114", Refusal(FileNamed("book.xlsx"), Date("born")).Codes());
+
     [Theory]
     [InlineData("book.xlsx")]
     [InlineData("book_1904.xlsx")]
     [InlineData("book_1904.xls")]
     public void Both_date_systems_give_the_same_values(string file) => Assert.Equal(
         "007|1969-12-31|0.1|1 / Zoë|2021-03-04|?|0",
-        Read(FileNamed(file), Text("id"), Date("born"), Number("weight"), Flag("ill")).Shown());
+        Read(FileNamed(file), Id, Date("born"), Number("weight"), Flag("ill")).Shown());
 
     [Fact]
     public void What_was_found_is_stated_and_rows_keep_their_numbers()
     {
-        var source = Read(FileNamed("book.xlsx"), Text("id"), Flag("ill")).Source;
+        var source = Read(FileNamed("book.xlsx"), Id, Flag("ill")).Source;
         Assert.Equal(
             [
                 "the sheet \"People\" of an Excel workbook", "the header in row 3, below a title", "1 empty row, left out",
@@ -32,8 +38,8 @@ public class WorkbookTests
     [InlineData("book_1904.xlsx", "2025-03-05|?")]
     public void A_bare_number_is_a_date_only_on_request_and_in_the_workbooks_system(string file, string dates)
     {
-        Assert.Equal("SL3214", Refusal(FileNamed(file), Date("serial")).Codes());
-        Assert.Equal(dates, Read(FileNamed(file), Date("serial", "excel")).Shown(0));
+        Assert.Equal("SL3214", Refusal(FileNamed(file), Id, Date("serial")).Codes());
+        Assert.Equal(dates, Read(FileNamed(file), Date("serial", "excel"), Id).Shown(0));
     }
 
     [Fact]

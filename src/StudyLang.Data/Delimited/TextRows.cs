@@ -17,6 +17,8 @@ internal sealed class TextRows : RowSource
     private readonly Tally ragged = new();
     private readonly Tally padded = new();
     private readonly Tally strayQuotes = new();
+    private readonly Tally maybeData = new();
+    private readonly bool rowsMayBeEmpty;
     private int paddedWidth;
     private bool sawHeaderWidth;
     private long emptyRows;
@@ -26,6 +28,7 @@ internal sealed class TextRows : RowSource
         this.log = log;
         var layout = TextLayout.Of(content, columns, log);
         separator = layout.Separator;
+        rowsMayBeEmpty = MayAllBeEmpty(columns);
         Header = layout.Header.Cells;
         HeaderRow = layout.Header.Number;
         ExpectedRows = layout.Lines - layout.Header.Number;
@@ -48,7 +51,7 @@ internal sealed class TextRows : RowSource
             if (scanner.Fault == RowFault.UnclosedQuote) log.Report(DataErrors.UnclosedQuote(log.File, Number));
             else if (scanner.Fault == RowFault.TooLong) log.Report(DataErrors.RowTooLong(log.File, Number));
             else if (scanner.Fault == RowFault.TextAfterQuote || (scanner.InnerBreaks > 0 && SwallowsRows())) strayQuotes.Add(Number);
-            else if (IsEmptyFrom(0)) emptyRows++;
+            else if (IsEmptyFrom(0)) LeaveEmptyRow();
             else if (HasSoundWidth()) return true;
         }
 
@@ -64,6 +67,13 @@ internal sealed class TextRows : RowSource
     }
 
     public override void Dispose() => scanner.Dispose();
+
+    // A line without its separators is a gap in any case.
+    private void LeaveEmptyRow()
+    {
+        emptyRows++;
+        if (rowsMayBeEmpty && scanner.Width >= namedWidth) maybeData.Add(Number);
+    }
 
     private bool HasSoundWidth()
     {
@@ -111,6 +121,7 @@ internal sealed class TextRows : RowSource
         // moved the rest.
         if (ragged.Count > 0) log.Report(DataErrors.RaggedRows(log.File, width, ragged));
         if (padded.Count > 0 && sawHeaderWidth) log.Report(DataErrors.RaggedRows(log.File, width, padded));
+        if (maybeData.Count > 0) log.Report(DataErrors.EmptyRows(log.File, maybeData));
         if (strayQuotes.Count > 0) log.Report(DataErrors.StrayQuotes(log.File, strayQuotes));
         if (scanner.SawWindows1252) log.Detect(Windows1252);
         if (emptyRows > 0) log.Detect($"{Phrase.Count(emptyRows, "empty row")}, left out");

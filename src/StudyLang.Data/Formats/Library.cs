@@ -16,4 +16,12 @@ internal static class Library
             throw log.Refusal(DataErrors.Damaged(log.File, format));
         }
     }
+
+    /// <summary>For a library that may never come back from a damaged file. Its thread is then left, and ends with the process.</summary>
+    public static T CallWithin<T>(TimeSpan limit, string format, ReadingLog log, Func<T> read)
+    {
+        var call = Task.Factory.StartNew(
+            () => Call(format, log, read), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return Task.WaitAny([call], limit) == 0 ? call.GetAwaiter().GetResult() : throw log.Refusal(DataErrors.Damaged(log.File, format));
+    }
 }

@@ -23,7 +23,9 @@ internal sealed class ParquetRows : RowSource
     private ParquetRows(Content content, ReadingLog log)
     {
         this.log = log;
-        reader = ParquetReader.CreateAsync(content.OpenSeekable(), leaveStreamOpen: true).GetAwaiter().GetResult();
+        var file = content.OpenSeekable();
+        ParquetFooter.Check(file);
+        reader = ParquetReader.CreateAsync(file, leaveStreamOpen: true).GetAwaiter().GetResult();
         var groups = reader.Metadata!.RowGroups;
         ExpectedRows = reader.Metadata.NumRows;
         if (groups.Any(part => part.NumRows < 0) || groups.Sum(part => part.NumRows) != ExpectedRows) throw new InvalidDataException();
@@ -40,7 +42,8 @@ internal sealed class ParquetRows : RowSource
 
     public override Cell this[int column] => (chunks[column] ?? Load(column))(row);
 
-    public static RowSource Open(Content content, ReadingLog log) => Library.Call("Parquet", log, () => new ParquetRows(content, log));
+    public static RowSource Open(Content content, ReadingLog log) =>
+        Library.CallWithin(TimeSpan.FromSeconds(Limits.ParquetSeconds), "Parquet", log, () => new ParquetRows(content, log));
 
     public override bool HoldsValues(int column) => reader.Schema.Fields[column] is DataField { IsArray: false } field and not TimeDataField
         && (Type.GetTypeCode(field.ClrType) != TypeCode.Object || field.ClrType == typeof(Guid)

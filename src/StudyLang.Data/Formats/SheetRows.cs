@@ -22,12 +22,15 @@ internal sealed class SheetRows : RowSource
     private readonly List<CellRange> openMergers = [];
     private readonly Tally notCalculated = new();
     private readonly Tally merged = new();
+    private readonly Tally maybeData = new();
+    private readonly bool rowsMayBeEmpty;
     private long emptyRows;
     private long hiddenRows;
 
     private SheetRows(Content content, string? sheet, Items<ColumnPlan> columns, ReadingLog log)
     {
         this.log = log;
+        rowsMayBeEmpty = MayAllBeEmpty(columns);
         var file = content.OpenSeekable();
         using var package = content.Start[0] == 'P' ? new WorkbookPackage(file, log) : null;
         reader = OpenReader(file, log);
@@ -79,6 +82,7 @@ internal sealed class SheetRows : RowSource
             if (IsEmptyRow())
             {
                 emptyRows++;
+                if (rowsMayBeEmpty) maybeData.Add(Number);
                 continue;
             }
 
@@ -87,6 +91,7 @@ internal sealed class SheetRows : RowSource
         }
 
         if (notCalculated.Count > 0) log.Report(DataErrors.NotCalculated(log.File, notCalculated));
+        if (maybeData.Count > 0) log.Report(DataErrors.EmptyRows(log.File, maybeData));
         if (merged.Count > 0) log.Report(DataErrors.MergedCells(log.File, merged));
         if (emptyRows > 0) log.Detect($"{Phrase.Count(emptyRows, "empty row")}, left out");
         if (hiddenRows > 0) log.Detect($"{Phrase.Count(hiddenRows, "hidden row")}, read with the rest");

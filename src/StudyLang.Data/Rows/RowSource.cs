@@ -1,4 +1,5 @@
 using System.Text;
+using StudyLang.Plan;
 
 namespace StudyLang.Data.Rows;
 
@@ -40,6 +41,9 @@ internal abstract class RowSource : IDisposable
     public virtual PlainRows? NextRun() => null;
 
     public abstract void Dispose();
+
+    /// <summary>Whether a row of empty cells could be a person to whom nothing happened, and so cannot be left out as a gap.</summary>
+    protected static bool MayAllBeEmpty(Items<ColumnPlan> columns) => columns.Count > 0 && columns.All(column => column.Optional);
 
     protected Cell OfText(ReadOnlySpan<char> text)
     {
