@@ -11,7 +11,9 @@ internal interface IReplicateStore
     /// <param name="replicate">From zero.</param>
     byte[]? Find(string task, int replicate);
 
-    /// <summary>Whether this run is to work out a replicate that was not found. If any is left out, the run's results are not whole.</summary>
+    /// <summary>
+    /// Whether this run is to work out a replicate that was not found. If any is left out, the run's results are not whole.
+    /// </summary>
     bool IsOwn(string task, int replicate);
 
     void Keep(string task, int replicate, byte[] result);

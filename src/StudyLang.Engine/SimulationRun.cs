@@ -6,7 +6,9 @@ using StudyLang.Plan;
 
 namespace StudyLang.Engine;
 
-/// <summary>Runs a study on simulated data. A replicate is one piece of work, and holds every scenario, so that they can share its draws.</summary>
+/// <summary>
+/// Runs a study on simulated data. A replicate is one piece of work, and holds every scenario, so that they can share its draws.
+/// </summary>
 /// <param name="protocol">With the scenarios of the simulation.</param>
 internal sealed class SimulationRun(Protocol protocol)
 {

@@ -49,7 +49,9 @@ internal sealed class StudyData(Items<(string Name, Lazy<Table> Table)> tables)
         return new(tables);
     }
 
-    /// <summary>Between two stages of the work on a large table, so that the next does not start on top of the last one's dead columns.</summary>
+    /// <summary>
+    /// Between two stages of the work on a large table, so that the next does not start on top of the last one's dead columns.
+    /// </summary>
     public void GiveMemoryBack()
     {
         if (!IsSimulated && tables.Any(own => own.Table.Value.RowCount >= ManyRows)) GiveBack();

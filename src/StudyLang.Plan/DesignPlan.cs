@@ -47,7 +47,9 @@ internal sealed record CaseOnlySampling : Sampling
     public override bool UsesFollowUp => false;
 }
 
-/// <summary>The cases and a subcohort, which has either a <paramref name="Size"/> to be drawn or <paramref name="Members"/> flagged in the data.</summary>
+/// <summary>
+/// The cases and a subcohort, which has either a <paramref name="Size"/> to be drawn or <paramref name="Members"/> flagged in the data.
+/// </summary>
 /// <param name="CohortSize">For a file that holds only the cases and the subcohort.</param>
 internal sealed record CaseCohortSampling(int? Size, Expression? Members, int? CohortSize) : Sampling
 {

@@ -1,6 +1,8 @@
 namespace StudyLang.Plan;
 
-/// <summary>An exposure that is one window at fixed offsets from one time a person, so that the spread of that time gives its prevalence.</summary>
+/// <summary>
+/// An exposure that is one window at fixed offsets from one time a person, so that the spread of that time gives its prevalence.
+/// </summary>
 /// <param name="StartOffset">Days from the dose to the start of <paramref name="Span"/>.</param>
 /// <param name="EndOffset">Infinite for a window with no end.</param>
 internal sealed record DoseWindow(Expression Dose, TimeSpanPlan Span, double StartOffset, double EndOffset)

@@ -79,7 +79,9 @@ internal enum PrevalenceKind
 /// <param name="Terms">For the regression models.</param>
 internal sealed record PrevalenceModel(PrevalenceKind Kind, Constant? Origin, Items<Term> Terms);
 
-/// <summary>Its exposure is one category, of which <paramref name="Recent"/> and <paramref name="Full"/> are levels other than the first.</summary>
+/// <summary>
+/// Its exposure is one category, of which <paramref name="Recent"/> and <paramref name="Full"/> are levels other than the first.
+/// </summary>
 internal sealed record CorrectedEffectivenessMethod(string Recent, string Full, Items<Factor> Strata) : Method
 {
     public const string BiasIndicator = "bias_indicator";

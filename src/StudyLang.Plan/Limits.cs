@@ -48,7 +48,9 @@ internal static class Limits
     /// <summary>Rows times coefficients in one model.</summary>
     public const long ModelCells = 1_000_000_000;
 
-    /// <summary>Rows times cases times coefficients squared, summed over sets with several cases, in an exact conditional likelihood.</summary>
+    /// <summary>
+    /// Rows times cases times coefficients squared, summed over sets with several cases, in an exact conditional likelihood.
+    /// </summary>
     public const long ExactLikelihoodWork = 50_000_000_000;
 
     /// <summary>Rows in one table.</summary>

@@ -31,11 +31,15 @@ internal sealed record TimeSpanPlan(Expression Start, bool IncludesStart, Expres
     public IEnumerable<Expression> Bounds => End is null ? [Start] : [Start, End];
 }
 
-/// <summary>The event under study. At least one of <paramref name="At"/> and <paramref name="When"/> is present; neither changes with time.</summary>
+/// <summary>
+/// The event under study. At least one of <paramref name="At"/> and <paramref name="When"/> is present; neither changes with time.
+/// </summary>
 /// <param name="Recurrent">True for <c>events: all</c>.</param>
 internal sealed record OutcomePlan(string Name, Expression? At, Expression? When, bool Recurrent, bool EndsFollowUp)
 {
-    /// <summary>The table of events, whose columns <see cref="At"/> and <see cref="When"/> may then use. It has no condition of its own.</summary>
+    /// <summary>
+    /// The table of events, whose columns <see cref="At"/> and <see cref="When"/> may then use. It has no condition of its own.
+    /// </summary>
     public RecordSource? Source { get; init; }
 
     /// <summary>An event no later than this after the one before belongs to its episode.</summary>

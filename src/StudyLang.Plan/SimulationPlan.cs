@@ -16,7 +16,9 @@ internal sealed record Truth(string Term, double Value);
 internal sealed record PublishedValues(string Path, int Replicates);
 
 /// <summary>How one table is drawn: the population's, or one with rows for each of its people.</summary>
-/// <param name="Size">The number of people; or of each one's rows, which may be drawn. Null where each row is one of <see cref="Events"/>.</param>
+/// <param name="Size">
+/// The number of people; or of each one's rows, which may be drawn. Null where each row is one of <see cref="Events"/>.
+/// </param>
 /// <param name="Columns">Those that the study reads, and any that only serve to draw them, in the order of the file.</param>
 internal sealed record SimulatedTable(string Name, Expression? Size, Items<SimulatedColumn> Columns)
 {

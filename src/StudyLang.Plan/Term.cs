@@ -14,7 +14,9 @@ internal sealed record ValueTerm(string Name, Expression Value) : Term(Name)
     public override IEnumerable<Factor> Inputs => [new(Name, Value)];
 }
 
-/// <summary>A cubic B-spline of a number or a time, as R's <c>bs</c>. It has either <paramref name="Df"/> or <paramref name="Knots"/>.</summary>
+/// <summary>
+/// A cubic B-spline of a number or a time, as R's <c>bs</c>. It has either <paramref name="Df"/> or <paramref name="Knots"/>.
+/// </summary>
 internal sealed record SplineTerm(string Name, Factor Of, int? Df, Items<double> Knots) : Term(Name)
 {
     public override IEnumerable<Factor> Inputs => [Of];

@@ -48,7 +48,9 @@ public class DesignIdentityTests
         Assert.Equal(results.Of("cox").Interactions[0].P, results.Of("known").Interactions[0].P, 1e-6);
     }
 
-    /// <summary>With Breslow's ties: Prentice's variance is Self and Prentice's, in which tied cases do not share a risk set as Efron's do.</summary>
+    /// <summary>
+    /// With Breslow's ties: Prentice's variance is Self and Prentice's, in which tied cases do not share a risk set as Efron's do.
+    /// </summary>
     [Fact]
     public void A_subcohort_of_everyone_gives_the_cohort()
     {

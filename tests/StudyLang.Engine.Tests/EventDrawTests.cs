@@ -100,7 +100,9 @@ public class EventDrawTests
         }, threads: 1);
     }
 
-    /// <summary>The plain algorithm's chance of each of the 120 ways to deal five outcomes is a product, and is worked out here in full.</summary>
+    /// <summary>
+    /// The plain algorithm's chance of each of the 120 ways to deal five outcomes is a product, and is worked out here in full.
+    /// </summary>
     [Theory]
     [InlineData(0.4)]
     [InlineData(3)]

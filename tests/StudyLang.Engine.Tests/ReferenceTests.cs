@@ -4,7 +4,9 @@ using StudyLang.Engine.Results;
 
 namespace StudyLang.Engine.Tests;
 
-/// <summary>A cohort with late entry, gaps and recurrent events, against R's fits to one row a person-day. See Reference/cohort.R.</summary>
+/// <summary>
+/// A cohort with late entry, gaps and recurrent events, against R's fits to one row a person-day. See Reference/cohort.R.
+/// </summary>
 public partial class ReferenceTests
 {
     private const string Study = """

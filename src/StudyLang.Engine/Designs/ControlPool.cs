@@ -6,8 +6,8 @@ using StudyLang.Statistics;
 namespace StudyLang.Engine.Designs;
 
 /// <summary>
-/// The periods that can supply a control, in order of matching stratum, first caliper and person, so that one case's candidates lie side by side.
-/// The order and the way of drawing are part of the language: see docs/randomness.md.
+/// The periods that can supply a control, in order of matching stratum, first caliper and person, so that one case's candidates lie side
+/// by side. The order and the way of drawing are part of the language: see docs/randomness.md.
 /// </summary>
 internal sealed class ControlPool
 {

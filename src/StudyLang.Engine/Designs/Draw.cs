@@ -14,7 +14,9 @@ internal sealed record Draw(DesignPlan Design, Items<FlowStep> Eligibility, Resa
     /// <summary>The sampled person-moments. Null where the design uses follow-up itself.</summary>
     public Sample? Sample { get; init; }
 
-    /// <summary>The follow-up that is analysed, its people numbered as the resampling units. Null where the design samples moments.</summary>
+    /// <summary>
+    /// The follow-up that is analysed, its people numbered as the resampling units. Null where the design samples moments.
+    /// </summary>
     public FollowUp? FollowUp { get; init; }
 
     /// <summary>Those who were drawn from. Null for data that were sampled already.</summary>
@@ -44,7 +46,9 @@ internal sealed record ResamplingUnits(string Name, int Count);
 
 /// <summary>Person-moments of cases and controls.</summary>
 /// <param name="Units">Each moment's resampling unit.</param>
-/// <param name="SetStarts">Where each set's moments start, and then the end. Null where there are no sets. A set lies within one unit.</param>
+/// <param name="SetStarts">
+/// Where each set's moments start, and then the end. Null where there are no sets. A set lies within one unit.
+/// </param>
 internal sealed record Sample(Moments Moments, bool[] IsCase, int[] Units, int[]? SetStarts)
 {
     /// <summary>Less the logarithm of the intensity at which each moment was sampled. Null where the design has no use for it.</summary>

@@ -9,7 +9,9 @@ namespace StudyLang.Engine.Estimators;
 /// <summary>An estimator, and what it is to be fitted to.</summary>
 internal sealed record ModelRequest(EstimatorPlan Estimator, Draw Draw, Evaluator Evaluator, double Confidence)
 {
-    /// <summary>The factor within whose levels the effect is sought, or none. A row that lacks it still serves the estimator's own model.</summary>
+    /// <summary>
+    /// The factor within whose levels the effect is sought, or none. A row that lacks it still serves the estimator's own model.
+    /// </summary>
     public Items<Factor> SubgroupFactors { get; init; } = [];
 
     public IEnumerable<Factor> Inputs => (Estimator with { Subgroups = SubgroupFactors }).Inputs;

@@ -8,7 +8,9 @@ using StudyLang.Statistics;
 namespace StudyLang.Engine.Estimators;
 
 /// <summary>An estimator that sets each case's exposure against the prevalence of exposure at its moment.</summary>
-/// <param name="fit">Given how many times each resampling unit counts, or null for once. It may add a reason why there is no estimate.</param>
+/// <param name="fit">
+/// Given how many times each resampling unit counts, or null for once. It may add a reason why there is no estimate.
+/// </param>
 internal sealed class PrevalenceEstimator(
     EstimatorPlan estimator,
     AnalysedRows rows,

@@ -50,7 +50,9 @@ internal static class SampleFitters
         };
     }
 
-    /// <summary>One 2 × 2 table for each set and stratum. For subgroups, each level has tables of its own, and so an independent estimate.</summary>
+    /// <summary>
+    /// One 2 × 2 table for each set and stratum. For subgroups, each level has tables of its own, and so an independent estimate.
+    /// </summary>
     public static Fitter MantelHaenszel(ModelRequest request, MantelHaenszelMethod method)
     {
         var (sample, rows) = Rows(request, withinSets: true);

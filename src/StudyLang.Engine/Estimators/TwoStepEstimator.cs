@@ -8,7 +8,9 @@ using StudyLang.Statistics;
 
 namespace StudyLang.Engine.Estimators;
 
-/// <summary>Estimates the prevalence of exposure from the doses of a base series, and then the rate ratio (Saarela and Hanley 2015, section 2).</summary>
+/// <summary>
+/// Estimates the prevalence of exposure from the doses of a base series, and then the rate ratio (Saarela and Hanley 2015, section 2).
+/// </summary>
 internal sealed class TwoStepEstimator
 {
     private readonly ModelRequest request;
@@ -54,7 +56,9 @@ internal sealed class TwoStepEstimator
         }
     }
 
-    /// <summary>The estimated shares of the whole population who are dosed by some times and exposed at others. Null where there are none.</summary>
+    /// <summary>
+    /// The estimated shares of the whole population who are dosed by some times and exposed at others. Null where there are none.
+    /// </summary>
     public (double[] Dosed, double[] Exposed, int Members)? Curves(long[] dosedBy, long[] exposedAt) => FirstStep(cases, members).Model is { } model
         ? (model.InPopulation(new(Array.ConvertAll(dosedBy, _ => long.MinValue), Array.ConvertAll(dosedBy, time => time + 1))),
             model.InPopulation(Windows(exposedAt)),

@@ -33,7 +33,9 @@ internal static class Ordering
         return strata;
     }
 
-    /// <summary>The indices of each group together, in their own order, leaving out those of group −1. With where each group starts.</summary>
+    /// <summary>
+    /// The indices of each group together, in their own order, leaving out those of group −1. With where each group starts.
+    /// </summary>
     public static (int[] Order, int[] Starts) ByGroup(int[] groups, int groupCount)
     {
         var starts = new int[groupCount + 1];

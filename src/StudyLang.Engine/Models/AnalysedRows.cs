@@ -60,7 +60,9 @@ internal sealed class AnalysedRows
     /// <summary>Each row's combination of some values, numbered from zero. Null where there are none.</summary>
     public int[]? Strata(Items<Factor> factors) => factors.Count == 0 ? null : Ordering.Strata(Count, [.. factors.Select(factor => this[factor.Value].Values)]);
 
-    /// <param name="withinSets">Whether the estimator compares only within sets, so that one with no case or no control is of no use.</param>
+    /// <param name="withinSets">
+    /// Whether the estimator compares only within sets, so that one with no case or no control is of no use.
+    /// </param>
     public static AnalysedRows Of(Sample sample, IEnumerable<Factor> inputs, bool withinSets, Evaluator evaluator)
     {
         static FlowStep Count(bool[] leaving) => new(FlowKind.Removed, "", leaving.AsSpan().Count(true), "rows");

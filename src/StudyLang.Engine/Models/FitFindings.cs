@@ -6,7 +6,9 @@ namespace StudyLang.Engine.Models;
 /// <summary>Decides what a reader must be told about a fit.</summary>
 internal static class FitFindings
 {
-    /// <summary>Cheung et al. (2019) found a bias of a tenth or more with 50 cases and one or two controls each, and half of that with 100.</summary>
+    /// <summary>
+    /// Cheung et al. (2019) found a bias of a tenth or more with 50 cases and one or two controls each, and half of that with 100.
+    /// </summary>
     private const int FewCases = 100;
 
     /// <summary>Below this many cases for each coefficient, bias and poor coverage are common (Vittinghoff and McCulloch 2007).</summary>

@@ -6,7 +6,9 @@ using StudyLang.Statistics;
 
 namespace StudyLang.Engine.Models;
 
-/// <summary>The effect in each level of one factor, from a fit of its own. The estimates are independent, and Cochran's Q compares them.</summary>
+/// <summary>
+/// The effect in each level of one factor, from a fit of its own. The estimates are independent, and Cochran's Q compares them.
+/// </summary>
 /// <param name="compared">The place of the term whose effect is compared.</param>
 internal sealed class SeparateSubgroups(Factor factor, Items<(string Level, IModel Model)> levels, int termCount, int compared) : IModel
 {

@@ -106,7 +106,9 @@ internal sealed record Cohort(FollowUp Declared, FollowUp AtRisk, int PersonCoun
         return flow;
     }
 
-    /// <summary>Where each event is a person's only one and ends their last period, nothing needs to be cut or copied. Otherwise null.</summary>
+    /// <summary>
+    /// Where each event is a person's only one and ends their last period, nothing needs to be cut or copied. Otherwise null.
+    /// </summary>
     private static bool[]? EndingTheirPeriods(FollowUp periods, OutcomeEvents events)
     {
         var isEvent = new bool[periods.Count];

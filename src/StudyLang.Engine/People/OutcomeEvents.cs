@@ -61,7 +61,9 @@ internal sealed class OutcomeEvents
         return new(people, times, population.PersonCount);
     }
 
-    /// <summary>For every row of the table, whether it records an event. Refuses eligible rows that do not say, or do not say when.</summary>
+    /// <summary>
+    /// For every row of the table, whether it records an event. Refuses eligible rows that do not say, or do not say when.
+    /// </summary>
     public static bool[] Cases(OutcomePlan outcome, Population population, Evaluator evaluator)
     {
         var at = outcome.At is null ? null : evaluator.Of(outcome.At).Values;

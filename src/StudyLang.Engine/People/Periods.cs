@@ -6,7 +6,9 @@ namespace StudyLang.Engine.People;
 /// <summary>The rules for rows that share an id.</summary>
 internal static class Periods
 {
-    /// <summary>Refuses rows of one person that contradict each other, and keeps one row of a period that is repeated for each event.</summary>
+    /// <summary>
+    /// Refuses rows of one person that contradict each other, and keeps one row of a period that is repeated for each event.
+    /// </summary>
     /// <param name="rows">In order of person, and then of start.</param>
     public static int[] Check(int[] rows, (long[] Start, long[] End) spans, PopulationPlan plan, Items<OutcomePlan> outcomes, Evaluator evaluator)
     {

@@ -6,8 +6,8 @@ using StudyLang.Plan;
 namespace StudyLang.Engine.Records;
 
 /// <summary>
-/// Pairs of a row of the population's table and one of that person's records, in order of the former, and how the records came down to these.
-/// A person with several rows has each record once for each of them.
+/// Pairs of a row of the population's table and one of that person's records, in order of the former, and how the records came down to
+/// these. A person with several rows has each record once for each of them.
 /// </summary>
 internal sealed record RecordSet(Moments Pairs, Items<FlowStep> Flow)
 {
@@ -36,7 +36,9 @@ internal sealed record RecordSet(Moments Pairs, Items<FlowStep> Flow)
     }
 
     /// <summary>The records that belong to someone in the population's table and meet the source's condition.</summary>
-    /// <param name="whatItPicks">Where given, a record for which the condition has no value is an error, and this says what it decides.</param>
+    /// <param name="whatItPicks">
+    /// Where given, a record for which the condition has no value is an error, and this says what it decides.
+    /// </param>
     public static RecordSet Select(RecordSource source, Evaluator evaluator, string? whatItPicks = null)
     {
         var join = evaluator.Join(source);

@@ -10,7 +10,9 @@ namespace StudyLang.Engine.Resampling;
 /// <summary>Resamples what a design drew. The estimators of one design see the same replicates.</summary>
 internal sealed class Bootstrap(BootstrapPlan plan, double confidence, Draw draw, Streams streams, RunOptions options)
 {
-    /// <summary>Past this many units the jackknife leaves them out in groups, which estimates the same skewness at a bounded cost.</summary>
+    /// <summary>
+    /// Past this many units the jackknife leaves them out in groups, which estimates the same skewness at a bounded cost.
+    /// </summary>
     private const int JackknifeGroups = 1000;
 
     private const int Bins = 40;

@@ -40,7 +40,9 @@ internal sealed record TermEstimate(string Term, TermRole Role, TermStatus Statu
     /// <summary>What the ratio compares.</summary>
     public TermContrast Contrast { get; init; }
 
-    /// <summary>Set where this row is the effect within one subgroup, such as "sex[f]". The term then reads "vaccine[week1] | sex[f]".</summary>
+    /// <summary>
+    /// Set where this row is the effect within one subgroup, such as "sex[f]". The term then reads "vaccine[week1] | sex[f]".
+    /// </summary>
     public string? Subgroup { get; init; }
 
     public int Cases { get; init; }

@@ -5,7 +5,9 @@ using StudyLang.Plan;
 
 namespace StudyLang.Engine.Results;
 
-/// <summary>Makes a finding's pattern from an interpolated string. Counts of people stay apart, and braces in the user's text stay text.</summary>
+/// <summary>
+/// Makes a finding's pattern from an interpolated string. Counts of people stay apart, and braces in the user's text stay text.
+/// </summary>
 [InterpolatedStringHandler]
 internal sealed class FindingText(int literalLength, int formattedCount)
 {

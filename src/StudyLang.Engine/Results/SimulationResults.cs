@@ -21,7 +21,9 @@ internal sealed record EstimatorPerformance(EstimatorPlan Estimator, Items<TermP
 
 /// <summary>One row of performance.csv.</summary>
 /// <param name="Truth">NaN where the study gives none.</param>
-/// <param name="Measures">In the order of the file's columns, from <c>mean_cases</c> to <c>power</c>, and then <c>power_with_failures</c>.</param>
+/// <param name="Measures">
+/// In the order of the file's columns, from <c>mean_cases</c> to <c>power</c>, and then <c>power_with_failures</c>.
+/// </param>
 /// <param name="Estimates">One for each replicate.</param>
 internal sealed record TermPerformance(string Term, TermRole Role, double Truth, Items<PerformanceValue> Measures, ReplicateEstimate[] Estimates)
 {

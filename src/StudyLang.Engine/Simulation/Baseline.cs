@@ -4,10 +4,14 @@ using StudyLang.Statistics;
 
 namespace StudyLang.Engine.Simulation;
 
-/// <summary>A baseline rate on <c>t</c>, in days, up to a constant: the density of a distribution, its hazard, or the same throughout.</summary>
+/// <summary>
+/// A baseline rate on <c>t</c>, in days, up to a constant: the density of a distribution, its hazard, or the same throughout.
+/// </summary>
 internal sealed class Baseline(EventProcess process)
 {
-    /// <summary>Where a span holds at least this share of a distribution, drawing until one falls inside is quicker than inverting it.</summary>
+    /// <summary>
+    /// Where a span holds at least this share of a distribution, drawing until one falls inside is quicker than inverting it.
+    /// </summary>
     private const double LargeShare = 0.2;
 
     private readonly bool isHazard = process.NullCases is null;

@@ -21,7 +21,9 @@ internal sealed record RecordQuery(QueryKind Kind, RecordSource Source, Expressi
     public override IEnumerable<Expression> Operands => During?.Bounds ?? [];
 }
 
-/// <summary>The sum of the amounts of a person's periods that hold the moment at hand, or that sum added up over all time until then.</summary>
+/// <summary>
+/// The sum of the amounts of a person's periods that hold the moment at hand, or that sum added up over all time until then.
+/// </summary>
 /// <param name="During">Each record's period.</param>
 /// <param name="Per">Null for the current amount. For the cumulative one, the time in which a period adds its amount once.</param>
 internal sealed record RecordAmount(RecordSource Source, Expression Amount, TimeSpanPlan During, Constant? Per) : Expression(StudyType.Number);

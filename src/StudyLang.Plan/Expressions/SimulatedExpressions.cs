@@ -44,7 +44,8 @@ internal sealed record RandomChoice(string Stream, Items<Expression> Values, Ite
 /// <summary>A Poisson process on <c>t</c> for each person, whose rate is a baseline times exp(<paramref name="Effect"/>).</summary>
 /// <param name="Baseline">Its parameters are constants. Null for a rate that does not change.</param>
 /// <param name="NullCases">
-/// Where present, the rate follows the baseline's density, and this many events are expected with no effect. Otherwise it is the baseline's hazard.
+/// Where present, the rate follows the baseline's density, and this many events are expected with no effect. Otherwise it is the
+/// baseline's hazard.
 /// </param>
 internal sealed record EventProcess(string Stream, Distribution? Baseline, double? NullCases, Expression Effect, TimeSpanPlan During);
 

@@ -10,7 +10,9 @@ internal static class Quantiles
         return Between(sorted, below, place - below);
     }
 
-    /// <summary>The cuts between groups of equal size. Their places are worked out in whole numbers, so a cut on a value equals it.</summary>
+    /// <summary>
+    /// The cuts between groups of equal size. Their places are worked out in whole numbers, so a cut on a value equals it.
+    /// </summary>
     public static double[] Cuts(ReadOnlySpan<double> values, int groups)
     {
         var cuts = new double[groups - 1];

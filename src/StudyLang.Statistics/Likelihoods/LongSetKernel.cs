@@ -4,7 +4,8 @@ namespace StudyLang.Statistics;
 
 /// <summary>
 /// The sums of <see cref="MultinomialLikelihood"/> for long sets and up to four columns, a set at a time, so that each row is
-/// read from memory once and every sum stays in a register. A set's last vector is read backwards over rows already counted, with those masked.
+/// read from memory once and every sum stays in a register. A set's last vector is read backwards over rows already counted, with those
+/// masked.
 /// </summary>
 internal static class LongSetKernel
 {
@@ -69,7 +70,10 @@ internal static class LongSetKernel
         }
     }
 
-    /// <summary>Where the vector that holds a row starts, and which of its lanes are the rest of the set. Columns are padded to one vector at least.</summary>
+    /// <summary>
+    /// Where the vector that holds a row starts, and which of its lanes are the rest of the set. Columns are padded to one vector at
+    /// least.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (nuint At, Lanes Own) Vector(int row, int end)
     {

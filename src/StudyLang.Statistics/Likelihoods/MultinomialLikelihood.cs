@@ -75,7 +75,9 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
         return value;
     }
 
-    /// <summary>Finds the expected counts, each set's sum and means, and the information before the means are taken off. Gives Σ yη.</summary>
+    /// <summary>
+    /// Finds the expected counts, each set's sum and means, and the information before the means are taken off. Gives Σ yη.
+    /// </summary>
     private double SumAnySets(ReadOnlySpan<double> beta)
     {
         Kernels.Predict(rows.X, beta, rows.Offset, expected);
