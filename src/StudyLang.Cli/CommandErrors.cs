@@ -11,12 +11,14 @@ internal static class CommandErrors
 
     public static Diagnostic WrongUsage(string mistake, string help) => Error("SL6001", mistake, $"See `{help}`.");
 
-    public static Diagnostic UnknownCommand(string word, IEnumerable<string> commands) => Error(
-        "SL6002",
-        $"There is no command `{word}`.",
-        word.EndsWith(".study", StringComparison.OrdinalIgnoreCase)
-            ? $"To run that study, type `studylang run {word}`."
-            : $"The commands are {List(commands)}. See `studylang --help`.");
+    public static Diagnostic UnknownCommand(string word, IEnumerable<string> commands) =>
+        Error(
+            "SL6002",
+            $"There is no command `{word}`.",
+            word.EndsWith(".study", StringComparison.OrdinalIgnoreCase)
+                ? $"To run that study, type `studylang run {word}`."
+                : $"The commands are {List(commands)}. See `studylang --help`."
+        );
 
     public static Diagnostic UnknownOption(string word, string command, IEnumerable<string> options) =>
         Error("SL6003", $"`{command}` has no option `{word}`.", $"Its options are {List(options)}. See `studylang {command} --help`.");
@@ -30,17 +32,19 @@ internal static class CommandErrors
     public static Diagnostic UnknownTable(string table, IEnumerable<string> tables) =>
         Error("SL6006", $"`--data` names the table `{table}`, which the study does not declare.", $"It declares {List(tables)}.");
 
-    public static Diagnostic NamedTwice(string option, string name) => Error("SL6007", $"`{option}` names `{name}` twice.", "Give it once.");
+    public static Diagnostic NamedTwice(string option, string name) =>
+        Error("SL6007", $"`{option}` names `{name}` twice.", "Give it once.");
 
-    public static Diagnostic NothingToReplicate() => Error(
-        "SL6008", "`--replicates` was given, but the study has no bootstrap.", "Add a `bootstrap` section, or leave the option out.");
+    public static Diagnostic NothingToReplicate() =>
+        Error("SL6008", "`--replicates` was given, but the study has no bootstrap.", "Add a `bootstrap` section, or leave the option out.");
 
     public static Diagnostic EmptyPath(string what) => Error("SL6009", $"The path given for {what} is empty.", "Give its name.");
 
     public static Diagnostic NotAChoice(string name, string value, IEnumerable<string> choices) =>
         Error("SL6010", $"{name} cannot be `{value}`.", $"Give one of {List(choices)}.");
 
-    public static Diagnostic CannotSet(Diagnostic cause) => Error("SL6011", $"`--set` does not fit this study: {cause.Message}", cause.Remedy);
+    public static Diagnostic CannotSet(Diagnostic cause) =>
+        Error("SL6011", $"`--set` does not fit this study: {cause.Message}", cause.Remedy);
 
     public static Diagnostic NotAShare(string value, int most) =>
         Error("SL6012", $"`--shard` cannot be `{value}`.", $"Write it as I/N, such as `2/8`, with I from 1 to N, and N up to {most}.");
@@ -51,23 +55,25 @@ internal static class CommandErrors
     public static Diagnostic DataForSimulation() =>
         Error("SL6014", "`--data` was given, but a simulation reads no data.", "Leave it out, or `run` a study that has a `data` section.");
 
-    public static Diagnostic NothingToSimulate() => Error(
-        "SL6015", "The study has no `simulate` section.", "Add one for each table, or analyse the data with `studylang run`.");
+    public static Diagnostic NothingToSimulate() =>
+        Error("SL6015", "The study has no `simulate` section.", "Add one for each table, or analyse the data with `studylang run`.");
 
-    public static Diagnostic NoDataToCheck() => Error(
-        "SL6016", "The study has no `data` section, so it has no data to check.", "Leave out `--with-data`.");
+    public static Diagnostic NoDataToCheck() =>
+        Error("SL6016", "The study has no `data` section, so it has no data to check.", "Leave out `--with-data`.");
 
     public static Diagnostic OutputIsAFile(string path) =>
         Error("SL6101", "This is no folder, so the results cannot go into it.", $"Move it, or {OtherFolder}.", path);
 
-    public static Diagnostic NotOurFile(string path) => Error(
-        "SL6102", "The results would replace this, and studylang did not write it.", $"Move or delete it, or {OtherFolder}.", path);
+    public static Diagnostic NotOurFile(string path) =>
+        Error("SL6102", "The results would replace this, and studylang did not write it.", $"Move or delete it, or {OtherFolder}.", path);
 
-    public static Diagnostic ChangedOutput(string path) => Error(
-        "SL6103",
-        "The results would replace this file, which has been changed since studylang wrote it.",
-        $"Move or delete it, or {OtherFolder}.",
-        path);
+    public static Diagnostic ChangedOutput(string path) =>
+        Error(
+            "SL6103",
+            "The results would replace this file, which has been changed since studylang wrote it.",
+            $"Move or delete it, or {OtherFolder}.",
+            path
+        );
 
     public static Diagnostic OutputIsInput(string path) =>
         Error("SL6104", "The results would replace this file, which the run reads.", $"Keep it elsewhere, or {OtherFolder}.", path);
@@ -75,33 +81,43 @@ internal static class CommandErrors
     public static Diagnostic FolderInUse(string folder) =>
         Error("SL6105", "Another run is writing its results to this folder.", $"Wait for it to end, or {OtherFolder}.", folder);
 
-    public static Diagnostic CannotWrite(string folder, Exception cause) => Error(
-        "SL6106",
-        "The results cannot be written here: "
-            + (cause is UnauthorizedAccessException ? "permission is denied." : $"{cause.Message.TrimEnd('.')}."),
-        $"Check that the disk has room, that you may write there and that no other program has the results open, or {OtherFolder}.",
-        folder);
+    public static Diagnostic CannotWrite(string folder, Exception cause) =>
+        Error(
+            "SL6106",
+            "The results cannot be written here: "
+                + (cause is UnauthorizedAccessException ? "permission is denied." : $"{cause.Message.TrimEnd('.')}."),
+            $"Check that the disk has room, that you may write there and that no other program has the results open, or {OtherFolder}.",
+            folder
+        );
 
     public static Diagnostic ExampleWouldReplace(string path) =>
         Error("SL6107", "The example would replace this.", $"Move or delete it, or {OtherFolder}.", path);
 
-    public static Diagnostic ReplicatesFailed(string study, string worst, int failed, int replicates) => new(
-        "SL6401",
-        Severity.Warning,
-        new DataPlace(study),
-        $"Some replicates gave no estimate, most often for {worst}: {failed:N0} of {replicates:N0}.",
-        "Each measure is taken over the others, which can flatter an estimator. `failed` in performance.csv counts them.");
+    public static Diagnostic ReplicatesFailed(string study, string worst, int failed, int replicates) =>
+        new(
+            "SL6401",
+            Severity.Warning,
+            new DataPlace(study),
+            $"Some replicates gave no estimate, most often for {worst}: {failed:N0} of {replicates:N0}.",
+            "Each measure is taken over the others, which can flatter an estimator. `failed` in performance.csv counts them."
+        );
 
     public static Diagnostic Interrupted() =>
-        Error("SL6901", "The command was interrupted.", "No earlier result was harmed. Run it again, with `--resume` to go on with a simulation or a bootstrap.");
+        Error(
+            "SL6901",
+            "The command was interrupted.",
+            "No earlier result was harmed. Run it again, with `--resume` to go on with a simulation or a bootstrap."
+        );
 
     public static Diagnostic OutOfMemory() =>
         Error("SL6902", "The computer ran out of memory.", "Try fewer `--threads`, or a computer with more memory.");
 
-    public static Diagnostic Unforeseen(Exception cause) => Error(
-        "SL6999",
-        $"studylang {CommandLine.Version} failed unexpectedly ({cause.GetType().Name}: {cause.Message})",
-        "This is probably a fault in the program. Please report it with this message and, if you can share it, the study file.");
+    public static Diagnostic Unforeseen(Exception cause) =>
+        Error(
+            "SL6999",
+            $"studylang {CommandLine.Version} failed unexpectedly ({cause.GetType().Name}: {cause.Message})",
+            "This is probably a fault in the program. Please report it with this message and, if you can share it, the study file."
+        );
 
     private static Diagnostic Error(string code, string message, string remedy, string? file = null) =>
         new(code, Severity.Error, file is null ? null : new DataPlace(file), message, remedy);

@@ -26,14 +26,16 @@ internal static class Interruption
         new Thread(() => ended.TrySetResult(work(cancellation.Token)), StackBytes) { IsBackground = true }.Start();
 
         var code = ended.Task.Result;
-        if (code == ExitCode.Interrupted) DiagnosticPrinter.Print(error, [CommandErrors.Interrupted()]);
+        if (code == ExitCode.Interrupted)
+            DiagnosticPrinter.Print(error, [CommandErrors.Interrupted()]);
         return code;
 
         void Stop(PosixSignalContext signal)
         {
             signal.Cancel = true;
             cancellation.Cancel();
-            if (ended.Task.Wait(Grace)) return;
+            if (ended.Task.Wait(Grace))
+                return;
 
             // Whoever takes the lock later sees the cancellation first. Whoever holds it now may finish, and then says so.
             if (!Postponed.TryEnter())

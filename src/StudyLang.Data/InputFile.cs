@@ -7,8 +7,10 @@ internal static class InputFile
 {
     public static T Read<T>(string path, string shownPath, Func<Stream, T> read)
     {
-        if (Directory.Exists(path)) throw new RefusedException(DataErrors.IsFolder(shownPath));
-        if (!File.Exists(path)) throw new RefusedException(DataErrors.NoSuchFile(shownPath, NearestFile(path)));
+        if (Directory.Exists(path))
+            throw new RefusedException(DataErrors.IsFolder(shownPath));
+        if (!File.Exists(path))
+            throw new RefusedException(DataErrors.NoSuchFile(shownPath, NearestFile(path)));
         try
         {
             // Excel keeps a file that it shows open for writing.
@@ -35,9 +37,10 @@ internal static class InputFile
     {
         var held = new MemoryStream();
         var block = new byte[1 << 16];
-        for (int count; (count = content.Read(block)) > 0;)
+        for (int count; (count = content.Read(block)) > 0; )
         {
-            if (held.Length + count > limit) return null;
+            if (held.Length + count > limit)
+                return null;
             held.Write(block, 0, count);
         }
 

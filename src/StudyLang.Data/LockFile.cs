@@ -14,10 +14,11 @@ internal static class LockFile
     {
         var path = PathFor(studyFile);
         return !Path.Exists(path) ? null : InputFile.Read(path, path, content =>
-        {
-            using var held = InputFile.Hold(content, Limits.LockBytes) ?? throw new RefusedException(RegistrationErrors.LockTooLarge(path));
-            using var reader = new StreamReader(held);
-            return StudyLock.Read(reader.ReadToEnd(), path);
-        });
+            {
+                using var held = InputFile.Hold(content, Limits.LockBytes)
+                    ?? throw new RefusedException(RegistrationErrors.LockTooLarge(path));
+                using var reader = new StreamReader(held);
+                return StudyLock.Read(reader.ReadToEnd(), path);
+            });
     }
 }

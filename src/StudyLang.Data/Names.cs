@@ -19,7 +19,8 @@ internal static class Names
             }
             else if (letter is not ('\uFEFF' or '\u200B'))
             {
-                if (gap) key.Append(' ');
+                if (gap)
+                    key.Append(' ');
                 key.Append(char.ToUpperInvariant(FullWidth.Narrowed(letter)));
                 gap = false;
             }
@@ -37,8 +38,10 @@ internal static class Names
         foreach (var candidate in candidates)
         {
             var letters = Letters(candidate);
-            if (letters.Length == 0 || Math.Abs(letters.Length - wanted.Length) >= least) continue;
-            if (Distance(wanted, letters) is var distance && distance < least) (nearest, least) = (candidate, distance);
+            if (letters.Length == 0 || Math.Abs(letters.Length - wanted.Length) >= least)
+                continue;
+            if (Distance(wanted, letters) is var distance && distance < least)
+                (nearest, least) = (candidate, distance);
         }
 
         return nearest;
@@ -54,9 +57,13 @@ internal static class Names
         {
             for (var j = 0; j <= right.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1));
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

@@ -8,8 +8,10 @@ internal static class NaturalOrder
 
     private static int Compare(string? left, string? right)
     {
-        if (left is null || right is null) return string.CompareOrdinal(left, right);
-        int i = 0, j = 0;
+        if (left is null || right is null)
+            return string.CompareOrdinal(left, right);
+        int i = 0,
+            j = 0;
         while (i < left.Length && j < right.Length)
         {
             var a = Numeral.At(left, i);
@@ -21,7 +23,8 @@ internal static class NaturalOrder
                 (true, false) => Rank('0') - Rank(right[j]),
                 (false, true) => Rank(left[i]) - Rank('0'),
             };
-            if (order != 0) return order;
+            if (order != 0)
+                return order;
             i += Math.Max(a.Length, 1);
             j += Math.Max(b.Length, 1);
         }
@@ -41,7 +44,10 @@ internal static class NaturalOrder
 
         public int Length => length;
 
-        private int Sign => whole.IsEmpty && fraction.IsEmpty ? 0 : negative ? -1 : 1;
+        private int Sign =>
+            whole.IsEmpty && fraction.IsEmpty ? 0
+            : negative ? -1
+            : 1;
 
         public static Numeral At(string text, int start)
         {
@@ -53,16 +59,20 @@ internal static class NaturalOrder
             rest = rest[whole.Length..];
             var hasMark = rest is ['.', ..] ? opens || !whole.IsEmpty : rest is [',', ..] && start == 0 && !whole.IsEmpty;
             var fraction = hasMark ? Digits(rest[1..]) : [];
-            if (whole.IsEmpty && fraction.IsEmpty) return default;
+            if (whole.IsEmpty && fraction.IsEmpty)
+                return default;
             return new((negative ? 1 : 0) + whole.Length + (fraction.IsEmpty ? 0 : fraction.Length + 1), negative, whole, fraction);
         }
 
         public int CompareTo(Numeral other)
         {
-            if (Sign != other.Sign) return Sign - other.Sign;
+            if (Sign != other.Sign)
+                return Sign - other.Sign;
             var order = whole.Length - other.whole.Length;
-            if (order == 0) order = whole.SequenceCompareTo(other.whole);
-            if (order == 0) order = fraction.SequenceCompareTo(other.fraction);
+            if (order == 0)
+                order = whole.SequenceCompareTo(other.whole);
+            if (order == 0)
+                order = fraction.SequenceCompareTo(other.fraction);
             return Sign * order;
         }
 

@@ -16,7 +16,8 @@ internal sealed class PackedColumns : IReadOnlyList<Column>
 
     public int Count => columns.Length;
 
-    public Column this[int index] => columns[index] is (var column, { } unpack) ? column with { Values = unpack(null) } : columns[index].Column;
+    public Column this[int index] =>
+        columns[index] is (var column, { } unpack) ? column with { Values = unpack(null) } : columns[index].Column;
 
     /// <summary>Some rows of a column, or null for one that is not packed.</summary>
     public Column? At(int index, int[] rows) => columns[index] is (var column, { } unpack) ? column with { Values = unpack(rows) } : null;
@@ -30,11 +31,16 @@ internal sealed class PackedColumns : IReadOnlyList<Column>
         var largest = 0.0;
         foreach (var value in values)
         {
-            if (Math.Floor(value) < value) return null;
-            if (Math.Abs(value) > largest) largest = Math.Abs(value);
+            if (Math.Floor(value) < value)
+                return null;
+            if (Math.Abs(value) > largest)
+                largest = Math.Abs(value);
         }
 
-        return largest <= sbyte.MaxValue ? As<sbyte>(values) : largest <= short.MaxValue ? As<short>(values) : largest <= int.MaxValue ? As<int>(values) : null;
+        return largest <= sbyte.MaxValue ? As<sbyte>(values)
+            : largest <= short.MaxValue ? As<short>(values)
+            : largest <= int.MaxValue ? As<int>(values)
+            : null;
     }
 
     /// <summary>The least value of the type stands for a missing one.</summary>
@@ -42,7 +48,8 @@ internal sealed class PackedColumns : IReadOnlyList<Column>
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T>
     {
         var cells = GC.AllocateUninitializedArray<T>(values.Length);
-        for (var row = 0; row < cells.Length; row++) cells[row] = double.IsNaN(values[row]) ? T.MinValue : T.CreateTruncating(values[row]);
+        for (var row = 0; row < cells.Length; row++)
+            cells[row] = double.IsNaN(values[row]) ? T.MinValue : T.CreateTruncating(values[row]);
         return rows =>
         {
             var spread = GC.AllocateUninitializedArray<double>(rows?.Length ?? cells.Length);

@@ -15,10 +15,15 @@ internal static class Phrase
     /// <summary>A text from a file, cut short and with nothing in it that a terminal would obey.</summary>
     public static string Quoted(string value)
     {
-        var shown = value.EnumerateRunes().Take(LongestValue + 1).Select((rune, index) =>
-            index == LongestValue ? "…"
-            : System.Text.Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format ? $"\\u{rune.Value:X4}"
-            : rune.ToString());
+        var shown = value
+            .EnumerateRunes()
+            .Take(LongestValue + 1)
+            .Select(
+                (rune, index) =>
+                    index == LongestValue ? "…"
+                    : System.Text.Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format ? $"\\u{rune.Value:X4}"
+                    : rune.ToString()
+            );
         return $"\"{string.Concat(shown)}\"";
     }
 

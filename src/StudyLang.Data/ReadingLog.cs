@@ -15,7 +15,8 @@ internal sealed class ReadingLog(string file)
 
     public void Detect(string phrase)
     {
-        if (!detected.Contains(phrase)) detected.Add(phrase);
+        if (!detected.Contains(phrase))
+            detected.Add(phrase);
     }
 
     public void Report(Diagnostic problem) => problems.Add(problem);
@@ -26,7 +27,8 @@ internal sealed class ReadingLog(string file)
     /// <param name="lastRow">The number of a row that may be a total, where the format has such rows.</param>
     public void RefuseIfAnyProblem(long? lastRow = null)
     {
-        if (problems.Count == 0) return;
+        if (problems.Count == 0)
+            return;
         var isInLastRow = lastRow is not null && problems.TrueForAll(problem => (problem.Place as DataPlace)?.Row == lastRow);
         throw new RefusedException(isInLastRow ? [DataErrors.MaybeTotal(problems[0]), .. problems[1..]] : [.. problems]);
     }

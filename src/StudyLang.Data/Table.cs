@@ -11,10 +11,12 @@ internal sealed record Table(TablePlan Plan, int RowCount, IReadOnlyList<Column>
     /// <summary>Some rows of a column.</summary>
     public Column At(ColumnPlan column, int[] rows)
     {
-        if ((Columns as PackedColumns)?.At(IndexOf(column), rows) is { } unpacked) return unpacked with { UnknownRows = [] };
+        if ((Columns as PackedColumns)?.At(IndexOf(column), rows) is { } unpacked)
+            return unpacked with { UnknownRows = [] };
         var (whole, values) = (this[column], GC.AllocateUninitializedArray<double>(rows.Length));
         var cells = whole.Values;
-        for (var i = 0; i < values.Length; i++) values[i] = cells[rows[i]];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = cells[rows[i]];
         return new(values, whole.Labels);
     }
 
@@ -24,7 +26,8 @@ internal sealed record Table(TablePlan Plan, int RowCount, IReadOnlyList<Column>
     private int IndexOf(ColumnPlan column)
     {
         var index = 0;
-        while (Plan.Columns[index].Name != column.Name) index++;
+        while (Plan.Columns[index].Name != column.Name)
+            index++;
         return index;
     }
 }

@@ -32,12 +32,14 @@ internal static class TableReader
                 throw log.Refusal(DataErrors.TooManyRows(shownPath));
             var fields = Locate(plan, rows, log);
             count = ReadRows(rows, fields, numbers, inRuns, log);
-            foreach (var field in fields) columns.Add(field.Reader.Finish(numbers));
+            foreach (var field in fields)
+                columns.Add(field.Reader.Finish(numbers));
             log.RefuseIfAnyProblem(count > 1 && rows.HeaderRow is not null ? numbers.Of(count - 1) : null);
         }
 
         // Sorting many ids leaves large arrays behind, which the runtime would otherwise keep while the analysis allocates its own.
-        if (count > ManyRows) GC.Collect();
+        if (count > ManyRows)
+            GC.Collect();
         return new(plan, count, columns, new(shownPath, file.Sha256(), log.Detected, numbers.Of));
     }
 
@@ -99,7 +101,8 @@ internal static class TableReader
             {
                 numbers.Add(count, run.FirstNumber);
                 count += run.Count;
-                foreach (var field in fields) field.Reader.Add(run, field.Position);
+                foreach (var field in fields)
+                    field.Reader.Add(run, field.Position);
             }
             else if (!rows.Next())
             {
@@ -112,21 +115,26 @@ internal static class TableReader
             else
             {
                 numbers.Add(count++, rows.Number);
-                foreach (var field in fields) field.Reader.Add(rows[field.Position]);
+                foreach (var field in fields)
+                    field.Reader.Add(rows[field.Position]);
             }
         }
 
-        if (count > most) throw log.Refusal(DataErrors.TooManyRows(log.File));
-        if (repeatedHeaders.Count > 0) log.Report(DataErrors.RepeatedHeader(log.File, repeatedHeaders));
+        if (count > most)
+            throw log.Refusal(DataErrors.TooManyRows(log.File));
+        if (repeatedHeaders.Count > 0)
+            log.Report(DataErrors.RepeatedHeader(log.File, repeatedHeaders));
         return count;
     }
 
     private static bool RepeatsHeader(RowSource rows, Field[] fields)
     {
-        if (fields.Length == 0 || rows.HeaderRow is null || !rows[fields[0].Position].Text.SequenceEqual(fields[0].Name)) return false;
+        if (fields.Length == 0 || rows.HeaderRow is null || !rows[fields[0].Position].Text.SequenceEqual(fields[0].Name))
+            return false;
         for (var column = 0; column < rows.Header.Count; column++)
         {
-            if (rows[column].ToString() != rows.Header[column]) return false;
+            if (rows[column].ToString() != rows.Header[column])
+                return false;
         }
 
         return true;

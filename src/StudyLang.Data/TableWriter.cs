@@ -28,8 +28,10 @@ internal static class TableWriter
         var texts = new string[cells.Length];
         for (var row = 0; row < table.RowCount; row++)
         {
-            for (var column = 0; column < cells.Length; column++) texts[column] = cells[column](row);
-            if (Array.TrueForAll(texts, text => text == "")) texts[0] = missing;
+            for (var column = 0; column < cells.Length; column++)
+                texts[column] = cells[column](row);
+            if (Array.TrueForAll(texts, text => text == ""))
+                texts[0] = missing;
             writer.WriteLine(string.Join(',', texts));
         }
     }
@@ -49,12 +51,14 @@ internal static class TableWriter
         };
         foreach (var value in column.Values)
         {
-            if (double.IsNaN(value) || Unwritable(value, column, plan) is not { } shown) continue;
+            if (double.IsNaN(value) || Unwritable(value, column, plan) is not { } shown)
+                continue;
             throw new RefusedException(DataErrors.CannotBeWritten(file, plan, shown));
         }
 
         var unknown = plan.MissingCodes.Count > 0 ? Field(plan.MissingCodes[0]) : "";
-        return row => !double.IsNaN(column.Values[row]) ? spell(column.Values[row])
+        return row =>
+            !double.IsNaN(column.Values[row]) ? spell(column.Values[row])
             : Array.BinarySearch(column.UnknownRows, row) >= 0 ? unknown
             : "";
     }
@@ -68,7 +72,8 @@ internal static class TableWriter
             return fits ? null : value.ToString(CultureInfo.InvariantCulture);
         }
 
-        if (plan.Type.Levels is not null) return null;
+        if (plan.Type.Levels is not null)
+            return null;
         var label = column.Labels![(int)value];
         var cell = Cell.OfText(label);
         var isChanged = cell.ToString() != label || label.Contains('\r') || FullWidth.Narrowed(cell.Text) is not null;

@@ -25,7 +25,8 @@ internal sealed class Tally
     public void Add(long row, string value = "")
     {
         LastRow = row;
-        if (Count++ < Kept) examples.Add(new(row, value));
+        if (Count++ < Kept)
+            examples.Add(new(row, value));
     }
 
     public sealed record Example(long Row, string Value);

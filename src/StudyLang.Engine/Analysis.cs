@@ -22,9 +22,7 @@ internal sealed class Analysis(Evaluator evaluator, PopulationPlan population, l
     private readonly Dictionary<(EstimatorPlan, StudyHeader, BootstrapPlan?), EstimatorResults> estimates = [];
 
     public Analysis(StudyData data, PopulationPlan population)
-        : this(new Evaluator(data, population), population)
-    {
-    }
+        : this(new Evaluator(data, population), population) { }
 
     public PopulationPlan Plan => population;
 
@@ -40,25 +38,41 @@ internal sealed class Analysis(Evaluator evaluator, PopulationPlan population, l
     /// <summary>Refuses data on which the plan's windows cannot be laid out.</summary>
     public void CheckWindows(StudyPlan plan)
     {
-        if (plan.Designs.Count == 0) return;
-        foreach (var exposure in plan.Exposures) ExposureWindows.CheckEnds(exposure, Population(plan, plan.Designs[0]).Rows, Evaluator);
+        if (plan.Designs.Count == 0)
+            return;
+        foreach (var exposure in plan.Exposures)
+            ExposureWindows.CheckEnds(exposure, Population(plan, plan.Designs[0]).Rows, Evaluator);
     }
 
     public Draw Draw(StudyPlan plan, DesignPlan design) => draws.Once((design, plan.Header.Seed), () => design.Sampling switch
-    {
-        CohortSampling when Cohort(plan, design) is var cohort =>
-            new Draw(design, cohort.Flow, new("people", cohort.PersonCount)) { Cohort = cohort, FollowUp = cohort.AtRisk },
-        NestedCaseControlSampling nested => NestedCaseControl.Draw(design, nested, Cohort(plan, design), Evaluator, Streams(plan)),
-        MatchedCaseControlSampling matched => SampledRows.Matched(design, matched, Population(plan, design), Evaluator, Streams(plan)),
-        CaseControlSampling => SampledRows.Unmatched(design, Population(plan, design), Evaluator),
-        CaseOnlySampling => SampledRows.CasesAlone(design, Population(plan, design), Evaluator),
-        TestNegativeSampling tests => TestNegative.Draw(design, tests, Population(plan, design), Evaluator),
-        CaseCohortSampling subcohort => CaseCohort.Draw(design, subcohort, Cohort(plan, design), Evaluator, Streams(plan)),
-        CaseBaseSampling caseBase => CaseBase.Draw(design, caseBase, Cohort(plan, design), Evaluator.Clock, Streams(plan)),
-        CaseSeriesSampling => CaseSeries.Draw(design, Cohort(plan, design), Evaluator),
-        SelfMatchedSampling selfMatched => SelfMatched.Draw(CaseSeries.Draw(design, Cohort(plan, design), Evaluator), selfMatched, Evaluator, Streams(plan)),
-        var sampling => throw new InvalidOperationException($"A design that the engine does not know: {sampling}."),
-    });
+            {
+                CohortSampling when Cohort(plan, design) is var cohort => new Draw(design, cohort.Flow, new("people", cohort.PersonCount))
+                {
+                    Cohort = cohort,
+                    FollowUp = cohort.AtRisk,
+                },
+                NestedCaseControlSampling nested => NestedCaseControl.Draw(design, nested, Cohort(plan, design), Evaluator, Streams(plan)),
+                MatchedCaseControlSampling matched => SampledRows.Matched(
+                    design,
+                    matched,
+                    Population(plan, design),
+                    Evaluator,
+                    Streams(plan)
+                ),
+                CaseControlSampling => SampledRows.Unmatched(design, Population(plan, design), Evaluator),
+                CaseOnlySampling => SampledRows.CasesAlone(design, Population(plan, design), Evaluator),
+                TestNegativeSampling tests => TestNegative.Draw(design, tests, Population(plan, design), Evaluator),
+                CaseCohortSampling subcohort => CaseCohort.Draw(design, subcohort, Cohort(plan, design), Evaluator, Streams(plan)),
+                CaseBaseSampling caseBase => CaseBase.Draw(design, caseBase, Cohort(plan, design), Evaluator.Clock, Streams(plan)),
+                CaseSeriesSampling => CaseSeries.Draw(design, Cohort(plan, design), Evaluator),
+                SelfMatchedSampling selfMatched => SelfMatched.Draw(
+                    CaseSeries.Draw(design, Cohort(plan, design), Evaluator),
+                    selfMatched,
+                    Evaluator,
+                    Streams(plan)
+                ),
+                var sampling => throw new InvalidOperationException($"A design that the engine does not know: {sampling}."),
+            });
 
     public EstimatorResults Estimate(StudyPlan plan, EstimatorPlan estimator, RunOptions options)
     {
@@ -70,14 +84,16 @@ internal sealed class Analysis(Evaluator evaluator, PopulationPlan population, l
             var model = new ModelRequest(estimator, draw, Evaluator, confidence).Prepare();
             evaluator.Data.GiveMemoryBack();
             var results = model.Fit();
-            if (bootstrap is not null) results = new Bootstrap(bootstrap, confidence, draw, Streams(plan), options).AddTo(results, model);
+            if (bootstrap is not null)
+                results = new Bootstrap(bootstrap, confidence, draw, Streams(plan), options).AddTo(results, model);
             return results with { Terms = [.. results.Terms.OrderBy(term => term.Role)] };
         });
     }
 
-    private Cohort Cohort(StudyPlan plan, DesignPlan design) => cohorts.Once(
-        (Order(design), plan.Outcomes, design.Outcome),
-        () => People.Cohort.Follow(Population(plan, design), design.Outcome, Evaluator));
+    private Cohort Cohort(StudyPlan plan, DesignPlan design) =>
+        cohorts.Once((Order(design), plan.Outcomes, design.Outcome), () =>
+            People.Cohort.Follow(Population(plan, design), design.Outcome, Evaluator)
+        );
 
     private Items<ColumnPlan> Order(DesignPlan design) => evaluator.Data.IsSimulated ? [] : ColumnsUsed.ToOrder(population, design);
 

@@ -23,7 +23,8 @@ internal sealed record RunOptions
     {
         var key = Part.Length == 0 ? task : $"{Part}: {task}";
         var results = new byte[count][];
-        for (var replicate = 0; Store is not null && replicate < count; replicate++) results[replicate] = Store.Find(key, replicate)!;
+        for (var replicate = 0; Store is not null && replicate < count; replicate++)
+            results[replicate] = Store.Find(key, replicate)!;
         int[] own = [.. Enumerable.Range(0, count).Where(replicate => results[replicate] is null && Store?.IsOwn(key, replicate) != false)];
         ForEach(shown, own.Length, index =>
         {

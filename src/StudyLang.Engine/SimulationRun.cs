@@ -22,34 +22,56 @@ internal sealed class SimulationRun(Protocol protocol)
         var count = scenarios.Max(scenario => scenario.Plan.Simulation!.Replicates);
         var fits = scenarios.Sum(scenario => (double)scenario.Plan.Simulation!.Replicates * scenario.Plan.Estimators.Count);
         var refits = scenarios.Sum(scenario => (double)scenario.Plan.Simulation!.Replicates * (scenario.Plan.Bootstrap?.Replicates ?? 0));
-        if (fits > Limits.SimulatedFits) throw new RefusedException(SimulationRefusals.TooManyFits(fits, Limits.SimulatedFits));
-        if (refits > Limits.Replicates) throw new RefusedException(SimulationRefusals.TooManyFits(refits, Limits.Replicates));
+        if (fits > Limits.SimulatedFits)
+            throw new RefusedException(SimulationRefusals.TooManyFits(fits, Limits.SimulatedFits));
+        if (refits > Limits.Replicates)
+            throw new RefusedException(SimulationRefusals.TooManyFits(refits, Limits.Replicates));
 
         var published = protocol.Main.Simulation!.Published is { } plan ? new PublishedTable(plan, protocol, studyFolder) : null;
         var examples = new[] { 0, scenarios.Count - 1 }.Distinct().ToDictionary(index => index, Example);
         var alone = new RunOptions { Threads = 1, Cancellation = options.Cancellation };
-        if (options.Replicates("simulation", "Replicates", count, replicate => Replicate(replicate + 1, alone)) is not { } records) return null;
+        if (options.Replicates("simulation", "Replicates", count, replicate => Replicate(replicate + 1, alone)) is not { } records)
+            return null;
 
-        var terms = new Queue<OrderedDictionary<string, (TermRole Role, ReplicateEstimate[] Estimates)>>(ReplicateRecord.Read(records, scenarios.Sum(own => own.Plan.Estimators.Count)));
-        EstimatorPerformance Summarise(Scenario scenario, EstimatorPlan estimator) => new(estimator, [.. terms.Dequeue().OrderBy(term => term.Value.Role).Select(term =>
-        {
-            var simulation = scenario.Plan.Simulation!;
-            var truth = simulation.Truths.FirstOrDefault(own => own.Term == term.Key)?.Value;
-            var own = Performance.Of(term.Key, term.Value.Role, truth, term.Value.Estimates[..simulation.Replicates]);
-            return published?.AddTo(own, scenario, estimator) ?? own;
-        })]);
+        var terms = new Queue<OrderedDictionary<string, (TermRole Role, ReplicateEstimate[] Estimates)>>(
+            ReplicateRecord.Read(records, scenarios.Sum(own => own.Plan.Estimators.Count))
+        );
+        EstimatorPerformance Summarise(Scenario scenario, EstimatorPlan estimator) =>
+            new(
+                estimator,
+                [
+                    .. terms
+                        .Dequeue()
+                        .OrderBy(term => term.Value.Role)
+                        .Select(term =>
+                        {
+                            var simulation = scenario.Plan.Simulation!;
+                            var truth = simulation.Truths.FirstOrDefault(own => own.Term == term.Key)?.Value;
+                            var own = Performance.Of(term.Key, term.Value.Role, truth, term.Value.Estimates[..simulation.Replicates]);
+                            return published?.AddTo(own, scenario, estimator) ?? own;
+                        }),
+                ]
+            );
 
-        Items<ScenarioPerformance> results = [.. scenarios.Select((scenario, index) =>
-            new ScenarioPerformance(scenario, [.. scenario.Plan.Estimators.Select(estimator => Summarise(scenario, estimator))]) { Example = examples.GetValueOrDefault(index) })];
+        Items<ScenarioPerformance> results =
+        [
+            .. scenarios.Select(
+                (scenario, index) =>
+                    new ScenarioPerformance(scenario, [.. scenario.Plan.Estimators.Select(estimator => Summarise(scenario, estimator))])
+                    {
+                        Example = examples.GetValueOrDefault(index),
+                    }
+            ),
+        ];
         return new(results) { PublishedNotRun = published?.NotCompared ?? 0 };
     }
 
     /// <summary>The first replicate's tables in the first scenario, as their files would hold them.</summary>
     public Items<Table> Tables() => InScenario(0, () =>
-    {
-        var simulator = new Simulator(mechanisms[0].Mechanism, replicate: 1, []);
-        return (Items<Table>)[.. scenarios[0].Plan.Tables.Select(simulator.Declared)];
-    });
+        {
+            var simulator = new Simulator(mechanisms[0].Mechanism, replicate: 1, []);
+            return (Items<Table>)[.. scenarios[0].Plan.Tables.Select(simulator.Declared)];
+        });
 
     /// <summary>A simulation leaves the bootstrap out unless it asks for it.</summary>
     private static Scenario WithItsBootstrap(Scenario scenario) =>
@@ -57,11 +79,22 @@ internal sealed class SimulationRun(Protocol protocol)
 
     /// <summary>It also reads every declared column, so that each is checked.</summary>
     private ScenarioResults Example(int index) => InScenario(index, () =>
-    {
-        var (simulator, plan) = (new Simulator(mechanisms.Find(own => own.Scenarios.Contains(index)).Mechanism, replicate: 1, []), scenarios[index].Plan);
-        foreach (var table in plan.Tables) simulator.Declared(table);
-        return StudyRun.Describe(scenarios[index] with { Plan = plan with { Bootstrap = null } }, new(simulator.Evaluator, plan.Population, replicate: 1), new());
-    });
+        {
+            var (simulator, plan) = (
+                new Simulator(mechanisms.Find(own => own.Scenarios.Contains(index)).Mechanism, replicate: 1, []),
+                scenarios[index].Plan
+            );
+            foreach (var table in plan.Tables)
+                simulator.Declared(table);
+            return StudyRun.Describe(
+                scenarios[index] with
+                {
+                    Plan = plan with { Bootstrap = null },
+                },
+                new(simulator.Evaluator, plan.Population, replicate: 1),
+                new()
+            );
+        });
 
     private byte[] Replicate(int replicate, RunOptions options)
     {
@@ -78,7 +111,8 @@ internal sealed class SimulationRun(Protocol protocol)
                 var analysis = analyses.Once(plan.Population, () => new(evaluator, plan.Population, replicate));
                 results[index] = InScenario<EstimatorResults[]>(index, () =>
                 {
-                    if (replicate > plan.Simulation!.Replicates) return [.. plan.Estimators.Select(estimator => new EstimatorResults(estimator, [], 0, [], []))];
+                    if (replicate > plan.Simulation!.Replicates)
+                        return [.. plan.Estimators.Select(estimator => new EstimatorResults(estimator, [], 0, [], []))];
                     analysis.CheckWindows(plan);
                     return [.. plan.Estimators.Select(estimator => analysis.Estimate(plan, estimator, options))];
                 });
@@ -96,7 +130,9 @@ internal sealed class SimulationRun(Protocol protocol)
         }
         catch (RefusedException refusal) when (scenarios.Count > 1)
         {
-            throw new RefusedException([.. refusal.Diagnostics.Select(own => own.InScenario(Scenario.Describe(scenarios[index].Name, scenarios[index].Parameters)))]);
+            throw new RefusedException([
+                .. refusal.Diagnostics.Select(own => own.InScenario(Scenario.Describe(scenarios[index].Name, scenarios[index].Parameters))),
+            ]);
         }
     }
 }

@@ -11,9 +11,7 @@ internal sealed class StudyData(Items<(string Name, Lazy<Table> Table)> tables)
     private const int ManyRows = 2_000_000;
 
     public StudyData(IEnumerable<Table> read)
-        : this([.. read.Select(table => (table.Plan.Name, new Lazy<Table>(table)))])
-    {
-    }
+        : this([.. read.Select(table => (table.Plan.Name, new Lazy<Table>(table)))]) { }
 
     public Items<Table> Tables => [.. tables.Select(own => own.Table.Value)];
 
@@ -37,7 +35,8 @@ internal sealed class StudyData(Items<(string Name, Lazy<Table> Table)> tables)
             try
             {
                 tables.Add(Packed(TableReader.Read(plan, path, path)));
-                if (tables[^1].RowCount >= ManyRows) GiveBack();
+                if (tables[^1].RowCount >= ManyRows)
+                    GiveBack();
             }
             catch (RefusedException refusal)
             {
@@ -54,10 +53,12 @@ internal sealed class StudyData(Items<(string Name, Lazy<Table> Table)> tables)
     /// </summary>
     public void GiveMemoryBack()
     {
-        if (!IsSimulated && tables.Any(own => own.Table.Value.RowCount >= ManyRows)) GiveBack();
+        if (!IsSimulated && tables.Any(own => own.Table.Value.RowCount >= ManyRows))
+            GiveBack();
     }
 
     private static void GiveBack() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
-    private static Table Packed(Table table) => table.RowCount < ManyRows ? table : table with { Columns = new PackedColumns(table.Columns) };
+    private static Table Packed(Table table) =>
+        table.RowCount < ManyRows ? table : table with { Columns = new PackedColumns(table.Columns) };
 }

@@ -10,7 +10,8 @@ internal sealed class SourceText
         Text = text;
         for (var i = 0; i < text.Length; i++)
         {
-            if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == text.Length || text[i + 1] != '\n'))) lineStarts.Add(i + 1);
+            if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == text.Length || text[i + 1] != '\n')))
+                lineStarts.Add(i + 1);
         }
     }
 
@@ -21,7 +22,8 @@ internal sealed class SourceText
     public string this[TextPlace place] => Text.Substring(place.Start, place.Length);
 
     /// <summary>Both count from 1. A place past the end of its line, or of the text, is that end.</summary>
-    public int OffsetOf(long line, long column) => line < 1 ? 0
+    public int OffsetOf(long line, long column) =>
+        line < 1 ? 0
         : line > LineCount ? Text.Length
         : lineStarts[(int)line - 1] + (int)Math.Clamp(column - 1, 0, LineText((int)line).Length);
 

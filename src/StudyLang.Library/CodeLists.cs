@@ -20,8 +20,11 @@ internal sealed class CodeLists(string folder)
         if (!read.TryGetValue((path, header), out var table))
         {
             var file = Path.Combine(folder, path);
-            read[(path, header)] =
-                table = TableReader.Read(new("codes", path, null, [new(header, StudyType.Text, Optional: false)]), file, file);
+            read[(path, header)] = table = TableReader.Read(
+                new("codes", path, null, [new(header, StudyType.Text, Optional: false)]),
+                file,
+                file
+            );
         }
 
         return table.Columns[0].Labels!;

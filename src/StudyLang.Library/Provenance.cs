@@ -11,7 +11,14 @@ internal static class Provenance
 {
     /// <exception cref="RefusedException">The study's template or lock cannot be read.</exception>
     public static RunRecord Record(
-        string file, string text, string sha256, Protocol protocol, Items<Diagnostic> warnings, Items<string> overrides, bool simulated)
+        string file,
+        string text,
+        string sha256,
+        Protocol protocol,
+        Items<Diagnostic> warnings,
+        Items<string> overrides,
+        bool simulated
+    )
     {
         var template = protocol.Main.Report.Template is { } path ? Path.Combine(Path.GetDirectoryName(file) ?? "", path) : null;
         var verdict = LockFile.Find(file) is { } registered ? new Verdict(registered, protocol, simulated) : null;
@@ -23,7 +30,8 @@ internal static class Provenance
             text,
             sha256,
             overrides,
-            [.. warnings.Select(warning => $"{warning.Code}: {warning.Message} {warning.Remedy}".TrimEnd())])
+            [.. warnings.Select(warning => $"{warning.Code}: {warning.Message} {warning.Remedy}".TrimEnd())]
+        )
         {
             Template = template is null ? null : UserTemplate.Parse(template, StudyFile.Read(template)),
             Fingerprint = verdict?.Fingerprint ?? CanonicalPlan.Of(protocol).Fingerprint,

@@ -63,16 +63,19 @@ public sealed class Study
     /// <exception cref="InvalidOperationException">The study has no <c>data</c> section.</exception>
     public StudyOutput Run(StudyOptions? options = null, CancellationToken cancellation = default)
     {
-        if (!CanRun) throw new InvalidOperationException("The study has no `data` section. Call Simulate instead.");
+        if (!CanRun)
+            throw new InvalidOperationException("The study has no `data` section. Call Simulate instead.");
         var running = Running(options, cancellation);
         var files = options?.DataFiles ?? new Dictionary<string, string>();
         var tables = protocol.Main.Tables.Select(table => table.Name).ToList();
         foreach (var (name, file) in files)
         {
-            var wrong = !tables.Contains(name) ? $"The study has no table {name}. Its tables are: {string.Join(", ", tables)}."
+            var wrong =
+                !tables.Contains(name) ? $"The study has no table {name}. Its tables are: {string.Join(", ", tables)}."
                 : string.IsNullOrEmpty(file) ? $"The path for the table {name} is empty."
                 : null;
-            if (wrong is not null) throw new ArgumentException(wrong, nameof(options));
+            if (wrong is not null)
+                throw new ArgumentException(wrong, nameof(options));
         }
 
         return Guarded(path, compilation.Source, () =>
@@ -90,7 +93,8 @@ public sealed class Study
     public StudyOutput Simulate(StudyOptions? options = null, CancellationToken cancellation = default)
     {
         var simulated = protocol.Simulated ?? throw new InvalidOperationException("The study has no `simulate` section. Call Run instead.");
-        if (options?.DataFiles is { Count: > 0 }) throw new ArgumentException("A simulation reads no data files.", nameof(options));
+        if (options?.DataFiles is { Count: > 0 })
+            throw new ArgumentException("A simulation reads no data files.", nameof(options));
         var running = Running(options, cancellation);
         return Guarded(path, compilation.Source, () =>
         {

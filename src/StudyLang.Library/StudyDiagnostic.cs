@@ -11,8 +11,10 @@ public sealed class StudyDiagnostic
     internal StudyDiagnostic(Diagnostic diagnostic, string study, SourceText? source)
     {
         (this.diagnostic, File) = (diagnostic, study);
-        if (diagnostic.Place is DataPlace data) (File, Line, Header) = (data.File, data.Row, data.Column);
-        if (diagnostic.Place is TextPlace text && source?.PositionOf(text.Start) is var (line, column)) (Line, Column) = (line, column);
+        if (diagnostic.Place is DataPlace data)
+            (File, Line, Header) = (data.File, data.Row, data.Column);
+        if (diagnostic.Place is TextPlace text && source?.PositionOf(text.Start) is var (line, column))
+            (Line, Column) = (line, column);
     }
 
     /// <summary>Such as SL2001. Unlike the wording, it never changes.</summary>

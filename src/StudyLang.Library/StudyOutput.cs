@@ -12,11 +12,15 @@ public sealed partial class StudyOutput
     internal StudyOutput(Items<OutputFile> files, string table)
     {
         Files = files.ToDictionary(file => file.Name, file => file.Content).AsReadOnly();
-        List<List<string>> lines = [[]];
+        List<List<string>> lines =
+        [
+            [],
+        ];
         foreach (Match cell in Cell().Matches(Encoding.UTF8.GetString(Files[table])))
         {
             lines[^1].Add(cell.Groups["text"].Value.Replace("\"\"", "\"", StringComparison.Ordinal));
-            if (cell.Groups["end"].Value == "\n") lines.Add([]);
+            if (cell.Groups["end"].Value == "\n")
+                lines.Add([]);
         }
 
         Columns = lines[0].AsReadOnly();

@@ -18,13 +18,14 @@ internal static class Days
 
     private const int EpochDayNumber = 719_162;
 
-    public static double In(TimeUnit unit) => unit switch
-    {
-        TimeUnit.Days => 1,
-        TimeUnit.Weeks => 7,
-        TimeUnit.Months => 365.25 / 12,
-        _ => 365.25,
-    };
+    public static double In(TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Days => 1,
+            TimeUnit.Weeks => 7,
+            TimeUnit.Months => 365.25 / 12,
+            _ => 365.25,
+        };
 
     /// <summary>Rounds to a billionth of a day, so that times which differ only by rounding error tie.</summary>
     public static double Snap(double days) => Math.Round(days * Precision) / Precision;

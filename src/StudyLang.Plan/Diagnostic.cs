@@ -23,7 +23,12 @@ internal sealed record Diagnostic(string Code, Severity Severity, Place? Place, 
     public string? Replacement { get; init; }
 
     public Diagnostic InScenario(string scenario) =>
-        scenario.Length == 0 ? this : this with { Message = $"{Message.TrimEnd('.')} (in the scenario {scenario}){(Message.EndsWith('.') ? "." : "")}" };
+        scenario.Length == 0
+            ? this
+            : this with
+            {
+                Message = $"{Message.TrimEnd('.')} (in the scenario {scenario}){(Message.EndsWith('.') ? "." : "")}",
+            };
 }
 
 /// <summary>The study or its data cannot be analysed, for these reasons.</summary>
@@ -31,9 +36,7 @@ internal sealed class RefusedException(Items<Diagnostic> diagnostics)
     : Exception(string.Join('\n', diagnostics.Select(diagnostic => $"{diagnostic.Code}: {diagnostic.Message}")))
 {
     public RefusedException(Diagnostic diagnostic)
-        : this([diagnostic])
-    {
-    }
+        : this([diagnostic]) { }
 
     public Items<Diagnostic> Diagnostics { get; } = diagnostics;
 }

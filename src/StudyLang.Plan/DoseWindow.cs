@@ -8,18 +8,20 @@ namespace StudyLang.Plan;
 internal sealed record DoseWindow(Expression Dose, TimeSpanPlan Span, double StartOffset, double EndOffset)
 {
     /// <summary>Null where the term is no exposure of this form, nor the flag of its one window.</summary>
-    public static DoseWindow? Of(Term term) => (term as ValueTerm)?.Value.Unnamed() switch
-    {
-        ExposureValue value => Of(value.Exposure),
-        Operation { Operator: Operator.Equal, Arguments: [var left, TextConstant { Value: not ExposurePlan.Unexposed }] }
-            when left.Unnamed() is ExposureValue value => Of(value.Exposure),
-        _ => null,
-    };
+    public static DoseWindow? Of(Term term) =>
+        (term as ValueTerm)?.Value.Unnamed() switch
+        {
+            ExposureValue value => Of(value.Exposure),
+            Operation { Operator: Operator.Equal, Arguments: [var left, TextConstant { Value: not ExposurePlan.Unexposed }] }
+                when left.Unnamed() is ExposureValue value => Of(value.Exposure),
+            _ => null,
+        };
 
     /// <summary>Null where the exposure is not of this form.</summary>
     public static DoseWindow? Of(ExposurePlan exposure)
     {
-        if (exposure is not { Doses: null, Windows: [{ Where: null, Span: var span }] }) return null;
+        if (exposure is not { Doses: null, Windows: [{ Where: null, Span: var span }] })
+            return null;
 
         var (dose, start) = Measured(span.Start);
         var (endsFrom, end) = span.End is null ? (dose, double.PositiveInfinity) : Measured(span.End);
@@ -36,7 +38,8 @@ internal sealed record DoseWindow(Expression Dose, TimeSpanPlan Span, double Sta
             Operation { Operator: Operator.Subtract, Arguments: [var left, Constant right] } => (left, -right.Value),
             _ => (null, 0),
         };
-        if (from is null) return (bound, 0);
+        if (from is null)
+            return (bound, 0);
 
         var (first, offset) = Measured(from);
         return (first, offset + Arithmetic.Round(step, bound.Type.Kind));

@@ -3,7 +3,8 @@ namespace StudyLang.Plan;
 /// <summary>A simulated column; or a table's rows, before or after its <c>keep</c>.</summary>
 internal readonly record struct SimulatedPart(string Table, string Name)
 {
-    public const string Rows = "(rows)", Kept = "(keep)";
+    public const string Rows = "(rows)",
+        Kept = "(keep)";
 }
 
 /// <summary>What each part of a simulation must wait for.</summary>
@@ -29,18 +30,26 @@ internal sealed class DrawOrder(Items<SimulatedTable> tables, PopulationPlan pop
             nodes.AddRange(Dependencies.Of([population.Origin]));
         }
 
-        var sources = nodes.Select(node => node switch
-        {
-            ExposureValue value => value.Exposure.Doses?.Source,
-            RecordQuery query => query.Source,
-            RecordAmount amount => amount.Source,
-            _ => null,
-        }).OfType<RecordSource>();
+        var sources = nodes
+            .Select(node =>
+                node switch
+                {
+                    ExposureValue value => value.Exposure.Doses?.Source,
+                    RecordQuery query => query.Source,
+                    RecordAmount amount => amount.Source,
+                    _ => null,
+                }
+            )
+            .OfType<RecordSource>();
         IEnumerable<SimulatedPart> inputs =
         [
-            .. part == new SimulatedPart(people, SimulatedPart.Rows) ? [] : (SimulatedPart[])[new(part.Name == SimulatedPart.Rows ? people : part.Table, SimulatedPart.Rows)],
+            .. part == new SimulatedPart(people, SimulatedPart.Rows)
+                ? []
+                : (SimulatedPart[])[new(part.Name == SimulatedPart.Rows ? people : part.Table, SimulatedPart.Rows)],
             .. nodes.OfType<ColumnValue>().Select(cell => new SimulatedPart(cell.Table, cell.Column.Name)),
-            .. sources.SelectMany(source => (SimulatedPart[])[new(source.Table.Name, source.Key.Name), new(source.Table.Name, SimulatedPart.Kept)]),
+            .. sources.SelectMany(source =>
+                (SimulatedPart[])[new(source.Table.Name, source.Key.Name), new(source.Table.Name, SimulatedPart.Kept)]
+            ),
         ];
         return inputs.Distinct();
     }
@@ -52,17 +61,21 @@ internal sealed class DrawOrder(Items<SimulatedTable> tables, PopulationPlan pop
         List<SimulatedPart> path = [];
         bool Returns(SimulatedPart part)
         {
-            if (done.Contains(part)) return false;
+            if (done.Contains(part))
+                return false;
             var seen = path.IndexOf(part);
             path.Add(part);
-            if (seen >= 0) path.RemoveRange(0, seen);
-            if (seen >= 0 || Inputs(part).Any(Returns)) return true;
+            if (seen >= 0)
+                path.RemoveRange(0, seen);
+            if (seen >= 0 || Inputs(part).Any(Returns))
+                return true;
             path.RemoveAt(path.Count - 1);
             done.Add(part);
             return false;
         }
 
-        if (!tables.SelectMany(table => table.Columns.Select(column => new SimulatedPart(table.Name, column.Column.Name))).Any(Returns)) return null;
+        if (!tables.SelectMany(table => table.Columns.Select(column => new SimulatedPart(table.Name, column.Column.Name))).Any(Returns))
+            return null;
         var first = tables.First(table => table.Name == path[0].Table);
         var place = first.Columns.FirstOrDefault(column => column.Column.Name == path[0].Name)?.Place.Value ?? first.Place.Value!;
         return (place, path.ConvertAll(part => $"{part.Table}.{part.Name}"));

@@ -23,9 +23,11 @@ internal sealed class Items<T>(ReadOnlySpan<T> items) : IReadOnlyList<T>, IEquat
     public override int GetHashCode()
     {
         // Plans are keys of what the engine has worked out already, so each part is hashed once.
-        if (knownHash != 0) return knownHash;
+        if (knownHash != 0)
+            return knownHash;
         var hash = default(HashCode);
-        foreach (var item in items) hash.Add(item);
+        foreach (var item in items)
+            hash.Add(item);
         return knownHash = hash.ToHashCode();
     }
 

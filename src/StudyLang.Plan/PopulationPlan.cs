@@ -17,9 +17,11 @@ internal sealed record PopulationPlan(
     Items<Criterion> Criteria,
     Expression? Origin,
     TimeSpanPlan? FollowUp,
-    TimeScale Scale)
+    TimeScale Scale
+)
 {
-    public IEnumerable<Expression?> Expressions => [.. Criteria.Select(criterion => criterion.Condition), Origin, .. FollowUp?.Bounds ?? []];
+    public IEnumerable<Expression?> Expressions =>
+        [.. Criteria.Select(criterion => criterion.Condition), Origin, .. FollowUp?.Bounds ?? []];
 }
 
 /// <summary>An <c>include</c> keeps a row only where its condition is true; an <c>exclude</c> drops it only where it is.</summary>

@@ -40,7 +40,8 @@ internal sealed record StudyPlan(
     Items<ExposurePlan> Exposures,
     Items<DesignPlan> Designs,
     Items<EstimatorPlan> Estimators,
-    BootstrapPlan? Bootstrap)
+    BootstrapPlan? Bootstrap
+)
 {
     public SimulationPlan? Simulation { get; init; }
 

@@ -28,9 +28,10 @@ internal sealed class Markup
         new($"<code>{Escape(Shortened(text)).Replace("[", "<wbr>[", StringComparison.Ordinal)}</code>");
 
     /// <summary>A message that was written for the terminal too, in which backticks enclose code.</summary>
-    public static Markup Ticked(string text) => text.Split('`') is var parts && parts.Length % 2 == 0
-        ? text
-        : Join("", parts.Select((part, index) => index % 2 == 1 ? Code(part) : part));
+    public static Markup Ticked(string text) =>
+        text.Split('`') is var parts && parts.Length % 2 == 0
+            ? text
+            : Join("", parts.Select((part, index) => index % 2 == 1 ? Code(part) : part));
 
     public static Markup Join(string separator, IEnumerable<Markup> parts) => new(string.Join(Escape(separator), parts));
 
@@ -63,8 +64,9 @@ internal sealed class Markup
                 '"' => escaped.Append("&quot;"),
                 '\'' => escaped.Append("&#39;"),
                 '\n' or '\r' or '\t' => escaped.Append(character),
-                < ' ' or (>= '\u007f' and <= '\u009f') or (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069') =>
-                    escaped.Append('\ufffd'),
+                < ' ' or (>= '\u007f' and <= '\u009f') or (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069') => escaped.Append(
+                    '\ufffd'
+                ),
                 _ => escaped.Append(character),
             };
         }

@@ -51,8 +51,12 @@ internal static class Outputs
     public static StudyResults Shown(Protocol protocol, StudyResults results) =>
         Suppression.Apply(results, protocol.Main.Report.SuppressBelow);
 
-    private static OutputFile Page(ScriptObject model, string standard, byte[] results, RunRecord run) => new(
-        "report.html",
-        Encoding.UTF8.GetBytes(run.Template?.Render(model, results, TimeSpan.FromSeconds(Limits.TemplateSeconds))
-            ?? HtmlContext.Render(Templates.Named(standard), model)));
+    private static OutputFile Page(ScriptObject model, string standard, byte[] results, RunRecord run) =>
+        new(
+            "report.html",
+            Encoding.UTF8.GetBytes(
+                run.Template?.Render(model, results, TimeSpan.FromSeconds(Limits.TemplateSeconds))
+                    ?? HtmlContext.Render(Templates.Named(standard), model)
+            )
+        );
 }

@@ -16,7 +16,8 @@ internal sealed record RunRecord(
     string StudyText,
     string StudySha256,
     Items<string> Overrides,
-    Items<string> Warnings)
+    Items<string> Warnings
+)
 {
     /// <summary>Where present, it makes report.html in place of the standard template.</summary>
     public UserTemplate? Template { get; init; }

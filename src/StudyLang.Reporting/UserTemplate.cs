@@ -25,7 +25,8 @@ internal sealed class UserTemplate
     public static UserTemplate Parse(string file, string text)
     {
         var template = Template.Parse(text, file, new ParserOptions { ExpressionDepthLimit = Limits.Nesting });
-        if (!template.HasErrors) return new(file, template);
+        if (!template.HasErrors)
+            return new(file, template);
 
         // Those after the first follow from it.
         var fault = template.Messages.First(message => message.Type == ParserMessageType.Error);
@@ -80,7 +81,8 @@ internal sealed class UserTemplate
         }
 
         var members = new ScriptObject();
-        foreach (var member in element.EnumerateObject()) members[member.Name] = Value(member.Value);
+        foreach (var member in element.EnumerateObject())
+            members[member.Name] = Value(member.Value);
         return members;
     }
 

@@ -43,7 +43,8 @@ internal sealed record ModelFit(Coefficient[] Coefficients, double[,] Covariance
     public static ModelFit Failed(int columns, FitStatus status)
     {
         var covariance = new double[columns, columns];
-        for (var cell = 0; cell < columns * columns; cell++) covariance[cell / columns, cell % columns] = double.NaN;
+        for (var cell = 0; cell < columns * columns; cell++)
+            covariance[cell / columns, cell % columns] = double.NaN;
         return new([.. Enumerable.Repeat(Coefficient.Failed(status), columns)], covariance, double.NaN);
     }
 }

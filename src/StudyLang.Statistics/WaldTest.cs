@@ -10,14 +10,18 @@ internal readonly record struct WaldTest(double ChiSquared, int DegreesOfFreedom
     {
         var count = contrasts.Length;
         var used = Enumerable.Range(0, fit.Coefficients.Length).Where(j => Array.Exists(contrasts, contrast => contrast[j] != 0)).ToArray();
-        if (Array.Exists(used, j => fit.Coefficients[j].Status != FitStatus.Ok)) return new(double.NaN, count, double.NaN);
+        if (Array.Exists(used, j => fit.Coefficients[j].Status != FitStatus.Ok))
+            return new(double.NaN, count, double.NaN);
 
         var values = Array.ConvertAll(contrasts, contrast => used.Sum(j => contrast[j] * fit.Coefficients[j].Estimate));
-        double[] variance = new double[count * count], diagonal = new double[count], solved = new double[count];
+        double[] variance = new double[count * count],
+            diagonal = new double[count],
+            solved = new double[count];
         for (var a = 0; a < count; a++)
         {
             var half = Array.ConvertAll(used, k => used.Sum(j => contrasts[a][j] * fit.Covariance[j, k]));
-            for (var b = 0; b < count; b++) variance[(a * count) + b] = Matrices.Dot(half, Array.ConvertAll(used, k => contrasts[b][k]));
+            for (var b = 0; b < count; b++)
+                variance[(a * count) + b] = Matrices.Dot(half, Array.ConvertAll(used, k => contrasts[b][k]));
             diagonal[a] = variance[a * (count + 1)];
         }
 

@@ -76,5 +76,7 @@ public sealed class CheckTests : IDisposable
 
     [Fact]
     public void As_json_a_sound_study_has_an_empty_list() =>
-        Assert.Empty(JsonNode.Parse(Invocation.Succeeding("check", PairStudy.In(scratch), "--format", "json").Output)!["diagnostics"]!.AsArray());
+        Assert.Empty(
+            JsonNode.Parse(Invocation.Succeeding("check", PairStudy.In(scratch), "--format", "json").Output)!["diagnostics"]!.AsArray()
+        );
 }

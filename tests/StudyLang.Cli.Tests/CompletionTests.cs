@@ -14,9 +14,11 @@ public sealed class CompletionTests
         Assert.Equal("", Offered("example cohort --out coh"));
         Assert.Equal("", Offered("run "));
 
-        string Offered(string typed) => Bash.Run(
-            Path.GetTempPath(),
-            script + """COMP_WORDS=(studylang "$@"); COMP_CWORD=$#; _studylang; printf %s "${COMPREPLY[*]}" """,
-            typed.Split(' '));
+        string Offered(string typed) =>
+            Bash.Run(
+                Path.GetTempPath(),
+                script + """COMP_WORDS=(studylang "$@"); COMP_CWORD=$#; _studylang; printf %s "${COMPREPLY[*]}" """,
+                typed.Split(' ')
+            );
     }
 }

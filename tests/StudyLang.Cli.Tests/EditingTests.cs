@@ -84,11 +84,14 @@ public sealed class EditingTests
     [InlineData("bootstrap { rep‸l }", "replicates", "bootstrap { replicates:  }")]
     [InlineData("variables { x: sex == \"‸\" }", "\"m\"", "variables { x: sex == \"m\" }")]
     [InlineData("variables { x: sex == \"m‸ }", "\"m\"", "variables { x: sex == \"m\" }")]
-    public void A_completion_replaces_the_word_at_the_cursor(string typed, string label, string result) => Assert.Equal(
-        Study + result,
-        Edited(
-            Study + typed,
-            [Ask("completion", Study + typed)["result"]!.AsArray().Single(item => (string)item!["label"]! == label)!["textEdit"]]));
+    public void A_completion_replaces_the_word_at_the_cursor(string typed, string label, string result) =>
+        Assert.Equal(
+            Study + result,
+            Edited(
+                Study + typed,
+                [Ask("completion", Study + typed)["result"]!.AsArray().Single(item => (string)item!["label"]! == label)!["textEdit"]]
+            )
+        );
 
     [Theory]
     [InlineData("[a‸ge, sex]", "variable: a number", "age: (entry - born) / 1 year")]
@@ -114,13 +117,18 @@ public sealed class EditingTests
     [InlineData("== \"we‸ek1\"", "window ‸week1")]
     public void A_name_leads_to_its_declaration(string use, string declaration) =>
         Assert.Equal(
-            At(declaration).IndexOf('‸', StringComparison.Ordinal), RangeIn(Study, Ask("definition", At(use))["result"]).Start.Value);
+            At(declaration).IndexOf('‸', StringComparison.Ordinal),
+            RangeIn(Study, Ask("definition", At(use))["result"]).Start.Value
+        );
 
     [Fact]
-    public void References_are_the_uses_of_that_one_name() => Assert.Equal(
-        ["born"],
-        Ask("references", At("‸born, entry"), ""","context":{"includeDeclaration":false}""")["result"]!.AsArray()
-            .Select(use => Study[RangeIn(Study, use)]));
+    public void References_are_the_uses_of_that_one_name() =>
+        Assert.Equal(
+            ["born"],
+            Ask("references", At("‸born, entry"), ""","context":{"includeDeclaration":false}""")["result"]!
+                .AsArray()
+                .Select(use => Study[RangeIn(Study, use)])
+        );
 
     [Fact]
     public void Renaming_leaves_comments_and_keeps_quotes()
@@ -133,15 +141,22 @@ public sealed class EditingTests
     public void A_renamed_column_keeps_its_header()
     {
         Assert.Contains(
-            "  born: date\n  start: date(column: \"entry\")\n  exit: date\n", Renamed("from ‸entry", "start"), StringComparison.Ordinal);
+            "  born: date\n  start: date(column: \"entry\")\n  exit: date\n",
+            Renamed("from ‸entry", "start"),
+            StringComparison.Ordinal
+        );
         Assert.Contains("  gender: category(\"f\", \"m\", column: \"sex\")?\n", Renamed("‸sex]", "gender"), StringComparison.Ordinal);
     }
 
     [Fact]
-    public void The_id_is_renamed_in_every_table() => Assert.Equal(
-        Study.Replace("  id: text", "  who: text(column: \"id\")").Replace("  id, ", "  who: text(column: \"id\")\n  ")
-            .Replace("id: id", "id: who"),
-        Renamed("id: ‸id", "who"));
+    public void The_id_is_renamed_in_every_table() =>
+        Assert.Equal(
+            Study
+                .Replace("  id: text", "  who: text(column: \"id\")")
+                .Replace("  id, ", "  who: text(column: \"id\")\n  ")
+                .Replace("id: id", "id: who"),
+            Renamed("id: ‸id", "who")
+        );
 
     [Theory]
     [InlineData("[‸age, sex]", "sex", "already the name of")]
@@ -171,8 +186,8 @@ public sealed class EditingTests
     public void Formatting_is_that_of_fmt(string text, string result) =>
         Assert.Equal(result, Edited(text, Ask("formatting", text)["result"]!.AsArray()));
 
-    private static string At(string marked) => Study.Insert(
-        Study.IndexOf(Plain(marked), StringComparison.Ordinal) + marked.IndexOf('‸', StringComparison.Ordinal), "‸");
+    private static string At(string marked) =>
+        Study.Insert(Study.IndexOf(Plain(marked), StringComparison.Ordinal) + marked.IndexOf('‸', StringComparison.Ordinal), "‸");
 
     private static string Renamed(string marked, string name) =>
         Edited(Study, Ask("rename", At(marked), $",\"newName\":\"{name}\"")["result"]!["changes"]![Editor.Uri]!.AsArray());

@@ -17,15 +17,19 @@ internal static class Editor
     public static string Notification(string method, string parameters = "null") =>
         $$"""{"jsonrpc":"2.0","method":"{{method}}","params":{{parameters}}}""";
 
-    public static string Open(string text, string uri = Uri) => Notification(
-        "textDocument/didOpen", $$"""{"textDocument":{"uri":"{{uri}}","languageId":"studylang","version":1,"text":{{Quoted(text)}} } }""");
+    public static string Open(string text, string uri = Uri) =>
+        Notification(
+            "textDocument/didOpen",
+            $$"""{"textDocument":{"uri":"{{uri}}","languageId":"studylang","version":1,"text":{{Quoted(text)}} } }"""
+        );
 
     /// <summary>Characters beyond ASCII stay as they are, so that a message has more bytes than characters.</summary>
     public static string Quoted(string text) => $"\"{text.Replace("\"", "\\\"").Replace("\r", "\\r").Replace("\n", "\\n")}\"";
 
     public static byte[] Framed(params string[] messages) =>
         Encoding.UTF8.GetBytes(
-            string.Concat(messages.Select(message => $"Content-Length: {Encoding.UTF8.GetByteCount(message)}\r\n\r\n{message}")));
+            string.Concat(messages.Select(message => $"Content-Length: {Encoding.UTF8.GetByteCount(message)}\r\n\r\n{message}"))
+        );
 
     /// <summary>The next message, or null at the end.</summary>
     public static JsonNode? Read(Stream stream)
@@ -33,7 +37,8 @@ internal static class Editor
         var header = "";
         while (!header.EndsWith("\r\n\r\n", StringComparison.Ordinal))
         {
-            if (stream.ReadByte() is not (>= 0 and var next)) return header.Length == 0 ? null : throw new EndOfStreamException(header);
+            if (stream.ReadByte() is not (>= 0 and var next))
+                return header.Length == 0 ? null : throw new EndOfStreamException(header);
             header += (char)next;
         }
 
@@ -46,11 +51,13 @@ internal static class Editor
     /// <summary>All that a server says in reply to these messages.</summary>
     public static List<JsonNode> Session(params string[] messages)
     {
-        using MemoryStream input = new(Framed(messages)), output = new();
+        using MemoryStream input = new(Framed(messages)),
+            output = new();
         new Server(new(input, output)).Run(CancellationToken.None);
         output.Position = 0;
         List<JsonNode> replies = [];
-        while (Read(output) is { } reply) replies.Add(reply);
+        while (Read(output) is { } reply)
+            replies.Add(reply);
         return replies;
     }
 
@@ -71,8 +78,9 @@ internal static class Editor
         return Offset(holder!["range"]!["start"])..Offset(holder["range"]!["end"]);
     }
 
-    public static string Edited(string marked, IEnumerable<JsonNode?> edits) => edits
-        .Select(edit => (Range: RangeIn(Plain(marked), edit), Text: (string)edit!["newText"]!))
-        .OrderByDescending(edit => edit.Range.Start.Value)
-        .Aggregate(Plain(marked), (text, edit) => text[..edit.Range.Start] + edit.Text + text[edit.Range.End..]);
+    public static string Edited(string marked, IEnumerable<JsonNode?> edits) =>
+        edits
+            .Select(edit => (Range: RangeIn(Plain(marked), edit), Text: (string)edit!["newText"]!))
+            .OrderByDescending(edit => edit.Range.Start.Value)
+            .Aggregate(Plain(marked), (text, edit) => text[..edit.Range.Start] + edit.Text + text[edit.Range.End..]);
 }

@@ -14,7 +14,9 @@ public sealed class ExampleCommandTests : IDisposable
         {
             Assert.Contains($"  {example.Name} ", list, StringComparison.Ordinal);
             Invocation.Succeeding("example", example.Name, "--out", scratch[example.Name]);
-            Assert.All(example.GetFiles(), file => Assert.Equal(File.ReadAllText(file.FullName), scratch.Read($"{example.Name}/{file.Name}")));
+            Assert.All(example.GetFiles(), file =>
+                Assert.Equal(File.ReadAllText(file.FullName), scratch.Read($"{example.Name}/{file.Name}"))
+            );
         });
     }
 

@@ -12,7 +12,9 @@ public sealed partial class ExplainTests
     private static readonly (string Start, string Body)[] Surroundings =
     [
         ("study", "\"Example\" { seed: 1 }"),
-        ("data people", """
+        (
+            "data people",
+            """
             from "people.csv" {
               id: text
               born, entry, exit: date
@@ -22,7 +24,8 @@ public sealed partial class ExplainTests
               sex: category("f", "m")
               region: category("north", "south", "west")
             }
-            """),
+            """
+        ),
         ("population", "{\n from: people\n id: id\n origin: born\n follow_up: from entry through exit\n}"),
         ("outcome", "death {\n at: exit\n when: died\n}"),
         ("exposure", "vaccine { window week1: after dosed through dosed + 7 days }"),
@@ -56,31 +59,34 @@ public sealed partial class ExplainTests
 
         // Most examples define a variable and stop there.
         Assert.Empty(
-            Compile(page, page.Right).Where(diagnostic => diagnostic.Code != "SL2908" || code == "SL2908").Select(own => own.Message));
+            Compile(page, page.Right).Where(diagnostic => diagnostic.Code != "SL2908" || code == "SL2908").Select(own => own.Message)
+        );
     }
 
     [Theory]
     [InlineData("SL2202")]
     [InlineData("sl2202:")]
     [InlineData("2202")]
-    public void A_page_shows_both_examples(string code) => Assert.Equal(
-        """
-        SL2202: A number is used as a time
+    public void A_page_shows_both_examples(string code) =>
+        Assert.Equal(
+            """
+            SL2202: A number is used as a time
 
-        A time always has its unit, so that days are never taken for years.
+            A time always has its unit, so that days are never taken for years.
 
-        Wrong:
-            exposure vaccine {
-              window week1: after dosed through dosed + 7
-            }
+            Wrong:
+                exposure vaccine {
+                  window week1: after dosed through dosed + 7
+                }
 
-        Right:
-            exposure vaccine {
-              window week1: after dosed through dosed + 7 days
-            }
+            Right:
+                exposure vaccine {
+                  window week1: after dosed through dosed + 7 days
+                }
 
-        """,
-        Invocation.Succeeding("explain", code).Output);
+            """,
+            Invocation.Succeeding("explain", code).Output
+        );
 
     [Fact]
     public void With_no_code_all_are_listed() =>
@@ -91,17 +97,20 @@ public sealed partial class ExplainTests
 
     private static Items<Diagnostic> Compile(Explanation page, IEnumerable<string> lines)
     {
-        var text = Repetition().Replace(
-            string.Join('\n', lines) + "\n",
-            match =>
-                string.Concat(Enumerable.Repeat(match.Groups[2].Value, int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))));
+        var text = Repetition()
+            .Replace(string.Join('\n', lines) + "\n", match =>
+                string.Concat(Enumerable.Repeat(match.Groups[2].Value, int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)))
+            );
         bool Has(string start) => ("\n" + text).Contains($"\n{start} ", StringComparison.Ordinal);
 
         // The examples of a file's first line are completed after it, and other whole studies not at all.
         var isWhole = page.Fence == "diff whole";
         var rest = isWhole && (Has("estimators") || !(Has("language") || Has("study"))) ? [] : Surroundings.Where(own => !Has(own.Start));
         var readsVisits = string.Concat(page.Example).Contains("visits", StringComparison.Ordinal) && !Has("data visits");
-        var study = (isWhole ? "" : "language 1\n") + text + string.Concat(rest.Select(own => $"{own.Start} {own.Body}\n"))
+        var study =
+            (isWhole ? "" : "language 1\n")
+            + text
+            + string.Concat(rest.Select(own => $"{own.Start} {own.Body}\n"))
             + (readsVisits ? Visits : "");
         return Compilation.Compile(study, new() { ReadCodes = ReadCodes }).Diagnostics;
     }
@@ -110,11 +119,14 @@ public sealed partial class ExplainTests
         path == "asthma.csv" ? ["J45", "J46"] : throw new RefusedException(Data.DataErrors.NoSuchFile(path, "asthma.csv"));
 
     private static List<string> CodesIn(string project) =>
-    [
-        .. Directory.EnumerateFiles(Repository.PathTo("src", project), "*.cs", SearchOption.AllDirectories)
-            .SelectMany(path => QuotedCode().Matches(File.ReadAllText(path))).Select(match => match.Groups[1].Value)
-            .Distinct().Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .EnumerateFiles(Repository.PathTo("src", project), "*.cs", SearchOption.AllDirectories)
+                .SelectMany(path => QuotedCode().Matches(File.ReadAllText(path)))
+                .Select(match => match.Groups[1].Value)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
 
     [GeneratedRegex("\"(SL[0-9]{4})")]
     private static partial Regex QuotedCode();

@@ -5,7 +5,8 @@ namespace StudyLang.Cli.Tests;
 
 public sealed class FormatCommandTests : IDisposable
 {
-    private const string Untidy = "language 1\n\nvariables {x:1+2} # Größe\n", Tidy = "language 1\n\nvariables {\n  x: 1 + 2\n}  # Größe\n";
+    private const string Untidy = "language 1\n\nvariables {x:1+2} # Größe\n",
+        Tidy = "language 1\n\nvariables {\n  x: 1 + 2\n}  # Größe\n";
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();

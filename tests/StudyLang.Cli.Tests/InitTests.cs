@@ -62,10 +62,13 @@ public sealed partial class InitTests : IDisposable
     [Fact]
     public void Any_header_gets_a_name_and_the_study_runs_once_its_parts_are_chosen()
     {
-        var rows = Enumerable.Range(0, 40).Select(i =>
-            $"{i % 2},{(i % 3 == 0 ? "yes" : "no")},{(i % 5 == 0 ? "" : 3000 + i)},{i % 7},1{i % 9},x{i % 2},{i % 4},2\n");
+        var rows = Enumerable
+            .Range(0, 40)
+            .Select(i => $"{i % 2},{(i % 3 == 0 ? "yes" : "no")},{(i % 5 == 0 ? "" : 3000 + i)},{i % 7},1{i % 9},x{i % 2},{i % 4},2\n");
         var file = scratch.Write(
-            "my data.csv", "Ill?,Größe ≥ 2,Birth weight (g),t,2020,\"a \"\"b\"\" }\n# c\",ILL!,\"ends \"\"\"\n" + string.Concat(rows));
+            "my data.csv",
+            "Ill?,Größe ≥ 2,Birth weight (g),t,2020,\"a \"\"b\"\" }\n# c\",ILL!,\"ends \"\"\"\n" + string.Concat(rows)
+        );
 
         Invocation.Succeeding("init", file, "--design", "case-control", "--out", Study);
 
@@ -74,12 +77,16 @@ public sealed partial class InitTests : IDisposable
         Assert.Contains("  column_t: number(column: \"t\")\n", text, StringComparison.Ordinal);
         Assert.Contains("  ill_2: number(column: \"ILL!\")\n", text, StringComparison.Ordinal);
         Assert.Contains("# - DECIDE_case: whether the row is a case. Perhaps ill, größe_2.\n", text, StringComparison.Ordinal);
-        scratch.Write("protocol.study", Placeholder().Replace(text, part => part.Value switch
-        {
-            "DECIDE_case" => "ill",
-            "DECIDE_exposed" => "größe_2",
-            _ => "column_t > 3",
-        }));
+        scratch.Write(
+            "protocol.study",
+            Placeholder()
+                .Replace(text, part => part.Value switch
+                    {
+                        "DECIDE_case" => "ill",
+                        "DECIDE_exposed" => "größe_2",
+                        _ => "column_t > 3",
+                    })
+        );
         Invocation.Succeeding("run", Study, "--quiet");
     }
 
@@ -104,7 +111,8 @@ public sealed partial class InitTests : IDisposable
         scratch.Write("taken.study", "mine");
         var before = scratch.Snapshot();
 
-        Invocation.Of(["init", .. line.Split(' ').Select(word => word[0] == '@' ? scratch[word[1..]] : word)])
+        Invocation
+            .Of(["init", .. line.Split(' ').Select(word => word[0] == '@' ? scratch[word[1..]] : word)])
             .AssertFailed((ExitCode)code, message);
 
         Assert.Equal(before, scratch.Snapshot());

@@ -13,7 +13,8 @@ internal sealed record Invocation(ExitCode Code, string Output, string Error)
 
     public static Invocation Of(Func<Shell, ExitCode> run)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
         var code = run(new Shell(new Screen(output), new Screen(error), CancellationToken.None));
         return new(code, output.ToString(), error.ToString());
     }

@@ -19,11 +19,13 @@ public sealed class LanguageServerTests
     [Fact]
     public async Task The_program_serves_an_editor_from_start_to_exit()
     {
-        using var server = Process.Start(new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, "lsp", "--stdio"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        })!;
+        using var server = Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, "lsp", "--stdio"])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            }
+        )!;
         JsonNode? Reply(params string[] messages)
         {
             server.StandardInput.BaseStream.Write(Framed(messages));
@@ -54,8 +56,11 @@ public sealed class LanguageServerTests
     [Fact]
     public void Closing_a_study_clears_its_diagnostics()
     {
-        var replies =
-            Session(Initialize, Open(Wrong), Notification("textDocument/didClose", $$"""{"textDocument":{"uri":"{{Editor.Uri}}"} }"""));
+        var replies = Session(
+            Initialize,
+            Open(Wrong),
+            Notification("textDocument/didClose", $$"""{"textDocument":{"uri":"{{Editor.Uri}}"} }""")
+        );
 
         Assert.Equal([1, 0], replies.Skip(1).Select(reply => reply["params"]!["diagnostics"]!.AsArray().Count));
     }
@@ -86,10 +91,13 @@ public sealed class LanguageServerTests
             Notification("$/cancelRequest", """{"id":3}"""),
             Request(4, "textDocument/hover", """{"textDocument":{"uri":"untitled:never-opened"}}"""),
             Request(5, "shutdown"),
-            Request(6, "textDocument/hover"));
+            Request(6, "textDocument/hover")
+        );
 
         Assert.Equal(
-            [-32002, null, -32700, -32700, -32601, -32602, null, null, -32600], replies.Select(reply => (int?)reply["error"]?["code"]));
+            [-32002, null, -32700, -32700, -32601, -32602, null, null, -32600],
+            replies.Select(reply => (int?)reply["error"]?["code"])
+        );
     }
 
     [Fact]

@@ -27,7 +27,11 @@ internal static class PairStudy
         return scratch.Write("pairs.study", text);
     }
 
-    public static string Data(int caseExposed, int controlExposed) => "pair,case,exposed\n" + string.Concat(
-        Enumerable.Range(0, caseExposed + controlExposed)
-            .Select(pair => pair < caseExposed ? $"{pair},1,1\n{pair},0,0\n" : $"{pair},1,0\n{pair},0,1\n"));
+    public static string Data(int caseExposed, int controlExposed) =>
+        "pair,case,exposed\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, caseExposed + controlExposed)
+                .Select(pair => pair < caseExposed ? $"{pair},1,1\n{pair},0,0\n" : $"{pair},1,0\n{pair},0,1\n")
+        );
 }

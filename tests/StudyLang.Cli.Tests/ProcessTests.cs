@@ -80,24 +80,28 @@ public sealed class ProcessTests : IDisposable
     {
         var earlier = Checkpoints();
         using var process = Start("", [.. arguments, "--replicates", "5000000", "--threads", "1"]);
-        while (Checkpoints() == earlier && !process.HasExited) Thread.Sleep(50);
+        while (Checkpoints() == earlier && !process.HasExited)
+            Thread.Sleep(50);
         Bash.Run(scratch.Folder, $"kill -{signal} {process.Id}");
         return Ended(process);
 
-        int Checkpoints() => new DirectoryInfo(scratch[$"results/{Checkpoint.FolderName}"]) is { Exists: true } folder
-            ? folder.GetFiles().Count(file => file.Length > 0)
-            : 0;
+        int Checkpoints() =>
+            new DirectoryInfo(scratch[$"results/{Checkpoint.FolderName}"]) is { Exists: true } folder
+                ? folder.GetFiles().Count(file => file.Length > 0)
+                : 0;
     }
 
     /// <summary>A test runner in the background ignores Ctrl-C, and GNU env keeps the program from inheriting that.</summary>
     private Process Start(string preamble, string[] arguments)
     {
         var launch = OperatingSystem.IsLinux() ? "env --default-signal=INT,HUP" : "";
-        return Process.Start(new ProcessStartInfo("sh", ["-c", $"{preamble} exec {launch} \"$@\"", "sh", .. Invocation.Program, "run", .. arguments])
-        {
-            WorkingDirectory = scratch.Folder,
-            RedirectStandardError = true,
-        })!;
+        return Process.Start(
+            new ProcessStartInfo("sh", ["-c", $"{preamble} exec {launch} \"$@\"", "sh", .. Invocation.Program, "run", .. arguments])
+            {
+                WorkingDirectory = scratch.Folder,
+                RedirectStandardError = true,
+            }
+        )!;
     }
 
     private static (int Code, string Error) Ended(Process process)

@@ -53,14 +53,17 @@ public sealed class RegisterTests : IDisposable
     public void The_lock_names_the_commit_and_says_whether_it_holds_the_study()
     {
         var study = PairStudy.In(scratch);
-        var commit =
-            Bash.Run(scratch.Folder, $"{WalkThroughTests.GitSettings}; git init -q; git add .; git commit -qm Study; git rev-parse HEAD");
+        var commit = Bash.Run(
+            scratch.Folder,
+            $"{WalkThroughTests.GitSettings}; git init -q; git add .; git commit -qm Study; git rev-parse HEAD"
+        );
         Invocation.Succeeding("register", study);
         Invocation.Succeeding("register", PairStudy.In(scratch, Penalised + Amendment));
 
         Assert.Equal(
             [(commit.Trim(), true), (commit.Trim(), false)],
-            Lock()["entries"]!.AsArray().Select(entry => ((string)entry!["commit"]!, (bool)entry["study_in_commit"]!)));
+            Lock()["entries"]!.AsArray().Select(entry => ((string)entry!["commit"]!, (bool)entry["study_in_commit"]!))
+        );
     }
 
     [Fact]
@@ -86,7 +89,8 @@ public sealed class RegisterTests : IDisposable
         Assert.Contains(
             "`replicates` was `100`; it is now `20`",
             Invocation.Succeeding("run", study, "--replicates", "20", "-q").Error,
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -111,7 +115,10 @@ public sealed class RegisterTests : IDisposable
         var verified = Invocation.Of("verify", PairStudy.In(scratch, Penalised), "--quiet");
         Assert.Equal(3, (int)verified.Code);
         Assert.Contains(
-            "In the estimator primary on matched, `penalty` was left out; it is now `firth`.", verified.Output, StringComparison.Ordinal);
+            "In the estimator primary on matched, `penalty` was left out; it is now `firth`.",
+            verified.Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -158,8 +165,10 @@ public sealed class RegisterTests : IDisposable
         Assert.Equal(status, (string?)json["registration"]?["status"] ?? "");
         Assert.Equal(
             status != "",
-            scratch.Read("results/report.html")
-                .Contains($"<main>\n<section id=\"registration\" class=\"{status}\">", StringComparison.Ordinal));
+            scratch
+                .Read("results/report.html")
+                .Contains($"<main>\n<section id=\"registration\" class=\"{status}\">", StringComparison.Ordinal)
+        );
         return status;
     }
 }

@@ -105,7 +105,8 @@ public sealed class RunTests : IDisposable
     [InlineData("absent.study")]
     [InlineData("@absent.study")]
     [InlineData(".")]
-    public void A_study_that_cannot_be_read_is_refused(string path) => Invocation.Of("run", path).AssertFailed(ExitCode.Refused, "error SL3");
+    public void A_study_that_cannot_be_read_is_refused(string path) =>
+        Invocation.Of("run", path).AssertFailed(ExitCode.Refused, "error SL3");
 
     [Fact]
     public void Data_with_the_name_of_an_output_are_not_overwritten()
@@ -122,7 +123,10 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Small_counts_are_hidden_in_the_terminal_too()
     {
-        var study = PairStudy.In(scratch, PairStudy.Text.Replace("exposed: flag", "exposed: flag?", StringComparison.Ordinal) + "report { suppress_below: 8 }");
+        var study = PairStudy.In(
+            scratch,
+            PairStudy.Text.Replace("exposed: flag", "exposed: flag?", StringComparison.Ordinal) + "report { suppress_below: 8 }"
+        );
 
         // 183 cases, of whom 3 lack the exposure.
         scratch.Write("pairs.csv", PairStudy.Data(120, 60) + "a,1,\na,0,1\nb,1,\nb,0,1\nc,1,\nc,0,1\n");
@@ -136,10 +140,14 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void A_template_and_a_code_list_are_read_beside_the_study()
     {
-        var study = PairStudy.In(scratch, PairStudy.Text + """
-            population { include "listed": pair in code_list("listed.csv", column: "pair") }
-            report { template: "mine.sbnhtml" }
-            """);
+        var study = PairStudy.In(
+            scratch,
+            PairStudy.Text
+                + """
+                population { include "listed": pair in code_list("listed.csv", column: "pair") }
+                report { template: "mine.sbnhtml" }
+                """
+        );
         scratch.Write("listed.csv", "pair\n0\n1\n2\n299\n");
         scratch.Write("mine.sbnhtml", "Format {{ results.format }}");
 

@@ -18,11 +18,12 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>Every file and folder, hidden ones too, with its content.</summary>
     public List<string> Snapshot() =>
-    [
-        .. Directory.GetFileSystemEntries(Folder, "*", SearchOption.AllDirectories)
-            .Order(StringComparer.Ordinal)
-            .Select(path => File.Exists(path) ? $"{path}: {File.ReadAllText(path)}" : path),
-    ];
+        [
+            .. Directory
+                .GetFileSystemEntries(Folder, "*", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+                .Select(path => File.Exists(path) ? $"{path}: {File.ReadAllText(path)}" : path),
+        ];
 
     public List<string> NamesIn(string folder) =>
         [.. new DirectoryInfo(this[folder]).GetFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
@@ -34,10 +35,11 @@ internal sealed class Scratch : IDisposable
         Assert.Contains("results.json", NamesIn(actual));
 
         List<string> Results(string folder) =>
-        [
-            .. NamesIn(folder).Where(name => name == "results.json" || name.EndsWith(".csv", StringComparison.Ordinal))
-                .Select(name => $"{name}: {Read($"{folder}/{name}")}"),
-        ];
+            [
+                .. NamesIn(folder)
+                    .Where(name => name == "results.json" || name.EndsWith(".csv", StringComparison.Ordinal))
+                    .Select(name => $"{name}: {Read($"{folder}/{name}")}"),
+            ];
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

@@ -41,7 +41,8 @@ public sealed class ShardTests : IDisposable
         string[] run = ["run", PairStudy.In(scratch, text), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
         Invocation.Succeeding([.. run, "--out", scratch["whole"]]);
         var folders = Enumerable.Range(1, count).Select(index => scratch[$"part {index}"]).ToList();
-        foreach (var (index, folder) in folders.Index()) Invocation.Succeeding([.. run, "--shard", $"{index + 1}/{count}", "--out", folder]);
+        foreach (var (index, folder) in folders.Index())
+            Invocation.Succeeding([.. run, "--shard", $"{index + 1}/{count}", "--out", folder]);
 
         Invocation.Succeeding(["merge", .. Enumerable.Reverse(folders), "--out", scratch["merged"]]);
 
@@ -65,7 +66,10 @@ public sealed class ShardTests : IDisposable
     {
         var study = PairStudy.In(scratch, Scenarios);
 
-        Assert.Equal(File.ReadAllBytes(Shard(study, "1/2", "a", "--threads", "1")), File.ReadAllBytes(Shard(study, "1/2", "b", "--threads", "4")));
+        Assert.Equal(
+            File.ReadAllBytes(Shard(study, "1/2", "a", "--threads", "1")),
+            File.ReadAllBytes(Shard(study, "1/2", "b", "--threads", "4"))
+        );
     }
 
     [Fact]

@@ -24,7 +24,9 @@ public sealed class SimulateTests : IDisposable
     [Fact]
     public void Options_act_as_if_the_study_said_so_and_are_stated_in_the_report()
     {
-        var text = SimulatedStudy.Text.Replace("[0, 1]", "[0.5]", StringComparison.Ordinal).Replace(": 20", ": 7", StringComparison.Ordinal);
+        var text = SimulatedStudy
+            .Text.Replace("[0, 1]", "[0.5]", StringComparison.Ordinal)
+            .Replace(": 20", ": 7", StringComparison.Ordinal);
         Invocation.Succeeding("simulate", scratch.Write("other.study", text), "--out", scratch["written"]);
 
         Invocation.Succeeding("simulate", SimulatedStudy.In(scratch), "--set", "effect=0.5", "--replicates", "7");
@@ -54,7 +56,11 @@ public sealed class SimulateTests : IDisposable
         Invocation.Succeeding("simulate", study, "--set", "effect=1", "--write-replicates");
         Invocation.Succeeding("simulate", study, "--write-data", scratch["results"]);
 
-        Assert.Equal(Column("results/simulation/replicates.csv", "estimate")[0], Assert.Single(Column("results/estimates.csv", "estimate")), 1e-9);
+        Assert.Equal(
+            Column("results/simulation/replicates.csv", "estimate")[0],
+            Assert.Single(Column("results/estimates.csv", "estimate")),
+            1e-9
+        );
     }
 
     [Fact]

@@ -21,10 +21,12 @@ internal static class SimulatedStudy
 
         """;
 
-    public const string WithData = Text + """
-        data people from "people.csv" { exposed, case: flag }
+    public const string WithData =
+        Text
+        + """
+            data people from "people.csv" { exposed, case: flag }
 
-        """;
+            """;
 
     public static string In(Scratch scratch, string text = Text) => scratch.Write("simulated.study", text);
 }

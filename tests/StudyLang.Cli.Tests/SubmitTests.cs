@@ -52,20 +52,26 @@ public sealed class SubmitTests : IDisposable
         DryRun("--partition", "long,short", "--account", "epi", "--time", "1-02:00:00", "--mem", "4G", "--cpus", "8");
 
         string[] wanted = ["--partition=long,short", "--account=epi", "--time=1-02:00:00", "--mem=4G", "--cpus-per-task=8"];
-        Assert.All((string[])["tasks.sh", "merge.sh"], script => Assert.Superset(
-            wanted.Select(directive => $"#SBATCH {directive}").ToHashSet(), File.ReadLines(scratch[$"results/slurm/{script}"]).ToHashSet()));
+        Assert.All((string[])["tasks.sh", "merge.sh"], script =>
+            Assert.Superset(
+                wanted.Select(directive => $"#SBATCH {directive}").ToHashSet(),
+                File.ReadLines(scratch[$"results/slurm/{script}"]).ToHashSet()
+            )
+        );
     }
 
     [Fact]
     public void Only_missing_and_damaged_shards_are_submitted_again()
     {
-        foreach (var index in (int[])[2, 3]) Shard(index);
+        foreach (var index in (int[])[2, 3])
+            Shard(index);
         File.AppendAllText(scratch["results/shards/3-of-5.shard"], "damage");
 
         DryRun();
         Assert.Contains("#SBATCH --array=1,3-5\n", scratch.Read("results/slurm/tasks.sh"), StringComparison.Ordinal);
 
-        foreach (var index in (int[])[1, 3, 4, 5]) Shard(index);
+        foreach (var index in (int[])[1, 3, 4, 5])
+            Shard(index);
         DryRun();
         Assert.Equal([".studylang-outputs", "merge.sh"], scratch.NamesIn("results/slurm"));
     }
@@ -75,7 +81,9 @@ public sealed class SubmitTests : IDisposable
     {
         Shard(1);
 
-        Invocation.Of("submit", SimulatedStudy.In(scratch), "--shards", "2", "--replicates", "9", "--dry-run").AssertFailed(ExitCode.Refused, "SL6305");
+        Invocation
+            .Of("submit", SimulatedStudy.In(scratch), "--shards", "2", "--replicates", "9", "--dry-run")
+            .AssertFailed(ExitCode.Refused, "SL6305");
     }
 
     [Theory]
@@ -83,7 +91,9 @@ public sealed class SubmitTests : IDisposable
     [InlineData("--account", "a b", "SL6301")]
     [InlineData("--cpus", "0", "SL6004")]
     public void A_resource_is_one_plain_word(string option, string value, string code) =>
-        Invocation.Of("submit", SimulatedStudy.In(scratch), "--shards", "2", "--dry-run", option, value).AssertFailed(ExitCode.WrongUsage, code);
+        Invocation
+            .Of("submit", SimulatedStudy.In(scratch), "--shards", "2", "--dry-run", option, value)
+            .AssertFailed(ExitCode.WrongUsage, code);
 
     [Theory]
     [InlineData("12\n", "12")]
@@ -92,10 +102,18 @@ public sealed class SubmitTests : IDisposable
     [InlineData("", null)]
     public void The_job_number_is_found_in_the_answer(string answer, string? number) => Assert.Equal(number, Sbatch.JobNumber(answer));
 
-    private void DryRun(params string[] options) => Invocation.Succeeding(["submit", SimulatedStudy.In(scratch), "--shards", "5", "--dry-run", .. options]);
+    private void DryRun(params string[] options) =>
+        Invocation.Succeeding(["submit", SimulatedStudy.In(scratch), "--shards", "5", "--dry-run", .. options]);
 
     private void Shard(int index) =>
-        Invocation.Succeeding("run", SimulatedStudy.In(scratch), "--shard", $"{index}/5", "--out", scratch[$"results/{ShardSet.Subfolder}"]);
+        Invocation.Succeeding(
+            "run",
+            SimulatedStudy.In(scratch),
+            "--shard",
+            $"{index}/5",
+            "--out",
+            scratch[$"results/{ShardSet.Subfolder}"]
+        );
 
     private string Submit(string refused, params string[] arguments)
     {
@@ -103,6 +121,7 @@ public sealed class SubmitTests : IDisposable
         return Bash.Run(
             scratch.Folder,
             $"""chmod +x bin/sbatch; PATH=$PWD/bin:$PATH CALLS=$PWD/calls REFUSE={refused} "$@"; echo "exit $?" """,
-            [.. Invocation.Program, "submit", .. arguments]);
+            [.. Invocation.Program, "submit", .. arguments]
+        );
     }
 }

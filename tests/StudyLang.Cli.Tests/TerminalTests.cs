@@ -72,14 +72,21 @@ public sealed class TerminalTests
         using (var bar = ProgressBar.Start(new Screen(terminal, columns: 80), default)!)
         {
             bar.Report(new WorkDone("Bootstrap of [red]", 1, 4));
-            while (!seen.Contains("25%", StringComparison.Ordinal)) seen += await terminal.Written.Reader.ReadAsync(patience.Token);
+            while (!seen.Contains("25%", StringComparison.Ordinal))
+                seen += await terminal.Written.Reader.ReadAsync(patience.Token);
         }
 
         Assert.Contains("Bootstrap of [red]", seen, StringComparison.Ordinal);
     }
 
-    private static string Diagnosed(string text, TextPlace place) => Shown(screen => DiagnosticPrinter.Print(
-        screen, [new("SL1000", Severity.Error, place, "Wrong.", "Mend it.")], new StudySource("s", Compilation.Compile(text).Source)));
+    private static string Diagnosed(string text, TextPlace place) =>
+        Shown(screen =>
+            DiagnosticPrinter.Print(
+                screen,
+                [new("SL1000", Severity.Error, place, "Wrong.", "Mend it.")],
+                new StudySource("s", Compilation.Compile(text).Source)
+            )
+        );
 
     private static string Shown(Action<Screen> print, int? columns = null, bool colour = false)
     {

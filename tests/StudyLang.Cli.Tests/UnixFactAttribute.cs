@@ -5,6 +5,7 @@ internal sealed class UnixFactAttribute : FactAttribute
 {
     public UnixFactAttribute()
     {
-        if (OperatingSystem.IsWindows()) Skip = "It needs a Unix system.";
+        if (OperatingSystem.IsWindows())
+            Skip = "It needs a Unix system.";
     }
 }

@@ -84,6 +84,7 @@ public sealed class UsageTests
     {
         public override IReadOnlyList<Example> Examples => [];
 
-        protected override ExitCode Execute(ParseResult parsed) => throw new AggregateException(new InvalidOperationException("no such thing"));
+        protected override ExitCode Execute(ParseResult parsed) =>
+            throw new AggregateException(new InvalidOperationException("no such thing"));
     }
 }

@@ -85,7 +85,8 @@ public sealed class VerifyResultsTests : IDisposable
         Edit(
             "doses.study",
             "[3, 5]), adjust: [exit > 14 days])\n}",
-            "[3, 6]), adjust: [exit > 14 days])\n}\namendment 2025-06-01 { reason: \"Cuts\" }");
+            "[3, 6]), adjust: [exit > 14 days])\n}\namendment 2025-06-01 { reason: \"Cuts\" }"
+        );
         Invocation.Succeeding("register", study);
 
         Assert.Contains("They follow the plan that was registered on", Verify("Plan Numbers"), StringComparison.Ordinal);
@@ -174,15 +175,17 @@ public sealed class VerifyResultsTests : IDisposable
     [InlineData("estimates.csv", null)]
     public void A_folder_that_is_not_whole_is_refused(string file, string? content)
     {
-        if (content is null) File.Delete(scratch[$"results/{file}"]);
-        else scratch.Write($"results/{file}", content);
+        if (content is null)
+            File.Delete(scratch[$"results/{file}"]);
+        else
+            scratch.Write($"results/{file}", content);
 
         Invocation.Of("verify", study, "--results", scratch["results"]).AssertFailed(ExitCode.Refused, "SL7201");
     }
 
     private static string Table(IEnumerable<int> people) =>
-        "id,exit,case,dose\n" + string.Concat(
-            people.Select(row => $"p{row},{1 + (row * 7 % 50)},{(row % 3 == 0 ? 1 : 0)},{row * 5 % 8}\n"));
+        "id,exit,case,dose\n"
+        + string.Concat(people.Select(row => $"p{row},{1 + (row * 7 % 50)},{(row % 3 == 0 ? 1 : 0)},{row * 5 % 8}\n"));
 
     private void Edit(string file, string old, string replacement)
     {
@@ -194,7 +197,9 @@ public sealed class VerifyResultsTests : IDisposable
     private string Verify(string differing, params string[] options)
     {
         var (code, output, error) = Invocation.Of(["verify", study, "--results", scratch["results"], .. options]);
-        var found = output.Split('\n').Where(line => line.EndsWith(" different", StringComparison.Ordinal))
+        var found = output
+            .Split('\n')
+            .Where(line => line.EndsWith(" different", StringComparison.Ordinal))
             .Select(line => line.Split(':')[0]);
 
         Assert.True(differing == string.Join(' ', found) && code == (differing == "" ? ExitCode.Done : ExitCode.Differs), output + error);

@@ -14,20 +14,25 @@ public sealed partial class WalkThroughTests
     public void The_manuals_commands_print_what_it_shows()
     {
         using var scratch = new Scratch();
-        var blocks = Block().Matches(File.ReadAllText(Repository.PathTo("docs", "registration.md")).ReplaceLineEndings("\n"))
+        var blocks = Block()
+            .Matches(File.ReadAllText(Repository.PathTo("docs", "registration.md")).ReplaceLineEndings("\n"))
             .ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
         scratch.Write("protocol.study", blocks["study"].Single());
         var steps = ("\n" + string.Concat(blocks["console"])).Split("\n$ ")[1..].Select(step => step.TrimEnd().Split('\n')).ToList();
         Assert.Equal(2, steps.Count(step => step[0].StartsWith("studylang register", StringComparison.Ordinal)));
 
         // A command must succeed, unless the page shows its status.
-        var script = steps.Select((step, index) =>
-            $"(exit $last); {step[0]}; last=$?; echo @@"
-            + (steps.ElementAtOrDefault(index + 1)?[0] == "echo $?" ? "" : "; [ $last = 0 ] || exit"));
+        var script = steps.Select(
+            (step, index) =>
+                $"(exit $last); {step[0]}; last=$?; echo @@"
+                + (steps.ElementAtOrDefault(index + 1)?[0] == "echo $?" ? "" : "; [ $last = 0 ] || exit")
+        );
         var printed = Bash.Run(
-            scratch.Folder,
-            $"{GitSettings}; PATH=\"$1:$PATH\"; last=0\n{string.Join('\n', script)}",
-            AppContext.BaseDirectory).Split("@@\n");
+                scratch.Folder,
+                $"{GitSettings}; PATH=\"$1:$PATH\"; last=0\n{string.Join('\n', script)}",
+                AppContext.BaseDirectory
+            )
+            .Split("@@\n");
 
         foreach (var (step, output) in steps.Zip(printed))
         {

@@ -114,18 +114,22 @@ public class CellTests
     }
 
     [Fact]
-    public void Full_width_digits_are_digits() => Assert.Equal(
-        "12|12|1.5|2021-03-04",
-        Read("a,b,c,d\n１２,１２,１．５,２０２１／３／４\n", Text("a"), Category("b", "12"), Number("c"), Date("d")).Shown());
+    public void Full_width_digits_are_digits() =>
+        Assert.Equal(
+            "12|12|1.5|2021-03-04",
+            Read("a,b,c,d\n１２,１２,１．５,２０２１／３／４\n", Text("a"), Category("b", "12"), Number("c"), Date("d")).Shown()
+        );
 
     [Fact]
     public void A_spreadsheets_error_is_no_id_or_level() =>
         Assert.Equal("SL3217 SL3217", Refusal("a,b\n#REF!,#NAME?\n", Text("a"), Category("b")).Codes());
 
     [Fact]
-    public void A_word_among_numbered_ids_is_pointed_out() => Assert.Contains(
-        "only whole numbers in \"x\", except \"inf\"",
-        Read(ColumnX(string.Join('|', Enumerable.Range(1, 30)) + "|inf"), Text("x")).Source.Detected);
+    public void A_word_among_numbered_ids_is_pointed_out() =>
+        Assert.Contains(
+            "only whole numbers in \"x\", except \"inf\"",
+            Read(ColumnX(string.Join('|', Enumerable.Range(1, 30)) + "|inf"), Text("x")).Source.Detected
+        );
 
     [Fact]
     public void A_fault_in_the_last_row_alone_may_be_a_total() =>
@@ -153,11 +157,17 @@ public class CellTests
     public void All_faults_come_at_once_with_their_places_and_counts()
     {
         var faults = Refusal(
-            "id,age,sex\n1,a,f\n,b,male\n3,c,m\n4,d,m\n", Text("id").Required(), Number("age"), Category("sex", "f", "m"), Date("born"));
+            "id,age,sex\n1,a,f\n,b,male\n3,c,m\n4,d,m\n",
+            Text("id").Required(),
+            Number("age"),
+            Category("sex", "f", "m"),
+            Date("born")
+        );
         Assert.Equal("SL3101 SL3201 SL3202 SL3208", faults.Codes());
         Assert.Equal(new DataPlace("people.csv", 3, "id"), faults[1].Place);
         Assert.Equal(
             "Column \"age\" has something other than a number in 4 cells: \"a\" in row 2, \"b\" in row 3, \"c\" in row 4 and 1 more.",
-            faults[2].Message);
+            faults[2].Message
+        );
     }
 }

@@ -48,18 +48,20 @@ public sealed class FileTests : IDisposable
     {
         var path = Saved("people.csv", [1]);
         var refusal = RefusalOf(() => InputFile.Read(path, path, content =>
-        {
-            File.SetLastWriteTimeUtc(path, new DateTime(2021, 3, 4, 0, 0, 0, DateTimeKind.Utc));
-            return content.ReadByte();
-        }));
+            {
+                File.SetLastWriteTimeUtc(path, new DateTime(2021, 3, 4, 0, 0, 0, DateTimeKind.Utc));
+                return content.ReadByte();
+            }));
         Assert.Equal("SL3003", refusal.Code);
     }
 
     // From sha256sum.
     [Fact]
     public void The_hash_is_that_of_the_stored_bytes() =>
-        Assert.Equal("933f44dd311b3101b73d6aabc83ad1ab0e81b4bb3c28cb562304c2ddac56de8f",
-            Read(FileNamed("infert.csv"), Number("age")).Source.Sha256);
+        Assert.Equal(
+            "933f44dd311b3101b73d6aabc83ad1ab0e81b4bb3c28cb562304c2ddac56de8f",
+            Read(FileNamed("infert.csv"), Number("age")).Source.Sha256
+        );
 
     [Theory]
     [MemberData(nameof(TextTableTests.Encodings), MemberType = typeof(TextTableTests))]

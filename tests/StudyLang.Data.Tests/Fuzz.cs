@@ -6,8 +6,10 @@ namespace StudyLang.Data.Tests;
 /// <summary>Tries a property on the same cases in every run. STUDYLANG_FUZZ_CASES asks for more of them.</summary>
 internal static class Fuzz
 {
-    private static readonly int Cases =
-        int.Parse(Environment.GetEnvironmentVariable("STUDYLANG_FUZZ_CASES") ?? "1000", CultureInfo.InvariantCulture);
+    private static readonly int Cases = int.Parse(
+        Environment.GetEnvironmentVariable("STUDYLANG_FUZZ_CASES") ?? "1000",
+        CultureInfo.InvariantCulture
+    );
 
     public static void Check<T>(Gen<T> cases, Action<T> property)
     {

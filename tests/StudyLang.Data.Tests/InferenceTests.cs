@@ -65,9 +65,15 @@ public class InferenceTests
 
     private static InferredTable Infer(byte[] file) => TableReader.Infer(new MemoryStream(file), "people.csv");
 
-    private static string Described(InferredColumn column) => string.Join(' ', new[]
-    {
-        column.Type.Kind + (column.HasEmptyCells ? "?" : ""), column.Type.Levels?.ToString(), column.DateFormat,
-        column.Doubt is null ? null : "!",
-    }.OfType<string>());
+    private static string Described(InferredColumn column) =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                column.Type.Kind + (column.HasEmptyCells ? "?" : ""),
+                column.Type.Levels?.ToString(),
+                column.DateFormat,
+                column.Doubt is null ? null : "!",
+            }.OfType<string>()
+        );
 }

@@ -12,7 +12,8 @@ public class LimitsPageTests
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
             .Select(line => line.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
             .ToList();
-        var inCode = typeof(Limits).GetFields()
+        var inCode = typeof(Limits)
+            .GetFields()
             .Select(field => (field.Name, Convert.ToInt64(field.GetRawConstantValue(), CultureInfo.InvariantCulture)));
         Assert.Equal(inCode.Order(), rows.Select(cells => (cells[0].Trim('`'), ValueOf(cells[1]))).Order());
         Assert.All(rows, cells => Assert.Equal(4, cells.Length));
@@ -22,6 +23,11 @@ public class LimitsPageTests
     {
         var words = cell.Split(' ');
         var count = long.Parse(words[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
-        return words switch { [_, "MiB"] => count << 20, [_, "GiB"] => count << 30, _ => count };
+        return words switch
+        {
+            [_, "MiB"] => count << 20,
+            [_, "GiB"] => count << 30,
+            _ => count,
+        };
     }
 }

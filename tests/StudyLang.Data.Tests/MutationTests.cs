@@ -21,7 +21,14 @@ public class MutationTests
     private static readonly byte[][] Pieces =
     [
         .. "\"|\"\"|,|;|\t|\r|\n|\r\n|sep=|NA|-|.|/|:|e|=|'|9999999999|\uFEFF|\u00A0|é".Split('|').Select(Encoding.UTF8.GetBytes),
-        [0], [0xFF], [0xC2], [0x7F], [0x80], [0, 0, 0, 0], [0xFF, 0xFF, 0xFF, 0x7F], [0xFF, 0xFF, 0xFF, 0xFF],
+        [0],
+        [0xFF],
+        [0xC2],
+        [0x7F],
+        [0x80],
+        [0, 0, 0, 0],
+        [0xFF, 0xFF, 0xFF, 0x7F],
+        [0xFF, 0xFF, 0xFF, 0xFF],
     ];
 
     private enum Change
@@ -38,18 +45,39 @@ public class MutationTests
     [InlineData("utf-8")]
     [InlineData("utf-16")]
     [InlineData("gzip")]
-    public void A_text_table_survives_any_damage(string form) => Survives(
-        form == "gzip" ? Gzipped(Encoding.UTF8.GetBytes(Csv)) : TextTableTests.Encoded(Csv, form, marked: true),
-        Text("id"), Category("name"), Number("f64") with { MissingCodes = ["-9"] }, Category("sex", "male", "female"), Date("day"),
-        Flag("ill"));
+    public void A_text_table_survives_any_damage(string form) =>
+        Survives(
+            form == "gzip" ? Gzipped(Encoding.UTF8.GetBytes(Csv)) : TextTableTests.Encoded(Csv, form, marked: true),
+            Text("id"),
+            Category("name"),
+            Number("f64") with
+            {
+                MissingCodes = ["-9"],
+            },
+            Category("sex", "male", "female"),
+            Date("day"),
+            Flag("ill")
+        );
 
     [Theory]
     [InlineData("types_114_little.dta")]
     [InlineData("types_117_big.dta")]
     [InlineData("types_118_little.dta")]
-    public void A_Stata_file_survives_any_damage(string file) => Survives(
-        FileNamed(file), Text("i8"), Number("i16"), Category("i32"), Number("f32"), Number("f64"), Text("name"), Text("note"),
-        Category("sex", "male", "female"), Date("day"), Date("clock"), Category("month"));
+    public void A_Stata_file_survives_any_damage(string file) =>
+        Survives(
+            FileNamed(file),
+            Text("i8"),
+            Number("i16"),
+            Category("i32"),
+            Number("f32"),
+            Number("f64"),
+            Text("name"),
+            Text("note"),
+            Category("sex", "male", "female"),
+            Date("day"),
+            Date("clock"),
+            Category("month")
+        );
 
     [Theory]
     [InlineData("book.xlsx")]
@@ -65,7 +93,25 @@ public class MutationTests
     public void Rows_read_in_runs_equal_rows_read_one_by_one()
     {
         string[] cells =
-            ["1", "1", "2.5", "a", "b", "", " ", "NA", "-9", "'=a", "=\"7\"", "\"a\"", "\"a\"\"\"", "\"a\nb\"", "é", "1,", "\""];
+        [
+            "1",
+            "1",
+            "2.5",
+            "a",
+            "b",
+            "",
+            " ",
+            "NA",
+            "-9",
+            "'=a",
+            "=\"7\"",
+            "\"a\"",
+            "\"a\"\"\"",
+            "\"a\nb\"",
+            "é",
+            "1,",
+            "\"",
+        ];
         var cell = Gen.Int[0, cells.Length - 1].Select(index => cells[index]);
         var rest = Gen.Int[0, 30].Select(choice => choice < 28 ? "1" : cells[choice - 25]);
         var row = Gen.Select(cell, rest, Gen.Int[0, 40], (a, b, end) => end == 0 ? "a,b\n" : $"{a},{b}{(end < 9 ? "\r\n" : "\n")}");
@@ -97,8 +143,9 @@ public class MutationTests
         var change = Gen.Select(Gen.Enum<Change>(), Gen.Int[0, original.Length], Gen.Int[0, 255]);
         Fuzz.Check(change.Array[1, 3], changes =>
         {
-            var file =
-                changes.Aggregate(original, (bytes, next) => Changed(bytes, next.Item1, Math.Min(next.Item2, bytes.Length), next.Item3));
+            var file = changes.Aggregate(original, (bytes, next) =>
+                Changed(bytes, next.Item1, Math.Min(next.Item2, bytes.Length), next.Item3)
+            );
             AssertNoCrash(() => AssertSound(Read(file, columns)));
             AssertNoCrash(() => TableReader.Infer(new MemoryStream(file), "people.csv"));
         });
@@ -127,8 +174,9 @@ public class MutationTests
         catch (RefusedException refusal)
         {
             Assert.NotEmpty(refusal.Diagnostics);
-            Assert.All(refusal.Diagnostics,
-                fault => Assert.True(fault is { Code: ['S', 'L', '3', _, _, _], Place: DataPlace, Remedy: not "" }));
+            Assert.All(refusal.Diagnostics, fault =>
+                Assert.True(fault is { Code: ['S', 'L', '3', _, _, _], Place: DataPlace, Remedy: not "" })
+            );
         }
     }
 
@@ -137,13 +185,16 @@ public class MutationTests
         foreach (var (plan, column) in table.Plan.Columns.Zip(table.Columns))
         {
             Assert.Equal(table.RowCount, column.Values.Length);
-            Assert.All(column.Values, value => Assert.True(double.IsNaN(value) || plan.Type.Kind switch
-            {
-                TypeKind.Flag => value is 0 or 1,
-                TypeKind.Date => double.IsInteger(value) && Days.ToDate(value) is not null,
-                TypeKind.Text or TypeKind.Category => column.Labels![(int)value].Length > 0,
-                _ => double.IsFinite(value),
-            }));
+            Assert.All(column.Values, value => Assert.True(
+                    double.IsNaN(value)
+                        || plan.Type.Kind switch
+                        {
+                            TypeKind.Flag => value is 0 or 1,
+                            TypeKind.Date => double.IsInteger(value) && Days.ToDate(value) is not null,
+                            TypeKind.Text or TypeKind.Category => column.Labels![(int)value].Length > 0,
+                            _ => double.IsFinite(value),
+                        }
+                ));
         }
     }
 }

@@ -9,8 +9,10 @@ namespace StudyLang.Data.Tests;
 public class OrderTests
 {
     private static readonly Gen<string[]> Ids = Gen.Select(
-        OneOf("", "patient-", "hospital-patient-"), OneOf("0", "1", "a", "B", "é", "\uFB01", "😀").Array[1, 4],
-        (prefix, letters) => prefix + string.Concat(letters)).Array[1, 80];
+        OneOf("", "patient-", "hospital-patient-"),
+        OneOf("0", "1", "a", "B", "é", "\uFB01", "😀").Array[1, 4],
+        (prefix, letters) => prefix + string.Concat(letters)
+    ).Array[1, 80];
 
     [Fact]
     public void Natural_order_is_that_in_which_a_person_lists_labels()
@@ -21,22 +23,22 @@ public class OrderTests
 
     [Fact]
     public void Natural_order_is_total() => Fuzz.Check(Gen.String[Gen.Char["01-.,<aA( "], 0, 4].Array[12], labels =>
-    {
-        Array.Sort(labels, NaturalOrder.Comparer);
-        for (var i = 0; i < labels.Length; i++)
         {
-            for (var j = i + 1; j < labels.Length; j++)
-                Assert.Equal(labels[i] == labels[j] ? 0 : -1, Math.Sign(NaturalOrder.Comparer.Compare(labels[i], labels[j])));
-        }
-    });
+            Array.Sort(labels, NaturalOrder.Comparer);
+            for (var i = 0; i < labels.Length; i++)
+            {
+                for (var j = i + 1; j < labels.Length; j++)
+                    Assert.Equal(labels[i] == labels[j] ? 0 : -1, Math.Sign(NaturalOrder.Comparer.Compare(labels[i], labels[j])));
+            }
+        });
 
     [Fact]
     public void Texts_are_in_ordinal_order_whatever_the_order_of_rows() => Fuzz.Check(Ids, ids =>
-    {
-        var column = Read(ColumnX(string.Join('|', ids)), Text("x")).Columns[0];
-        Assert.Equal(ids.Distinct().Order(StringComparer.Ordinal), column.Labels);
-        Assert.Equal(ids, column.Values.Select(index => column.Labels![(int)index]));
-    });
+        {
+            var column = Read(ColumnX(string.Join('|', ids)), Text("x")).Columns[0];
+            Assert.Equal(ids.Distinct().Order(StringComparer.Ordinal), column.Labels);
+            Assert.Equal(ids, column.Values.Select(index => column.Labels![(int)index]));
+        });
 
     [Theory]
     [InlineData("")]
@@ -58,29 +60,33 @@ public class OrderTests
 
     [Fact]
     public void Labels_are_matched_between_tables() => Fuzz.Check(Gen.Select(Ids, Ids), ids =>
-    {
-        var from = Read(ColumnX(string.Join('|', ids.Item1)), Text("x")).Columns[0].Labels!;
-        var to = Read(ColumnX(string.Join('|', ids.Item2)), Text("x")).Columns[0].Labels!;
-        string[] plain = [.. to];
-        int[] expected = [.. from.Select(label => Array.IndexOf(plain, label))];
-        Assert.Equal(expected, Labels.Match(from, to));
-        Assert.Equal(expected, Labels.Match(from, plain));
-    });
-
-    [Fact]
-    public void Numbers_are_rounded_as_the_runtime_rounds_them() => Fuzz.Check(
-        Gen.Select(Gen.String[Gen.Char['0', '9'], 1, 12], Gen.String[Gen.Char['0', '9'], 1, 12],
-            (whole, fraction) => $"{whole}.{fraction}"),
-        text =>
         {
-            NumberText.Parse(System.Text.Encoding.UTF8.GetBytes(text), out var value);
-            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+            var from = Read(ColumnX(string.Join('|', ids.Item1)), Text("x")).Columns[0].Labels!;
+            var to = Read(ColumnX(string.Join('|', ids.Item2)), Text("x")).Columns[0].Labels!;
+            string[] plain = [.. to];
+            int[] expected = [.. from.Select(label => Array.IndexOf(plain, label))];
+            Assert.Equal(expected, Labels.Match(from, to));
+            Assert.Equal(expected, Labels.Match(from, plain));
         });
 
     [Fact]
-    public void The_order_of_rows_settles_nothing() => Fuzz.Check(
-        OneOf("1,234", "1.234", "0.5", "0,5", "2500", "7", "1,234,567", "1.234,5", "NA").Array[1, 4],
-        cells => Assert.Equal(Outcome(cells), Outcome([.. cells.Reverse()])));
+    public void Numbers_are_rounded_as_the_runtime_rounds_them() =>
+        Fuzz.Check(
+            Gen.Select(Gen.String[Gen.Char['0', '9'], 1, 12], Gen.String[Gen.Char['0', '9'], 1, 12], (whole, fraction) =>
+                $"{whole}.{fraction}"
+            ),
+            text =>
+            {
+                NumberText.Parse(System.Text.Encoding.UTF8.GetBytes(text), out var value);
+                Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
+            }
+        );
+
+    [Fact]
+    public void The_order_of_rows_settles_nothing() =>
+        Fuzz.Check(OneOf("1,234", "1.234", "0.5", "0,5", "2500", "7", "1,234,567", "1.234,5", "NA").Array[1, 4], cells =>
+            Assert.Equal(Outcome(cells), Outcome([.. cells.Reverse()]))
+        );
 
     private static Gen<string> OneOf(params string[] texts) => Gen.Int[0, texts.Length - 1].Select(index => texts[index]);
 

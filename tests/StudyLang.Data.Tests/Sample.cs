@@ -27,7 +27,8 @@ internal static class Sample
     public static byte[] Gzipped(byte[] bytes)
     {
         using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest)) gzip.Write(bytes);
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(bytes);
         return packed.ToArray();
     }
 
@@ -51,18 +52,24 @@ internal static class Sample
         $"n{separator}x\n" + string.Concat(cells.Split('|').Select(cell => $"1{separator}{cell}\n"));
 
     /// <summary>Each row's values, with bars between cells and " / " between rows, and ? for a missing value.</summary>
-    public static string Shown(this Table table) => string.Join(" / ", Enumerable.Range(0, table.RowCount).Select(row =>
-        string.Join('|', table.Plan.Columns.Select(column => Shown(table, column, row)))));
+    public static string Shown(this Table table) =>
+        string.Join(
+            " / ",
+            Enumerable
+                .Range(0, table.RowCount)
+                .Select(row => string.Join('|', table.Plan.Columns.Select(column => Shown(table, column, row))))
+        );
 
     /// <summary>One column's values, with bars between them.</summary>
     public static string Shown(this Table table, int column) =>
         string.Join('|', Enumerable.Range(0, table.RowCount).Select(row => Shown(table, table.Plan.Columns[column], row)));
 
-    private static string Shown(Table table, ColumnPlan column, int row) => table[column].Values[row] switch
-    {
-        double.NaN => "?",
-        var index when column.Type.IsLabelled => table[column].Labels![(int)index],
-        var days when column.Type.Kind == TypeKind.Date => Days.DateText(days),
-        var value => FormattableString.Invariant($"{value}"),
-    };
+    private static string Shown(Table table, ColumnPlan column, int row) =>
+        table[column].Values[row] switch
+        {
+            double.NaN => "?",
+            var index when column.Type.IsLabelled => table[column].Labels![(int)index],
+            var days when column.Type.Kind == TypeKind.Date => Days.DateText(days),
+            var value => FormattableString.Invariant($"{value}"),
+        };
 }

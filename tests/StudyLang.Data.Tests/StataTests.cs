@@ -8,7 +8,12 @@ public class StataTests
 {
     private static readonly ColumnPlan[] Infert =
     [
-        Text("stratum"), Flag("case"), Number("spont"), Category("induced", "0", "1", "2"), Number("age"), Category("educ_txt"),
+        Text("stratum"),
+        Flag("case"),
+        Number("spont"),
+        Category("induced", "0", "1", "2"),
+        Number("age"),
+        Category("educ_txt"),
         Date("visit"),
     ];
 
@@ -28,13 +33,27 @@ public class StataTests
 
     [Theory]
     [MemberData(nameof(Releases))]
-    public void Every_type_is_read_in_every_release_and_byte_order(string file) => Assert.Equal(
-        "-127|-32767|-2147483647|0.1|0.1|Zoë|a long text|male|1959-12-31|1959-12-31|1959m12"
-        + " / 0|0|0|?|?|?|?|female|?|?|?"
-        + " / 100|32740|2147483620|-20000000|-1E+300|007|a long text|?|2021-03-04|2021-03-04|2021m3",
-        Read(
-            FileNamed(file), Number("i8"), Number("i16"), Number("i32"), Number("f32"), Number("f64"), Text("name"), Text("note"),
-            Category("sex"), Date("day"), Date("clock"), Text("month")).Shown());
+    public void Every_type_is_read_in_every_release_and_byte_order(string file) =>
+        Assert.Equal(
+            "-127|-32767|-2147483647|0.1|0.1|Zoë|a long text|male|1959-12-31|1959-12-31|1959m12"
+                + " / 0|0|0|?|?|?|?|female|?|?|?"
+                + " / 100|32740|2147483620|-20000000|-1E+300|007|a long text|?|2021-03-04|2021-03-04|2021m3",
+            Read(
+                    FileNamed(file),
+                    Number("i8"),
+                    Number("i16"),
+                    Number("i32"),
+                    Number("f32"),
+                    Number("f64"),
+                    Text("name"),
+                    Text("note"),
+                    Category("sex"),
+                    Date("day"),
+                    Date("clock"),
+                    Text("month")
+                )
+                .Shown()
+        );
 
     // The first observation of these files starts with a byte, an int, a long, a float and a double.
     [Theory]
@@ -45,7 +64,14 @@ public class StataTests
     [InlineData(11, "7FE0000000000000", "7FE0010000000000", "7FE01A0000000000")]
     public void Each_type_has_its_missing_codes(int offset, string plain, string a, string z)
     {
-        var name = offset switch { 0 => "i8", 1 => "i16", 3 => "i32", 7 => "f32", _ => "f64" };
+        var name = offset switch
+        {
+            0 => "i8",
+            1 => "i16",
+            3 => "i32",
+            7 => "f32",
+            _ => "f64",
+        };
         foreach (var (bits, shown) in new[] { (plain, "empty"), (a, "\".a\""), (z, "\".z\"") })
         {
             var file = FileNamed("types_118_big.dta");
@@ -100,7 +126,8 @@ public class StataTests
     public void A_file_cut_at_any_byte_is_refused()
     {
         var file = FileNamed("labels_117.dta");
-        for (var length = 11; length < file.Length; length++) Assert.Equal("SL3006", Refusal(file[..length], Number("age")).Codes());
+        for (var length = 11; length < file.Length; length++)
+            Assert.Equal("SL3006", Refusal(file[..length], Number("age")).Codes());
     }
 
     [Fact]

@@ -11,11 +11,18 @@ public class TextTableTests
 
     private static readonly ColumnPlan[] Columns = [Text("id").Required(), Number("age"), Text("town")];
 
-    public static TheoryData<string, bool> Encodings => new()
-    {
-        { "utf-8", false }, { "utf-8", true }, { "utf-16", false }, { "utf-16", true }, { "utf-16BE", false }, { "utf-16BE", true },
-        { "utf-32", true }, { "windows-1252", false },
-    };
+    public static TheoryData<string, bool> Encodings =>
+        new()
+        {
+            { "utf-8", false },
+            { "utf-8", true },
+            { "utf-16", false },
+            { "utf-16", true },
+            { "utf-16BE", false },
+            { "utf-16BE", true },
+            { "utf-32", true },
+            { "windows-1252", false },
+        };
 
     internal static byte[] Encoded(string text, string name, bool marked) =>
         (CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name)).GetBytes(marked ? "\uFEFF" + text : text);
@@ -54,12 +61,19 @@ public class TextTableTests
         Assert.Equal(["no line end after the last row"], Read(Clean[..^2], Columns).Source.Detected);
 
     [Fact]
-    public void What_was_detected_is_stated() => Assert.Equal(
-        [
-            "gzip compression", "semicolons between cells", "the header in row 2, below a title", "Windows-1252", "1 empty row, left out",
-            "decimal commas", "\"NA\" for a missing value",
-        ],
-        Read(Gzipped(Encoded("Cohort\nid;age;town\n007;1,5;Århus\n\n8;NA;Oslo\n", "windows-1252", false)), Columns).Source.Detected);
+    public void What_was_detected_is_stated() =>
+        Assert.Equal(
+            [
+                "gzip compression",
+                "semicolons between cells",
+                "the header in row 2, below a title",
+                "Windows-1252",
+                "1 empty row, left out",
+                "decimal commas",
+                "\"NA\" for a missing value",
+            ],
+            Read(Gzipped(Encoded("Cohort\nid;age;town\n007;1,5;Århus\n\n8;NA;Oslo\n", "windows-1252", false)), Columns).Source.Detected
+        );
 
     [Fact]
     public void Rows_are_numbered_as_an_editor_shows_them()
@@ -106,7 +120,8 @@ public class TextTableTests
     public void A_gzip_file_cut_at_any_byte_is_refused()
     {
         var file = Gzipped(Encoding.UTF8.GetBytes(Clean));
-        for (var length = 2; length < file.Length; length++) Assert.Equal("SL3006", Refusal(file[..length], Columns).Codes());
+        for (var length = 2; length < file.Length; length++)
+            Assert.Equal("SL3006", Refusal(file[..length], Columns).Codes());
     }
 
     [Fact]

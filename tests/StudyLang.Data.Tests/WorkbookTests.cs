@@ -16,9 +16,11 @@ public class WorkbookTests
     [InlineData("book.xlsx")]
     [InlineData("book_1904.xlsx")]
     [InlineData("book_1904.xls")]
-    public void Both_date_systems_give_the_same_values(string file) => Assert.Equal(
-        "007|1969-12-31|0.1|1 / Zoë|2021-03-04|?|0",
-        Read(FileNamed(file), Id, Date("born"), Number("weight"), Flag("ill")).Shown());
+    public void Both_date_systems_give_the_same_values(string file) =>
+        Assert.Equal(
+            "007|1969-12-31|0.1|1 / Zoë|2021-03-04|?|0",
+            Read(FileNamed(file), Id, Date("born"), Number("weight"), Flag("ill")).Shown()
+        );
 
     [Fact]
     public void What_was_found_is_stated_and_rows_keep_their_numbers()
@@ -26,10 +28,13 @@ public class WorkbookTests
         var source = Read(FileNamed("book.xlsx"), Id, Flag("ill")).Source;
         Assert.Equal(
             [
-                "the sheet \"People\" of an Excel workbook", "the header in row 3, below a title", "1 empty row, left out",
+                "the sheet \"People\" of an Excel workbook",
+                "the header in row 3, below a title",
+                "1 empty row, left out",
                 "1 hidden row, read with the rest",
             ],
-            source.Detected);
+            source.Detected
+        );
         Assert.Equal((4, 6), (source.RowNumber(0), source.RowNumber(1)));
     }
 
@@ -83,7 +88,8 @@ public class WorkbookTests
     public void Another_archive_is_no_workbook()
     {
         using var file = new MemoryStream();
-        using (var zip = new ZipArchive(file, ZipArchiveMode.Create)) zip.CreateEntry("people.csv");
+        using (var zip = new ZipArchive(file, ZipArchiveMode.Create))
+            zip.CreateEntry("people.csv");
         Assert.Contains("ZIP archive", Refusal(file.ToArray(), Text("id")).Single().Message);
     }
 }

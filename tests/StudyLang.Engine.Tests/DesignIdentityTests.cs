@@ -22,22 +22,36 @@ public class DesignIdentityTests
 
         """;
 
-    private static readonly string People = "id,entry,exit,dosed,onset,male,member\n" + string.Concat(Enumerable.Range(0, 400).Select(i => string.Create(
-        CultureInfo.InvariantCulture,
-        $"p{i},{i * 7 % 10},100,{(i % 5 == 0 ? "" : 10 + (i * 37 % 61))},{(i % 3 == 0 ? 12 + (i * 53 % 83) : "")},{i * 11 % 7 < 3},{i % 4 == 1}\n")));
+    private static readonly string People =
+        "id,entry,exit,dosed,onset,male,member\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, 400)
+                .Select(i =>
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"p{i},{i * 7 % 10},100,{(i % 5 == 0 ? "" : 10 + (i * 37 % 61))},{(i % 3 == 0 ? 12 + (i * 53 % 83) : "")},{i * 11 % 7 < 3},{i % 4 == 1}\n"
+                    )
+                )
+        );
 
     [Fact]
     public void A_known_prevalence_gives_the_cox_model_with_breslow_ties()
     {
-        var results = Run("""
+        var results = Run(
+            """
             design all: cohort
             estimators {
               known: known_prevalence(vaccine, by: [male], subgroups: [male])
               cox: cox(vaccine, ties: breslow, strata: [male], subgroups: [male])
             }
             bootstrap { replicates: 20 }
-            """);
-        Assert.Equal(["vaccine[risk]", "vaccine[risk] | male[no]", "vaccine[risk] | male[yes]"], results.Of("known").Terms.Select(term => term.Term));
+            """
+        );
+        Assert.Equal(
+            ["vaccine[risk]", "vaccine[risk] | male[no]", "vaccine[risk] | male[yes]"],
+            results.Of("known").Terms.Select(term => term.Term)
+        );
         foreach (var (known, cox) in results.Of("known").Terms.Zip(results.Of("cox").Terms))
         {
             AssertSame(cox, known);
@@ -54,7 +68,8 @@ public class DesignIdentityTests
     [Fact]
     public void A_subcohort_of_everyone_gives_the_cohort()
     {
-        var results = Run("""
+        var results = Run(
+            """
             design all: cohort
             design sub: case_cohort(size: 400)
             estimators on all { whole: cox(vaccine, adjust: [male], ties: breslow) }
@@ -62,7 +77,8 @@ public class DesignIdentityTests
               prentice: cox(vaccine, adjust: [male], ties: breslow)
               lin_ying: cox(vaccine, adjust: [male], method: lin_ying, ties: breslow)
             }
-            """);
+            """
+        );
         AssertSame(results.Of("whole").Terms[0], results.Of("prentice").Terms[0]);
         AssertSame(results.Of("whole").Terms[0], results.Of("lin_ying").Terms[0]);
     }
@@ -71,7 +87,8 @@ public class DesignIdentityTests
     [Fact]
     public void Many_sampled_moments_approach_all_of_follow_up()
     {
-        var results = Run("""
+        var results = Run(
+            """
             design all: cohort
             design base: case_base(moments: 2000)
             design series: case_series
@@ -80,8 +97,13 @@ public class DesignIdentityTests
             estimators on base { odds: logistic(vaccine) }
             estimators on series { series: conditional_poisson(vaccine) }
             estimators on own { own: conditional_logistic(vaccine) }
-            """);
-        foreach (var (whole, sampled) in new[] { ("rates", "odds"), ("series", "own") }.Select(pair => (results.Of(pair.Item1).Terms[0], results.Of(pair.Item2).Terms[0])))
+            """
+        );
+        foreach (
+            var (whole, sampled) in new[] { ("rates", "odds"), ("series", "own") }.Select(pair =>
+                (results.Of(pair.Item1).Terms[0], results.Of(pair.Item2).Terms[0])
+            )
+        )
         {
             Assert.Equal(whole.Estimate, sampled.Estimate, whole.Se / 10);
             Assert.Equal(whole.Se, sampled.Se, whole.Se / 100);
@@ -105,10 +127,17 @@ public class DesignIdentityTests
     }
 
     [Fact]
-    public void A_self_controlled_design_refuses_follow_up_that_ends_at_every_event() => Assert.Equal(
-        "SL4010",
-        new Example(Study.Replace("through exit", "through min(exit, onset)", StringComparison.Ordinal) + "design d: case_series\nestimators { main: conditional_poisson(vaccine) }", People)
-            .Refusal().Code);
+    public void A_self_controlled_design_refuses_follow_up_that_ends_at_every_event() =>
+        Assert.Equal(
+            "SL4010",
+            new Example(
+                Study.Replace("through exit", "through min(exit, onset)", StringComparison.Ordinal)
+                    + "design d: case_series\nestimators { main: conditional_poisson(vaccine) }",
+                People
+            )
+                .Refusal()
+                .Code
+        );
 
     [Fact]
     public void A_file_of_cases_and_members_alone_needs_the_size_of_its_cohort()
@@ -123,7 +152,9 @@ public class DesignIdentityTests
     [Fact]
     public void Pooling_is_doubted_where_controls_were_matched_or_the_outcome_is_common()
     {
-        var results = Run("design d: nested_case_control(controls: 2, match: [male])\nestimators {\n pooled: two_step(vaccine)\n within: two_step(vaccine, by: [male])\n}");
+        var results = Run(
+            "design d: nested_case_control(controls: 2, match: [male])\nestimators {\n pooled: two_step(vaccine)\n within: two_step(vaccine, by: [male])\n}"
+        );
         Assert.Equal(["SL5028", "SL5029"], results.Of("pooled").Findings.Select(finding => finding.Code).Where(code => code != "SL5023"));
         Assert.DoesNotContain(results.Of("within").Findings, finding => finding.Code == "SL5028");
     }
@@ -131,7 +162,9 @@ public class DesignIdentityTests
     [Fact]
     public void One_estimator_fails_with_its_reason_and_the_rest_run()
     {
-        var results = Run("design d: case_cohort(members: member)\nestimators {\n late: two_step(vaccine, prevalence: gamma(origin: 50 days))\n plain: two_step(vaccine)\n}");
+        var results = Run(
+            "design d: case_cohort(members: member)\nestimators {\n late: two_step(vaccine, prevalence: gamma(origin: 50 days))\n plain: two_step(vaccine)\n}"
+        );
         Assert.Equal((TermStatus.NotEstimable, TermStatus.Ok), (results.Of("late").Terms[0].Status, results.Of("plain").Terms[0].Status));
         Assert.Contains("origin", results.Of("late").Findings.Finding("SL5024").Message, StringComparison.Ordinal);
     }

@@ -16,7 +16,10 @@ internal sealed class Example
     {
         var compilation = Compilation.Compile($"language 1\nstudy \"Example\" {{ seed: 1 }}\n{sections}\n");
         Protocol = compilation.Protocol ?? throw new RefusedException(compilation.Diagnostics);
-        Data = new(Plan.Tables.Zip(tables, (plan, csv) => TableReader.Read(plan, new MemoryStream(Encoding.UTF8.GetBytes(csv)), plan.Path.Value)).ToList());
+        Data = new(
+            Plan.Tables.Zip(tables, (plan, csv) => TableReader.Read(plan, new MemoryStream(Encoding.UTF8.GetBytes(csv)), plan.Path.Value))
+                .ToList()
+        );
         Analysis = new(Data, Plan.Population);
     }
 
@@ -39,18 +42,29 @@ internal sealed class Example
     {
         var sample = Draw(design).Sample!;
         var ids = Data[Plan.Population.Table.Name][Plan.Population.Id!];
-        return [.. Enumerable.Range(0, sample.SetCount).Select(set =>
-            sample.Moments.Rows[sample.SetStarts![set]..sample.SetStarts[set + 1]].Select(row => ids.Labels![(int)ids.Values[row]]).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, sample.SetCount)
+                .Select(set =>
+                    sample
+                        .Moments.Rows[sample.SetStarts![set]..sample.SetStarts[set + 1]]
+                        .Select(row => ids.Labels![(int)ids.Values[row]])
+                        .ToArray()
+                ),
+        ];
     }
 }
 
 internal static class ResultLookup
 {
-    public static EstimatorResults Of(this ScenarioResults results, string label) => results.Estimators.Single(own => own.Estimator.Label == label);
+    public static EstimatorResults Of(this ScenarioResults results, string label) =>
+        results.Estimators.Single(own => own.Estimator.Label == label);
 
     public static TermEstimate Term(this EstimatorResults results, string name) => results.Terms.Single(term => term.Term == name);
 
-    public static int Count(this Items<FlowStep> flow, string label) => flow.Single(step => step.Label.Contains(label, StringComparison.Ordinal)).Count;
+    public static int Count(this Items<FlowStep> flow, string label) =>
+        flow.Single(step => step.Label.Contains(label, StringComparison.Ordinal)).Count;
 
     public static Finding Finding(this Items<Finding> findings, string code) => findings.Single(finding => finding.Code == code);
 

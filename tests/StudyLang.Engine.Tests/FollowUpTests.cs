@@ -7,33 +7,42 @@ public class FollowUpTests
 {
     private const string Header = "id,start,stop,onset,dose,second\n";
 
-    private static Example Cohort(string rows, string windows = "window risk: after dose", string outcome = "", string population = "", string type = "day") => new(
-        $$"""
-        data people from "people.csv" {
-          id: text
-          start, stop, onset, second: {{type}}?
-          dose: {{(type == "day" ? "day(missing: [\"unknown\"])" : type)}}?
-        }
-        population {
-          id: id
-          {{population}}
-          follow_up: after start through stop
-        }
-        outcome illness {
-          at: onset
-          {{outcome}}
-        }
-        exposure vaccine {
-          {{windows}}
-        }
-        design everyone: cohort
-        estimators { rate: poisson(vaccine) }
-        """,
-        Header + rows);
+    private static Example Cohort(
+        string rows,
+        string windows = "window risk: after dose",
+        string outcome = "",
+        string population = "",
+        string type = "day"
+    ) =>
+        new(
+            $$"""
+            data people from "people.csv" {
+              id: text
+              start, stop, onset, second: {{type}}?
+              dose: {{(type == "day" ? "day(missing: [\"unknown\"])" : type)}}?
+            }
+            population {
+              id: id
+              {{population}}
+              follow_up: after start through stop
+            }
+            outcome illness {
+              at: onset
+              {{outcome}}
+            }
+            exposure vaccine {
+              {{windows}}
+            }
+            design everyone: cohort
+            estimators { rate: poisson(vaccine) }
+            """,
+            Header + rows
+        );
 
     private static DesignResults Design(Example example) => example.Run().Designs[0];
 
-    private static (int Events, double Days)[] Rates(Example example) => [.. Design(example).RateTables[0].Rows.Select(row => (row.Events, row.PersonDays))];
+    private static (int Events, double Days)[] Rates(Example example) =>
+        [.. Design(example).RateTables[0].Rows.Select(row => (row.Events, row.PersonDays))];
 
     [Theory]
     [InlineData("from dose through dose + 7 days", 2, 16, "vaccine[risk]")]
@@ -81,7 +90,16 @@ public class FollowUpTests
 
     [Fact]
     public void Continuous_times_tie_to_a_billionth_of_a_day() =>
-        Assert.Equal(1, Rates(Cohort("a,0,1,0.3,0.1,", "window risk: after dose before dose + 0.2 days\nwindow edge: from dose + 0.2 days", type: "duration(days)"))[2].Events);
+        Assert.Equal(
+            1,
+            Rates(
+                Cohort(
+                    "a,0,1,0.3,0.1,",
+                    "window risk: after dose before dose + 0.2 days\nwindow edge: from dose + 0.2 days",
+                    type: "duration(days)"
+                )
+            )[2].Events
+        );
 
     [Fact]
     public void A_first_event_outside_follow_up_is_no_case()
@@ -96,9 +114,12 @@ public class FollowUpTests
     }
 
     [Fact]
-    public void An_event_in_a_row_that_is_not_eligible_has_still_happened() => Assert.Equal(
-        1,
-        Design(Cohort("a,0,5,3,,1\na,5,30,20,,", population: "exclude \"early\": second is not missing")).Eligibility.Count("before follow-up starts"));
+    public void An_event_in_a_row_that_is_not_eligible_has_still_happened() =>
+        Assert.Equal(
+            1,
+            Design(Cohort("a,0,5,3,,1\na,5,30,20,,", population: "exclude \"early\": second is not missing"))
+                .Eligibility.Count("before follow-up starts")
+        );
 
     [Fact]
     public void Eligibility_counts_those_who_cannot_be_judged()
@@ -107,8 +128,16 @@ public class FollowUpTests
         var flow = Design(Cohort("a,0,9,,1,60\nb,0,9,,1,\nc,0,9,,7,20\nd,0,9,,,20\ne,0,9,,1,20", population: criteria)).Eligibility;
 
         Assert.Equal(
-            [(FlowKind.Total, 5), (FlowKind.Removed, 1), (FlowKind.Noted, 1), (FlowKind.Removed, 1), (FlowKind.Removed, 1), (FlowKind.Total, 2)],
-            flow.Take(6).Select(step => (step.Kind, step.Count)));
+            [
+                (FlowKind.Total, 5),
+                (FlowKind.Removed, 1),
+                (FlowKind.Noted, 1),
+                (FlowKind.Removed, 1),
+                (FlowKind.Removed, 1),
+                (FlowKind.Total, 2),
+            ],
+            flow.Take(6).Select(step => (step.Kind, step.Count))
+        );
     }
 
     [Fact]

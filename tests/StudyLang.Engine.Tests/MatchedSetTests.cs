@@ -4,28 +4,36 @@ namespace StudyLang.Engine.Tests;
 
 public class MatchedSetTests
 {
-    private static Example Matched(string estimator, string rows, string design = "", string bootstrap = "") => new(
-        $$"""
-        data rows from "rows.csv" {
-          set: text?
-          case: flag
-          x: flag?
-          z: number?
-          dose: category("none", "low", "high")?
-        }
-        outcome illness { when: case }
-        design matched: matched_case_control(set: set{{design}})
-        estimators {
-          fit: {{estimator}}
-          crude: mantel_haenszel(x)
-        }
-        {{bootstrap}}
-        """,
-        "set,case,x,z,dose\n" + rows);
+    private static Example Matched(string estimator, string rows, string design = "", string bootstrap = "") =>
+        new(
+            $$"""
+            data rows from "rows.csv" {
+              set: text?
+              case: flag
+              x: flag?
+              z: number?
+              dose: category("none", "low", "high")?
+            }
+            outcome illness { when: case }
+            design matched: matched_case_control(set: set{{design}})
+            estimators {
+              fit: {{estimator}}
+              crude: mantel_haenszel(x)
+            }
+            {{bootstrap}}
+            """,
+            "set,case,x,z,dose\n" + rows
+        );
 
     /// <summary>Pairs in which only the case is exposed, only the control, or both. z is the pair's number.</summary>
-    private static string Pairs(int caseOnly, int controlOnly, int both = 0) => string.Concat(Enumerable.Range(0, caseOnly + controlOnly + both).Select(pair =>
-        $"{pair},1,{pair < caseOnly || pair >= caseOnly + controlOnly},{pair},\n{pair},0,{pair >= caseOnly},{pair},\n"));
+    private static string Pairs(int caseOnly, int controlOnly, int both = 0) =>
+        string.Concat(
+            Enumerable
+                .Range(0, caseOnly + controlOnly + both)
+                .Select(pair =>
+                    $"{pair},1,{pair < caseOnly || pair >= caseOnly + controlOnly},{pair},\n{pair},0,{pair >= caseOnly},{pair},\n"
+                )
+        );
 
     [Fact]
     public void On_pairs_both_estimators_are_the_ratio_of_discordant_pairs()
@@ -46,7 +54,10 @@ public class MatchedSetTests
     {
         var results = Matched("conditional_logistic(x)", Pairs(9, 0, 2)).Run().Of("fit");
 
-        Assert.Equal((TermStatus.Separated, double.NaN, double.NaN), (results.Terms[0].Status, results.Terms[0].Lower, results.Terms[0].Upper));
+        Assert.Equal(
+            (TermStatus.Separated, double.NaN, double.NaN),
+            (results.Terms[0].Status, results.Terms[0].Lower, results.Terms[0].Upper)
+        );
         Assert.Contains("penalty: firth", results.Findings.Finding("SL5002").Advice, StringComparison.Ordinal);
     }
 
@@ -60,16 +71,20 @@ public class MatchedSetTests
     }
 
     [Fact]
-    public void An_adjustment_that_repeats_the_exposure_is_warned_of() => Assert.Contains(
-        "is not adjusted for it",
-        Matched("conditional_logistic(x, adjust: [not x])", Pairs(12, 4)).Run().Of("fit").Findings.Finding("SL5005").Message,
-        StringComparison.Ordinal);
+    public void An_adjustment_that_repeats_the_exposure_is_warned_of() =>
+        Assert.Contains(
+            "is not adjusted for it",
+            Matched("conditional_logistic(x, adjust: [not x])", Pairs(12, 4)).Run().Of("fit").Findings.Finding("SL5005").Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Levels_are_never_given_against_another_reference()
     {
         const string rows = "1,1,,,low\n1,0,,,high\n2,1,,,low\n2,0,,,high\n3,1,,,high\n3,0,,,low\n4,1,,,none\n4,0,,,none";
-        Assert.All(Matched("conditional_logistic(dose)", rows).Run().Of("fit").Terms, term => Assert.Equal(TermStatus.NotEstimable, term.Status));
+        Assert.All(Matched("conditional_logistic(dose)", rows).Run().Of("fit").Terms, term =>
+            Assert.Equal(TermStatus.NotEstimable, term.Status)
+        );
     }
 
     [Theory]
@@ -80,7 +95,14 @@ public class MatchedSetTests
         var results = Matched(estimator, Pairs(6, 4) + "last,1,1,,\nlast,0,0,1,\nlast,0,0,1,\n,0,1,1,").Run();
 
         Assert.Equal(1, results.Designs[0].Sampling.Count("In no set"));
-        Assert.Equal((1, 2, 20), (results.Of("fit").Flow.Count("No value of z"), results.Of("fit").Flow.Count("In a set with no"), results.Of("fit").Flow.Count("Analysed")));
+        Assert.Equal(
+            (1, 2, 20),
+            (
+                results.Of("fit").Flow.Count("No value of z"),
+                results.Of("fit").Flow.Count("In a set with no"),
+                results.Of("fit").Flow.Count("Analysed")
+            )
+        );
         Assert.Equal((10, 11), (results.Of("fit").Cases, results.Of("crude").Cases));
     }
 
@@ -98,7 +120,9 @@ public class MatchedSetTests
             "logistic([x, category(z), trend_within(quantiles(z, 3)), polynomial(z, 2)])",
             "logistic(x, intercepts: per_set, penalty: firth, interval: profile)",
         ];
-        var results = estimators.SelectMany(estimator => Matched(estimator, rows, bootstrap: "bootstrap { replicates: 100 }").Run().Estimators).ToList();
+        var results = estimators
+            .SelectMany(estimator => Matched(estimator, rows, bootstrap: "bootstrap { replicates: 100 }").Run().Estimators)
+            .ToList();
 
         Assert.All(results, own => Assert.NotEmpty(own.Findings));
         Assert.All(results, own => Assert.NotEqual(TermStatus.Ok, own.Terms[0].Status));

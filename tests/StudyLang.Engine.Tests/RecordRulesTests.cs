@@ -8,10 +8,24 @@ namespace StudyLang.Engine.Tests;
 public partial class RecordRulesTests
 {
     private static readonly string[] Blocks =
-        [.. CodeBlock().Matches(File.ReadAllText(Repository.PathTo("docs/records.md"))).Select(block => block.Groups[1].Value)];
+    [
+        .. CodeBlock().Matches(File.ReadAllText(Repository.PathTo("docs/records.md"))).Select(block => block.Groups[1].Value),
+    ];
 
-    private static readonly string[] Tables = [.. Regex.Matches(Blocks[1].Split('\n')[0], @"\w+").Select(title => string.Join('\n', Blocks[1].Split('\n')[1..]
-        .Where(line => line.Length > title.Index && line[title.Index] != ' ').Select(line => line[title.Index..].Split(' ')[0])))];
+    private static readonly string[] Tables =
+    [
+        .. Regex
+            .Matches(Blocks[1].Split('\n')[0], @"\w+")
+            .Select(title =>
+                string.Join(
+                    '\n',
+                    Blocks[1]
+                        .Split('\n')[1..]
+                        .Where(line => line.Length > title.Index && line[title.Index] != ' ')
+                        .Select(line => line[title.Index..].Split(' ')[0])
+                )
+            ),
+    ];
 
     public static TheoryData<int> Examples => [.. Enumerable.Range(0, (Blocks.Length - 3) / 2)];
 
@@ -35,9 +49,11 @@ public partial class RecordRulesTests
     [Theory]
     [InlineData("SL4014", "ANN", "BOB")]
     [InlineData("SL4015", "1", "2")]
-    public void A_join_that_has_gone_wrong_is_refused(string code, string one, string other) => Assert.Equal(
-        code,
-        Study("variables { x: any(doses) }", [Tables[0], $"id,product,given\n{one},A,1\n{other},A,2", .. Tables[2..]]).Refusal().Code);
+    public void A_join_that_has_gone_wrong_is_refused(string code, string one, string other) =>
+        Assert.Equal(
+            code,
+            Study("variables { x: any(doses) }", [Tables[0], $"id,product,given\n{one},A,1\n{other},A,2", .. Tables[2..]]).Refusal().Code
+        );
 
     [Theory]
     [InlineData("SL2110", "variables { x: given > entry }")]
@@ -55,11 +71,16 @@ public partial class RecordRulesTests
     public void Repeated_tests_are_kept_by_their_rule(string rule, string kept)
     {
         var example = new Example(
-            Blocks[0] + "population {\n from: people\n id: id\n}\noutcome event {\n from: diagnoses\n when: code == \"R56\"\n at: seen\n}\n"
-            + $"design tests: test_negative(keep: {rule})\nestimators {{ main: logistic(any(doses)) }}",
-            Tables);
+            Blocks[0]
+                + "population {\n from: people\n id: id\n}\noutcome event {\n from: diagnoses\n when: code == \"R56\"\n at: seen\n}\n"
+                + $"design tests: test_negative(keep: {rule})\nestimators {{ main: logistic(any(doses)) }}",
+            Tables
+        );
         var sample = example.Draw().Sample!;
-        Assert.Equal(kept.Split(' ').Order(), sample.Moments.Times!.Zip(sample.IsCase, (time, positive) => $"{time}{(positive ? '+' : '-')}").Order());
+        Assert.Equal(
+            kept.Split(' ').Order(),
+            sample.Moments.Times!.Zip(sample.IsCase, (time, positive) => $"{time}{(positive ? '+' : '-')}").Order()
+        );
     }
 
     [GeneratedRegex("```(?:study|text)\n(.*?)```", RegexOptions.Singleline)]
@@ -69,8 +90,13 @@ public partial class RecordRulesTests
 
     private static Example Study(string lines, string[] tables)
     {
-        var defaults = Regex.Split(Blocks[2], @"(?<=^}\n)", RegexOptions.Multiline).Where(section => !lines.Contains(section.Split('{')[0], StringComparison.Ordinal));
-        return new($"{Blocks[0]}{string.Concat(defaults)}{lines}\ndesign all: cohort\nestimators {{ main: cox({(HasValue(lines) ? "x" : "entry / 1 day")}) }}", tables);
+        var defaults = Regex
+            .Split(Blocks[2], @"(?<=^}\n)", RegexOptions.Multiline)
+            .Where(section => !lines.Contains(section.Split('{')[0], StringComparison.Ordinal));
+        return new(
+            $"{Blocks[0]}{string.Concat(defaults)}{lines}\ndesign all: cohort\nestimators {{ main: cox({(HasValue(lines) ? "x" : "entry / 1 day")}) }}",
+            tables
+        );
     }
 
     private static string Show(Example example, string lines)
@@ -78,18 +104,29 @@ public partial class RecordRulesTests
         var (x, evaluator) = (((ValueTerm)example.Plan.Estimators[0].Exposure[0]).Value, example.Analysis.Evaluator);
         var pieces = example.Draw().FollowUp!.SplitAtSteps([x], evaluator);
         var (values, ids) = (evaluator.At(x, pieces.Ends), evaluator.Table[example.Plan.Population.Id!]);
-        string Value(int piece) => !HasValue(lines) ? "" : " " + (values.Labels?[(int)values.Values[piece]] ?? ExpressionText.ValueText(values.Values[piece], x.Type));
-        return string.Join('\n', Enumerable.Range(0, pieces.Count).GroupBy(piece => ids.Labels![(int)ids.Values[pieces.Rows[piece]]]).Select(person =>
-        {
-            List<(long First, long Last, string Value)> runs = [];
-            foreach (var piece in person)
-            {
-                var value = (pieces.IsEvent[piece] ? "*" : "") + Value(piece);
-                if (runs is [.., var last] && last.Last == pieces.Start[piece] && last.Value == Value(piece)) runs[^1] = (last.First, pieces.End[piece], value);
-                else runs.Add((pieces.Start[piece] + 1, pieces.End[piece], value));
-            }
+        string Value(int piece) =>
+            !HasValue(lines)
+                ? ""
+                : " " + (values.Labels?[(int)values.Values[piece]] ?? ExpressionText.ValueText(values.Values[piece], x.Type));
+        return string.Join(
+            '\n',
+            Enumerable
+                .Range(0, pieces.Count)
+                .GroupBy(piece => ids.Labels![(int)ids.Values[pieces.Rows[piece]]])
+                .Select(person =>
+                {
+                    List<(long First, long Last, string Value)> runs = [];
+                    foreach (var piece in person)
+                    {
+                        var value = (pieces.IsEvent[piece] ? "*" : "") + Value(piece);
+                        if (runs is [.., var last] && last.Last == pieces.Start[piece] && last.Value == Value(piece))
+                            runs[^1] = (last.First, pieces.End[piece], value);
+                        else
+                            runs.Add((pieces.Start[piece] + 1, pieces.End[piece], value));
+                    }
 
-            return $"{person.Key,-4} {string.Join(", ", runs.Select(run => $"{run.First}-{run.Last}{run.Value}"))}";
-        }));
+                    return $"{person.Key, -4} {string.Join(", ", runs.Select(run => $"{run.First}-{run.Last}{run.Value}"))}";
+                })
+        );
     }
 }

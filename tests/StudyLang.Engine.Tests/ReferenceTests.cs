@@ -52,13 +52,14 @@ public partial class ReferenceTests
     private static readonly string Cohort = Read("cohort.csv");
     private static readonly Lazy<ScenarioResults> Results = new(() => new Example(Study, Cohort).Run());
 
-    public static TheoryData<string, string, double, double> Expected => Row().Matches(Read("expected.csv")).Aggregate(
-        new TheoryData<string, string, double, double>(),
-        (rows, row) =>
-        {
-            rows.Add(row.Groups[1].Value, row.Groups[2].Value, Number(row.Groups[3]), Number(row.Groups[4]));
-            return rows;
-        });
+    public static TheoryData<string, string, double, double> Expected =>
+        Row()
+            .Matches(Read("expected.csv"))
+            .Aggregate(new TheoryData<string, string, double, double>(), (rows, row) =>
+            {
+                rows.Add(row.Groups[1].Value, row.Groups[2].Value, Number(row.Groups[3]), Number(row.Groups[4]));
+                return rows;
+            });
 
     [Theory]
     [MemberData(nameof(Expected))]
@@ -71,7 +72,11 @@ public partial class ReferenceTests
     [Fact]
     public void The_test_of_subgroups_is_that_of_their_interaction()
     {
-        var study = Study.Replace("interaction(vaccine, smoker))", "interaction(vaccine, sex), adjust: [smoker])", StringComparison.Ordinal);
+        var study = Study.Replace(
+            "interaction(vaccine, smoker))",
+            "interaction(vaccine, sex), adjust: [smoker])",
+            StringComparison.Ordinal
+        );
         var product = new Example(study, Cohort).Run().Of("product").Term("vaccine[risk]:sex[m]");
         Assert.Equal(product.P, Results.Value.Of("by_sex").Interactions[0].P, 1e-8);
     }
@@ -81,7 +86,10 @@ public partial class ReferenceTests
     {
         // The calendar repeats itself after 400 years.
         var moved = Century().Replace(Cohort.Shuffled(3), "15");
-        Assert.Equal(Results.Value.Estimators.Select(own => own.Terms), new Example(Study, moved).Run().Estimators.Select(own => own.Terms));
+        Assert.Equal(
+            Results.Value.Estimators.Select(own => own.Terms),
+            new Example(Study, moved).Run().Estimators.Select(own => own.Terms)
+        );
     }
 
     private static string Read(string file) => File.ReadAllText(Repository.PathTo("tests", "StudyLang.Engine.Tests", "Reference", file));

@@ -46,34 +46,53 @@ public class TimeSplittingTests
         select new Person(day, day.AddDays(start), day.AddDays(start + length), After(day, onset), After(day, first), After(day, second));
 
     [Fact]
-    public void Pieces_give_each_day_its_values() => People.Array[1, 6].Sample(
-        people =>
-        {
-            var rows = people.Select((p, id) => $"{id},{p.Born:O},{p.Start:O},{p.Stop:O},{p.Onset:O},{p.First:O},{p.Second:O}");
-            var example = new Example(Study, "id,born,start,stop,onset,first,second\n" + string.Join('\n', rows));
-            var evaluator = example.Analysis.Evaluator;
-            List<Expression> values = [.. example.Plan.Estimators[0].Inputs.Select(input => input.Value)];
-            var pieces = example.Draw().FollowUp!.SplitAtSteps(values, evaluator);
-            var columns = values.ConvertAll(value => evaluator.At(value, pieces.Ends));
+    public void Pieces_give_each_day_its_values() =>
+        People
+            .Array[1, 6]
+            .Sample(
+                people =>
+                {
+                    var rows = people.Select((p, id) => $"{id},{p.Born:O},{p.Start:O},{p.Stop:O},{p.Onset:O},{p.First:O},{p.Second:O}");
+                    var example = new Example(Study, "id,born,start,stop,onset,first,second\n" + string.Join('\n', rows));
+                    var evaluator = example.Analysis.Evaluator;
+                    List<Expression> values = [.. example.Plan.Estimators[0].Inputs.Select(input => input.Value)];
+                    var pieces = example.Draw().FollowUp!.SplitAtSteps(values, evaluator);
+                    var columns = values.ConvertAll(value => evaluator.At(value, pieces.Ends));
 
-            string Values(int piece) => string.Join(' ', columns.Select((column, j) => j == 2 ? column.Labels![(int)column.Values[piece]] : $"{column.Values[piece]}"));
-            var found = Indices.UpTo(pieces.Count).SelectMany(piece => Enumerable.Range((int)pieces.Start[piece] + 1, (int)(pieces.End[piece] - pieces.Start[piece]))
-                .Select(age => $"{pieces.Rows[piece]} {age} {pieces.IsEvent[piece] && age == pieces.End[piece]} {Values(piece)}"));
-            Assert.Equal(people.SelectMany(DayByDay), found);
-        },
-        seed: "0000000000aa",
-        iter: 150,
-        threads: 1);
+                    string Values(int piece) =>
+                        string.Join(
+                            ' ',
+                            columns.Select((column, j) => j == 2 ? column.Labels![(int)column.Values[piece]] : $"{column.Values[piece]}")
+                        );
+                    var found = Indices
+                        .UpTo(pieces.Count)
+                        .SelectMany(piece =>
+                            Enumerable
+                                .Range((int)pieces.Start[piece] + 1, (int)(pieces.End[piece] - pieces.Start[piece]))
+                                .Select(age =>
+                                    $"{pieces.Rows[piece]} {age} {pieces.IsEvent[piece] && age == pieces.End[piece]} {Values(piece)}"
+                                )
+                        );
+                    Assert.Equal(people.SelectMany(DayByDay), found);
+                },
+                seed: "0000000000aa",
+                iter: 150,
+                threads: 1
+            );
 
     private static IEnumerable<string> DayByDay(Person person, int id)
     {
         for (var day = person.Start; day <= person.Stop && !(day > person.Onset); day = day.AddDays(1))
         {
             var level = 0;
-            if (day >= person.First && day <= person.First?.AddDays(9)) level = 1;
-            if (day > person.First?.AddDays(5) && day < person.First?.AddMonths(1)) level = 2;
-            if (day > person.Second && day <= person.Second?.AddDays(9)) level = 1;
-            if (day >= person.Second?.AddDays(40)) level = 3;
+            if (day >= person.First && day <= person.First?.AddDays(9))
+                level = 1;
+            if (day > person.First?.AddDays(5) && day < person.First?.AddMonths(1))
+                level = 2;
+            if (day > person.Second && day <= person.Second?.AddDays(9))
+                level = 1;
+            if (day >= person.Second?.AddDays(40))
+                level = 3;
 
             var age = day.DayNumber - person.Born.DayNumber;
             var band = new[] { 30, 60.875, 100 }.Count(cut => age >= cut);

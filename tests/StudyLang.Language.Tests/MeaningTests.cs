@@ -37,26 +37,30 @@ public class MeaningTests
     [Fact]
     public void No_keyword_takes_a_name_from_a_column()
     {
-        var plan = Studies.Compile("""
-            language 1
-            study "Names"
-            data data from "data.csv" {
-              from, through, before, after, where, years, day: day
-              case, set, exposure, outcome, date: flag
-            }
-            population { follow_up: from from through through }
-            outcome outcome {
-              at: years
-              when: case
-            }
-            exposure window {
-              window where: after after
-                before before
-                where where > 1 day
-            }
-            design design: cohort
-            estimators { on: cox(window, adjust: [exposure, outcome, date, set,]) }
-            """).Main;
+        var plan = Studies
+            .Compile(
+                """
+                language 1
+                study "Names"
+                data data from "data.csv" {
+                  from, through, before, after, where, years, day: day
+                  case, set, exposure, outcome, date: flag
+                }
+                population { follow_up: from from through through }
+                outcome outcome {
+                  at: years
+                  when: case
+                }
+                exposure window {
+                  window where: after after
+                    before before
+                    where where > 1 day
+                }
+                design design: cohort
+                estimators { on: cox(window, adjust: [exposure, outcome, date, set,]) }
+                """
+            )
+            .Main;
         Assert.Equal("from from through through", plan.Population.FollowUp!.ToText());
         Assert.Equal("after after before before", plan.Exposures[0].Windows[0].Span.ToText());
         Assert.Equal(["exposure", "outcome", "date", "set"], plan.Estimators[0].Adjust.Select(term => term.Name));
@@ -65,12 +69,15 @@ public class MeaningTests
     [Fact]
     public void Layout_and_line_ends_are_no_part_of_the_plan() =>
         Assert.Equal(
-            Studies.Compile(Studies.Cohort), Studies.Compile(Studies.Cohort.Replace("\n", "  # note\r\n\r\n", StringComparison.Ordinal)));
+            Studies.Compile(Studies.Cohort),
+            Studies.Compile(Studies.Cohort.Replace("\n", "  # note\r\n\r\n", StringComparison.Ordinal))
+        );
 
     [Fact]
     public void A_term_is_named_by_its_variable_or_its_text()
     {
-        var text = Studies.Cohort
+        var text =
+            Studies.Cohort
             + "variables {\n  curve: spline(weight, df: 3)\n  both: [sex, curve]\n}\nestimators on everyone { b: cox(weight>2, "
             + "adjust: both) }";
         var estimator = Studies.Compile(text).Main.Estimators[^1];

@@ -113,11 +113,14 @@ public class MethodWarningTests
     [InlineData("", "from dosed + 2 days")]
     [InlineData("", "from dosed where smoker")]
     [InlineData("", "from entry")]
-    public void A_window_is_hidden_only_where_later_ones_hold_all_of_it(string codes, string later) => Assert.Equal(
-        codes,
-        Warnings(
-            Studies.Cohort
-                + $"exposure x {{\n window a: after dosed through dosed + 1 week\n window b: {later}\n}}\nestimators {{ e: cox(x) }}"));
+    public void A_window_is_hidden_only_where_later_ones_hold_all_of_it(string codes, string later) =>
+        Assert.Equal(
+            codes,
+            Warnings(
+                Studies.Cohort
+                    + $"exposure x {{\n window a: after dosed through dosed + 1 week\n window b: {later}\n}}\nestimators {{ e: cox(x) }}"
+            )
+        );
 
     [Theory]
     [InlineData("SL2907", "any(visits, when: code == \"J45\")")]
@@ -149,7 +152,8 @@ public class MethodWarningTests
     [Fact]
     public void A_name_that_only_one_scenario_reads_is_used()
     {
-        var text = Studies.Cohort
+        var text =
+            Studies.Cohort
             + "variables {\n few: [sex]\n many: [few, region]\n}\nvary { model: [few, many] }\nestimators { e: cox(smoker, "
             + "adjust: model) }";
         Assert.Empty(Warnings(text));
@@ -157,9 +161,10 @@ public class MethodWarningTests
     }
 
     [Fact]
-    public void The_examples_give_no_warning() => Assert.All(
-        Directory.GetFiles(Repository.PathTo("specs", "examples"), "*.study", SearchOption.AllDirectories),
-        path => Assert.Empty(Studies.CompileFile(path).Diagnostics));
+    public void The_examples_give_no_warning() =>
+        Assert.All(Directory.GetFiles(Repository.PathTo("specs", "examples"), "*.study", SearchOption.AllDirectories), path =>
+            Assert.Empty(Studies.CompileFile(path).Diagnostics)
+        );
 
     /// <summary>Also asserts that a warning leaves the study fit to run.</summary>
     private static string Warnings(string text)

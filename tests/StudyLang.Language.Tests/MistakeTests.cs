@@ -63,16 +63,18 @@ public class MistakeTests
         Assert.Contains(
             "`conditional_logistic`",
             Studies.Only("SL2401", Studies.Sets + "estimators { b: «cox»(exposed) }").Remedy,
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Every_mistake_is_found_in_one_pass()
     {
-        var text = Studies.Cohort
-            + "variables {\n  a: (1 +\n  b: exit + 7\n  c: wieght\n  d: a + b + c\n}\nestimators on nobody { e: cox(d) }";
+        var text =
+            Studies.Cohort + "variables {\n  a: (1 +\n  b: exit + 7\n  c: wieght\n  d: a + b + c\n}\nestimators on nobody { e: cox(d) }";
         Assert.Equal(
             ["SL1201", "SL2202", "SL2101", "SL2101"],
-            Compilation.Compile(text).Diagnostics.Where(own => own.Severity == Severity.Error).Select(own => own.Code));
+            Compilation.Compile(text).Diagnostics.Where(own => own.Severity == Severity.Error).Select(own => own.Code)
+        );
     }
 
     [Fact]
@@ -90,7 +92,8 @@ public class MistakeTests
         {
             Assert.Contains(
                 Compilation.Compile(Studies.Cohort + $"variables {{\n  v0: weight\n{string.Concat(lines)}}}").Diagnostics,
-                own => own.Code == code);
+                own => own.Code == code
+            );
         }
     }
 
@@ -98,22 +101,31 @@ public class MistakeTests
     [InlineData("SL1006", "(", ")")]
     [InlineData("SL1007", "1 + ", "")]
     [InlineData("SL1007", "not ", "")]
-    public void An_expression_cannot_overflow_the_stack(string code, string before, string after) => Assert.Contains(
-        Compilation.Compile(
-            Studies.Cohort
-                + $"variables {{ x: "
-                + $"{string.Concat(Enumerable.Repeat(before, 50_000))}1{string.Concat(Enumerable.Repeat(after, 50_000))} }}")
+    public void An_expression_cannot_overflow_the_stack(string code, string before, string after) =>
+        Assert.Contains(
+            Compilation
+                .Compile(
+                    Studies.Cohort
+                        + $"variables {{ x: "
+                        + $"{string.Concat(Enumerable.Repeat(before, 50_000))}1{string.Concat(Enumerable.Repeat(after, 50_000))} }}"
+                )
                 .Diagnostics,
-        own => own.Code == code);
+            own => own.Code == code
+        );
 
     [Fact]
     public void A_mangled_study_gives_a_plan_or_a_placed_error()
     {
-        var studies = Directory.GetFiles(Repository.PathTo(""), "*.study", SearchOption.AllDirectories)
+        var studies = Directory
+            .GetFiles(Repository.PathTo(""), "*.study", SearchOption.AllDirectories)
             .Where(path => path.Contains("specs", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal).Select(File.ReadAllText).Select(Studies.WithFewScenarios).Append(Studies.Cohort)
+            .Order(StringComparer.Ordinal)
+            .Select(File.ReadAllText)
+            .Select(Studies.WithFewScenarios)
+            .Append(Studies.Cohort)
             .Append(Studies.Sets)
-            .Select(text => System.Text.RegularExpressions.Regex.Split(text, @"(?<=\W)|(?=\W)")).ToArray();
+            .Select(text => System.Text.RegularExpressions.Regex.Split(text, @"(?<=\W)|(?=\W)"))
+            .ToArray();
         var rounds = int.TryParse(Environment.GetEnvironmentVariable("STUDYLANG_MUTATIONS"), out var asked) ? asked : 1500;
         var random = new PCG(1, 1);
         for (var round = 0; round < rounds; round++)
@@ -123,7 +135,12 @@ public class MistakeTests
             for (var edit = Below(4); edit >= 0; edit--)
             {
                 var (place, other) = (Below(words.Count), studies[Below(studies.Length)]);
-                words[place] = Below(3) switch { 0 => "", 1 => words[Below(words.Count)], _ => other[Below(other.Length)] };
+                words[place] = Below(3) switch
+                {
+                    0 => "",
+                    1 => words[Below(words.Count)],
+                    _ => other[Below(other.Length)],
+                };
             }
 
             var text = string.Concat(words);

@@ -60,11 +60,17 @@ internal static class Studies
     /// <summary>The study with only one of its numeric parameters left to vary, so that it is soon compiled.</summary>
     public static string WithFewScenarios(string text)
     {
-        var lists = SyntaxReader.Read(new(text), new())!.Sections.Where(section => section.Keyword.Text == "vary")
+        var lists = SyntaxReader
+            .Read(new(text), new())!
+            .Sections.Where(section => section.Keyword.Text == "vary")
             .Where(section => section.Settings.All(setting => setting.Name.Text != "skip"))
-            .SelectMany(section => section.Settings).Select(setting => setting.Value).OfType<ListSyntax>()
+            .SelectMany(section => section.Settings)
+            .Select(setting => setting.Value)
+            .OfType<ListSyntax>()
             .Where(list => list.Items[0] is not (NameSyntax or TextSyntax));
-        return lists.Skip(1).Reverse()
+        return lists
+            .Skip(1)
+            .Reverse()
             .Aggregate(text, (whole, list) => $"{whole[..list.Items[0].Place.End()]}]{whole[list.Place.End()..]}");
     }
 
@@ -73,14 +79,18 @@ internal static class Studies
         Compile(
             Cohort
                 + $"design sampled: nested_case_control(controls: 1)\nestimators on sampled {{ one: mantel_haenszel(smoker, strata: "
-                + $"[{expression}]) }}")
-            .Main.Estimators[^1].Method.Inputs.Single().Value;
+                + $"[{expression}]) }}"
+        )
+            .Main.Estimators[^1]
+            .Method.Inputs.Single()
+            .Value;
 
     /// <summary>Asserts that the text gives this diagnostic, at its marked place, and no other error.</summary>
     public static Diagnostic Only(string code, string marked)
     {
         var (start, end) = (marked.IndexOf('«', StringComparison.Ordinal), marked.IndexOf('»', StringComparison.Ordinal));
-        var diagnostics = Compilation.Compile(marked.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal))
+        var diagnostics = Compilation
+            .Compile(marked.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal))
             .Diagnostics;
         var found = Assert.Single(diagnostics, diagnostic => diagnostic.Severity == Severity.Error || diagnostic.Code == code);
         Assert.Equal((code, new TextPlace(start, end - start - 1)), (found.Code, found.Place as TextPlace));

@@ -27,7 +27,8 @@ public class LibraryPageTests
     [Fact]
     public void The_page_names_every_public_type_of_every_project()
     {
-        var types = Directory.GetFiles(AppContext.BaseDirectory, "StudyLang.*.dll")
+        var types = Directory
+            .GetFiles(AppContext.BaseDirectory, "StudyLang.*.dll")
             .Where(file => !file.EndsWith(".Tests.dll", StringComparison.Ordinal))
             .SelectMany(file => Assembly.LoadFrom(file).ExportedTypes)
             .ToList();
@@ -37,7 +38,8 @@ public class LibraryPageTests
 
     private static string Run(string program)
     {
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
             .Select(file => MetadataReference.CreateFromFile(file));
         using var image = new MemoryStream();
         var result = CSharpCompilation.Create("Example", [CSharpSyntaxTree.ParseText(program)], references).Emit(image);

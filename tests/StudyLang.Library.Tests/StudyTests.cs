@@ -68,7 +68,10 @@ public sealed class StudyTests : IDisposable
         Assert.Equal(double.NaN, row.Number("bootstrap_se"));
         Assert.Equal(["design", "estimator", "term"], output.Columns.Take(3));
         Assert.Contains(
-            "The columns are: design, ", Assert.Throws<ArgumentException>(() => row.Text("odds")).Message, StringComparison.Ordinal);
+            "The columns are: design, ",
+            Assert.Throws<ArgumentException>(() => row.Text("odds")).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal(before, scratch.Snapshot());
     }
 
@@ -148,9 +151,13 @@ public sealed class StudyTests : IDisposable
         Assert.Throws<OperationCanceledException>(() => study.Run(cancellation: new(canceled: true)));
     }
 
-    private static string Rows(int caseOnly, int controlOnly) => "pair,case,dose\n" + string.Concat(
-        Enumerable.Range(0, caseOnly + controlOnly).Select(pair =>
-            $"{pair},{(pair < caseOnly ? 1 : 0)},\"low, \"\"or\"\" middle\"\n{pair},{(pair < caseOnly ? 0 : 1)},none\n"));
+    private static string Rows(int caseOnly, int controlOnly) =>
+        "pair,case,dose\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, caseOnly + controlOnly)
+                .Select(pair => $"{pair},{(pair < caseOnly ? 1 : 0)},\"low, \"\"or\"\" middle\"\n{pair},{(pair < caseOnly ? 0 : 1)},none\n")
+        );
 
     private Study Compile(string text) => Study.Compile(text, scratch["protocol.study"]);
 

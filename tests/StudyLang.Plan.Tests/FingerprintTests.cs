@@ -9,18 +9,20 @@ namespace StudyLang.Plan.Tests;
 
 public sealed class FingerprintTests
 {
-    private const string Scenarios = Text + """
+    private const string Scenarios =
+        Text
+        + """
 
-        scenario fortnight { risk: 14 days }
+            scenario fortnight { risk: 14 days }
 
-        scenario month { risk: 30 days }
+            scenario month { risk: 30 days }
 
-        vary {
-          k: [1, 4, 10]
-          gap: [1 week, 2 weeks]
-        }
+            vary {
+              k: [1, 4, 10]
+              gap: [1 week, 2 weeks]
+            }
 
-        """;
+            """;
 
     [Fact]
     public void It_is_the_digest_of_the_plan_as_the_manual_defines_it()
@@ -88,7 +90,9 @@ public sealed class FingerprintTests
     [Fact]
     public void Nor_does_the_spelling_of_a_term_that_is_varied_or_has_a_truth()
     {
-        var study = StoredLockTests.Study("simulated").Edited("adjust: [group]", "adjust: [wait > 7 days, curve]")
+        var study = StoredLockTests
+            .Study("simulated")
+            .Edited("adjust: [group]", "adjust: [wait > 7 days, curve]")
             .Edited("truth treated: eta", "truth \"wait > 7 days\": 0")
             .Edited("slope: [", "curve: [spline(wait, knots: [7 days]), x]\nslope: [");
         Assert.Equal(Fingerprint(study), Fingerprint(study.Edited("7 days", "1 week")));
@@ -104,9 +108,14 @@ public sealed class FingerprintTests
     [Fact]
     public void A_code_list_counts_by_its_codes_and_not_by_their_order_or_file()
     {
-        string With(string list, params string[] codes) => CanonicalPlan.Of(Compilation.Compile(
-            StoredLockTests.Study("records").Edited("[\"J45\", \"J46\"]", list),
-            new() { ReadCodes = (_, _) => codes }).Protocol!).Fingerprint;
+        string With(string list, params string[] codes) =>
+            CanonicalPlan
+                .Of(
+                    Compilation
+                        .Compile(StoredLockTests.Study("records").Edited("[\"J45\", \"J46\"]", list), new() { ReadCodes = (_, _) => codes })
+                        .Protocol!
+                )
+                .Fingerprint;
 
         Assert.Equal(With("[\"J45\", \"J46\"]"), With("code_list(\"asthma.csv\", column: \"code\")", "J46", "J45"));
         Assert.NotEqual(With("[\"J45\", \"J46\"]"), With("code_list(\"asthma.csv\", column: \"code\")", "J46", "J45", "J44"));

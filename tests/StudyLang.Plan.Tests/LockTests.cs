@@ -7,7 +7,8 @@ namespace StudyLang.Plan.Tests;
 public sealed class LockTests
 {
     private static readonly string Wider = Text.Edited("7 days", "14 days");
-    private static readonly StudyLock First = Register(Text), Amended = Register(Wider + Reason, First);
+    private static readonly StudyLock First = Register(Text),
+        Amended = Register(Wider + Reason, First);
 
     [Fact]
     public void Registering_the_same_study_again_changes_nothing() =>
@@ -104,7 +105,8 @@ public sealed class LockTests
     public void A_thousand_scenarios_take_a_line_or_two_for_each_value()
     {
         var values = string.Join(", ", Enumerable.Range(1, 10));
-        var study = Text.Edited("weight < 2500", "a * weight + b * weight ^ 2 < c")
+        var study =
+            Text.Edited("weight < 2500", "a * weight + b * weight ^ 2 < c")
             + $"vary {{\na: [{values}]\nb: [{values}]\nc: [{values}]\nskip: a > 8 and b > 8\n}}";
         var registered = Register(study);
         var verdict = new Verdict(registered, Compile(study.Edited("^ 2", "^ 3")), simulated: false);

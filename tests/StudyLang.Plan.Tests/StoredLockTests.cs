@@ -38,9 +38,12 @@ public sealed class StoredLockTests
         var (plan, locate) = (Example.Register(Study(name)).Latest.Plan, ScenarioGrid.Locator(protocol));
 
         Assert.Equal((protocol.Simulated ?? protocol).Scenarios.Count, plan.Scenarios.Points.Count);
-        Assert.All((protocol.Simulated ?? protocol).Scenarios, scenario => Assert.Equal(
-            new Statements(scenario.Plan, protocol.HasData).Values.ToDictionary(),
-            plan.Facts.Where(fact => plan[fact]!.At(locate(scenario)) is not null)
-                .ToDictionary(fact => fact, fact => plan[fact]!.At(locate(scenario))!)));
+        Assert.All((protocol.Simulated ?? protocol).Scenarios, scenario =>
+            Assert.Equal(
+                new Statements(scenario.Plan, protocol.HasData).Values.ToDictionary(),
+                plan.Facts.Where(fact => plan[fact]!.At(locate(scenario)) is not null)
+                    .ToDictionary(fact => fact, fact => plan[fact]!.At(locate(scenario))!)
+            )
+        );
     }
 }

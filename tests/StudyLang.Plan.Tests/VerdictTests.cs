@@ -6,7 +6,8 @@ namespace StudyLang.Plan.Tests;
 
 public sealed class VerdictTests
 {
-    private const string All = "hazards other sampled", Fortnight = "scenario fortnight { risk: 14 days }\n";
+    private const string All = "hazards other sampled",
+        Fortnight = "scenario fortnight { risk: 14 days }\n";
 
     private static readonly string Wider = Text.Edited("risk: 7 days", "risk: 2 weeks");
 
@@ -16,8 +17,12 @@ public sealed class VerdictTests
     [InlineData("from treated", "after treated", "other", "the start of window on was `from treated`; it is now `after treated`")]
     [InlineData(" before treated + 30 days", "", "other", "window on ran `before treated + 30 days`; it now has no end")]
     [InlineData("30 days }", "30 days where low }", "other", "the condition of window on was added, as `low`")]
-    [InlineData("{ window on:", "{\nwindow ever: from treated through left\nwindow on:", "other",
-        "window ever was added, as `from treated through left`")]
+    [InlineData(
+        "{ window on:",
+        "{\nwindow ever: from treated through left\nwindow on:",
+        "other",
+        "window ever was added, as `from treated through left`"
+    )]
     [InlineData("seed: 1", "seed: 2", "sampled", "The seed was 1; it is now 2.")]
     [InlineData("seed: 1", "seed: 1\nconfidence: 90%", All, "The confidence was 0.95; it is now 0.9.")]
     [InlineData("\"Fever\"", "\"Rash\"", "", "The title was “Fever”; it is now “Rash”.")]
@@ -30,17 +35,29 @@ public sealed class VerdictTests
     [InlineData("exclude \"no weight\": weight is missing", "", All, "exclude \"no weight\" was `weight is missing`; it has been removed")]
     [InlineData("origin: born", "", All, "`origin` was `born`; it is now left out")]
     [InlineData("1 year", "2 years", All, "the end of follow-up was `through min(left, born + 12 calendar months)`")]
-    [InlineData("{ at: onset }", "{\nat: onset\nends_follow_up: false\n}", All,
-        "In the outcome fever, `ends_follow_up` was left out; it is now `false`")]
+    [InlineData(
+        "{ at: onset }",
+        "{\nat: onset\nends_follow_up: false\n}",
+        All,
+        "In the outcome fever, `ends_follow_up` was left out; it is now `false`"
+    )]
     [InlineData("controls: 4", "controls: 5", "sampled", "In the design matched, `controls` was `4`; it is now `5`.")]
     [InlineData("cox(vaccine)", "cox(vaccine, ties: breslow)", "hazards", "In the estimator hazards on everyone, `ties` was left out")]
     [InlineData("[14 days]", "[15 days]", "sampled", "it is now `[spline(left - born, knots: [15 days]), bands(left - born, [70 days])]`")]
     [InlineData("hazards:", "extra: poisson(vaccine)\nhazards:", "extra", "The estimator extra on everyone was added.")]
-    [InlineData("design everyone", "bootstrap {\nreplicates: 9\nestimators: [other]\n}\ndesign everyone", "other",
-        "The bootstrap was added.")]
+    [InlineData(
+        "design everyone",
+        "bootstrap {\nreplicates: 9\nestimators: [other]\n}\ndesign everyone",
+        "other",
+        "The bootstrap was added."
+    )]
     [InlineData("design everyone", "report { suppress_below: 8 }\ndesign everyone", "", "`suppress_below` was left out; it is now `8`")]
     public void A_change_is_told_once_and_marks_exactly_the_results_that_rest_on_it(
-        string old, string replacement, string marked, string words)
+        string old,
+        string replacement,
+        string marked,
+        string words
+    )
     {
         var verdict = Judge(Text, Text.Edited(old, replacement));
 
@@ -76,7 +93,10 @@ public sealed class VerdictTests
 
         Assert.Equal(Standing.Registered, verdict.Overall);
         Assert.EndsWith(
-            "is other on everyone. When it was registered, it was hazards on everyone.", verdict.OtherLead, StringComparison.Ordinal);
+            "is other on everyone. When it was registered, it was hazards on everyone.",
+            verdict.OtherLead,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -109,7 +129,8 @@ public sealed class VerdictTests
         Assert.Equal(["The scenario fortnight was added."], verdict.Differences);
         Assert.Equal(
             ["registered in 1 scenario, unregistered in 1", "registered", "registered in 1 scenario, unregistered in 1"],
-            verdict.Estimators.Select(own => own.Summary));
+            verdict.Estimators.Select(own => own.Summary)
+        );
     }
 
     [Fact]
@@ -121,7 +142,8 @@ public sealed class VerdictTests
         Assert.Contains(
             "it now ends at 14 days, counted from `vaccinated` (where `scenario = main`).",
             verdict.Differences[0],
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -152,7 +174,11 @@ public sealed class VerdictTests
     [InlineData("  id: text\n", "  id, ward: text\n", "sampled", 2)]
     [InlineData("born, left: date", "left, born: date", "sampled", 1)]
     public void With_no_id_the_order_of_columns_counts_where_it_can_change_a_draw(
-        string old, string replacement, string marked, int differences)
+        string old,
+        string replacement,
+        string marked,
+        int differences
+    )
     {
         var study = Text.Edited("  id: id\n", "");
         var verdict = Judge(study, study.Edited(old, replacement));
@@ -182,15 +208,17 @@ public sealed class VerdictTests
     [Fact]
     public void A_result_on_data_does_not_rest_on_the_simulation()
     {
-        var study = Text + """
-            simulate children(size: n) {
-              id: row
-              born, left, vaccinated, treated, onset: uniform(2019-01-01, 2019-12-31)
-              sex: choice("f", "m")
-              weight: normal(mean: 3400, sd: 500)
-            }
-            vary { n: [100, 200] }
-            """;
+        var study =
+            Text
+            + """
+                simulate children(size: n) {
+                  id: row
+                  born, left, vaccinated, treated, onset: uniform(2019-01-01, 2019-12-31)
+                  sex: choice("f", "m")
+                  weight: normal(mean: 3400, sd: 500)
+                }
+                vary { n: [100, 200] }
+                """;
         var verdict = Judge(study, study.Edited("3400", "3500").Edited("[100, 200]", "[300]"));
 
         Assert.Equal(("", Standing.Unregistered), (verdict.With(Standing.Unregistered), verdict.Overall));
@@ -202,7 +230,9 @@ public sealed class VerdictTests
     {
         static string With(int first) =>
             Text.Edited(
-                "weight < 2500", $"starts_with(id, [{string.Join(", ", Enumerable.Range(first, 2000).Select(code => $"\"K{code}\""))}])");
+                "weight < 2500",
+                $"starts_with(id, [{string.Join(", ", Enumerable.Range(first, 2000).Select(code => $"\"K{code}\""))}])"
+            );
 
         Assert.Equal(["The variable low has gained `\"K3000\"`, and lost `\"K1000\"`."], Judge(With(1000), With(1001)).Differences);
     }

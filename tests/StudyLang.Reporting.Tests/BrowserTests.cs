@@ -19,7 +19,8 @@ public class BrowserTests
             using var playwright = await Playwright.CreateAsync();
             await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = BrowserFactAttribute.Chromium });
             var page = await browser.NewPageAsync(new() { Offline = true });
-            List<string> requests = [], complaints = [];
+            List<string> requests = [],
+                complaints = [];
             page.Request += (_, request) => requests.Add(request.Url);
             page.Console += (_, message) => complaints.Add(message.Text);
             await page.GotoAsync(new Uri(file).AbsoluteUri);
@@ -53,7 +54,8 @@ internal sealed class BrowserFactAttribute : FactAttribute
     public static readonly string? Chromium = (
         from name in (string[])["chromium", "chromium-browser", "google-chrome", "chrome.exe"]
         from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        select Path.Combine(folder, name)
+    ).FirstOrDefault(File.Exists);
 
     public BrowserFactAttribute() => Skip = Chromium is null ? "Chromium is not on the PATH." : null;
 }

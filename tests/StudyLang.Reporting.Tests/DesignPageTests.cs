@@ -48,7 +48,8 @@ public class DesignPageTests
             estimators { main: corrected_effectiveness(vaccine, recent: recent, full: full) }
             {{more}}
             """,
-            csv.ToString());
+            csv.ToString()
+        );
     }
 
     [Fact]
@@ -57,11 +58,13 @@ public class DesignPageTests
         var folder = Studies.Cohort(more: CaseBaseDesigns);
         var page = folder.Page;
         Assert.All(["Case–cohort", "Case-base", "Self-matched", "Self-controlled case series"], name =>
-            Assert.Contains(name, page.Words("#design h3")));
+            Assert.Contains(name, page.Words("#design h3"))
+        );
         Assert.Contains("an event does not end or shorten follow-up", page.Words("#design li"));
         Assert.Contains("Follow-up ends at the event for 0 of 72 cases", page.Words("#design li"));
-        Assert.All(
-            ["Saarela O", "Farrington", "Lin DY", "Hanley JA, Miettinen"], source => Assert.Contains(source, page.Words(".references")));
+        Assert.All(["Saarela O", "Farrington", "Lin DY", "Hanley JA, Miettinen"], source =>
+            Assert.Contains(source, page.Words(".references"))
+        );
         Assert.Contains("Naive SE", page.Words("#estimates thead"));
         Assert.Contains("The test of interaction with sex", page.Words("#estimates .note"));
         Assert.Empty(ResultsSchema.Faults(folder.Json));
@@ -103,7 +106,9 @@ public class DesignPageTests
         var folder = Tests();
         var ratios = folder.Results.Scenarios[0].Designs[0].DaysSinceDose!.Ratios;
         Assert.Equal(
-            [(0, 6.0, 30, 10), (28, 55.0, 15, 40)], ratios.Select(ratio => (ratio.FirstDay, ratio.LastDay, ratio.Cases, ratio.Controls)));
+            [(0, 6.0, 30, 10), (28, 55.0, 15, 40)],
+            ratios.Select(ratio => (ratio.FirstDay, ratio.LastDay, ratio.Cases, ratio.Controls))
+        );
         Assert.Equal(Math.Log(2), ratios[0].Estimate.Estimate, 1e-8);
         Assert.Equal(Math.Log(0.25), ratios[1].Estimate.Estimate, 1e-8);
         Assert.Equal("0–6 28–55", folder.Page.Words("#exposure .axis text"));
@@ -174,7 +179,8 @@ public class DesignPageTests
             """,
             "id,left\n1,90\n2,90\n3,90",
             "id,product,given\n1,a,10\n1,a,10\n2,a,30\n3,b,10\n9,a,10",
-            "id,seen\n1,12\n2,60");
+            "id,seen\n1,12\n2,60"
+        );
         var doses = folder.Page.QuerySelectorAll(".records .flow").Single(flow => flow.Words(".title") == "Exposure vaccine");
         Assert.Equal("5 rows 1 row 1 row 1 row 2 rows", doses.Words("b"));
         Assert.Contains("Each row of doses where product == \"a\" is a dose at given", folder.Page.Words("#design dd"));
@@ -190,7 +196,9 @@ public class DesignPageTests
     {
         var overlap = Studies.Pairs(estimator: "by_age: conditional_logistic(age)").Results.Scenarios[0].Designs[0].Overlap!;
         Assert.Equal(
-            (40.0, 1.0, 80, 78), (overlap.Cases.Start, overlap.Cases.Width, overlap.Cases.Counts.Sum(), overlap.Controls.Counts.Sum()));
+            (40.0, 1.0, 80, 78),
+            (overlap.Cases.Start, overlap.Cases.Width, overlap.Cases.Counts.Sum(), overlap.Controls.Counts.Sum())
+        );
 
         // The cases of pairs 0, 23, 46 and 69 are aged 40.
         Assert.Equal(4, overlap.Cases.Counts[0]);

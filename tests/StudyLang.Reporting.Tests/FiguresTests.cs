@@ -34,13 +34,17 @@ public class FiguresTests
 
     [Fact]
     public void Any_axis_has_a_few_distinct_labels_within_its_ends() =>
-        Gen.Select(Gen.Double[-7, 7], Gen.Double[0.0001, 14]).Sample((low, width) =>
-    {
-        foreach (var scale in new[] { Scale.Log(low, low + width), Scale.Linear(low, low + width) })
-        {
-            Assert.InRange(scale.Ticks.Count, 1, 8);
-            Assert.Distinct(scale.Ticks.Select(tick => tick.Label));
-            Assert.All(scale.Ticks, tick => Assert.InRange(tick.Value, low - 1e-6, low + width + 1e-6));
-        }
-    }, iter: 5000);
+        Gen.Select(Gen.Double[-7, 7], Gen.Double[0.0001, 14])
+            .Sample(
+                (low, width) =>
+                {
+                    foreach (var scale in new[] { Scale.Log(low, low + width), Scale.Linear(low, low + width) })
+                    {
+                        Assert.InRange(scale.Ticks.Count, 1, 8);
+                        Assert.Distinct(scale.Ticks.Select(tick => tick.Label));
+                        Assert.All(scale.Ticks, tick => Assert.InRange(tick.Value, low - 1e-6, low + width + 1e-6));
+                    }
+                },
+                iter: 5000
+            );
 }

@@ -6,15 +6,19 @@ namespace StudyLang.Reporting.Tests;
 public class FileTests
 {
     [Fact]
-    public void Estimates_open_with_the_promised_columns() => Assert.StartsWith(
-        "design,estimator,term,status,estimate,se,lower,upper,ratio,ratio_lower,ratio_upper,p,se_naive,"
-        + "bootstrap_se,bootstrap_lower,bootstrap_upper,cases,role,registration",
-        Studies.Pairs()["estimates.csv"]);
+    public void Estimates_open_with_the_promised_columns() =>
+        Assert.StartsWith(
+            "design,estimator,term,status,estimate,se,lower,upper,ratio,ratio_lower,ratio_upper,p,se_naive,"
+                + "bootstrap_se,bootstrap_lower,bootstrap_upper,cases,role,registration",
+            Studies.Pairs()["estimates.csv"]
+        );
 
     [Fact]
-    public void Rows_follow_the_file_with_exposure_terms_first() => Assert.Equal(
-        ["crude smoker exposure 80", "adjusted smoker exposure 78", "adjusted age adjustment 78", "pooled smoker exposure 80"],
-        Studies.Pairs().Rows("estimates.csv").Select(row => $"{row["estimator"]} {row["term"]} {row["role"]} {row["cases"]}"));
+    public void Rows_follow_the_file_with_exposure_terms_first() =>
+        Assert.Equal(
+            ["crude smoker exposure 80", "adjusted smoker exposure 78", "adjusted age adjustment 78", "pooled smoker exposure 80"],
+            Studies.Pairs().Rows("estimates.csv").Select(row => $"{row["estimator"]} {row["term"]} {row["role"]} {row["cases"]}")
+        );
 
     [Fact]
     public void Numbers_read_back_exactly_from_both_files()
@@ -57,7 +61,8 @@ public class FileTests
     {
         const string Bootstrap = "bootstrap { replicates: 200 }";
         Assert.All([Studies.Pairs(more: Bootstrap), Studies.Pairs(controlOnly: 0, more: Bootstrap), Studies.Cohort()], folder =>
-            Assert.Empty(ResultsSchema.Faults(folder.Json)));
+            Assert.Empty(ResultsSchema.Faults(folder.Json))
+        );
     }
 
     [Fact]

@@ -31,8 +31,11 @@ internal sealed record Folder(Protocol Protocol, StudyResults Results, RunRecord
     public static Folder Of(string study, params string[] tables)
     {
         var protocol = Compile(study);
-        var data = new StudyData([.. protocol.Main.Tables.Zip(tables, (plan, csv) =>
-            TableReader.Read(plan, new MemoryStream(Encoding.UTF8.GetBytes(csv)), plan.Path.Value))]);
+        var data = new StudyData([
+            .. protocol.Main.Tables.Zip(tables, (plan, csv) =>
+                TableReader.Read(plan, new MemoryStream(Encoding.UTF8.GetBytes(csv)), plan.Path.Value)
+            ),
+        ]);
         return new(protocol, StudyRun.Execute(protocol, data, new() { Threads = 1 }), RunOf(study));
     }
 
@@ -68,10 +71,12 @@ internal static class PageLookup
 
     /// <summary>The cells of the first table row that starts with a label.</summary>
     public static string[] Cells(this IParentNode page, string section, string label) =>
-    [
-        .. page.QuerySelectorAll($"{section} tbody tr").First(row => row.Words("th").StartsWith(label, StringComparison.Ordinal))
-            .QuerySelectorAll("td").Select(cell => Plain(cell.TextContent)),
-    ];
+        [
+            .. page.QuerySelectorAll($"{section} tbody tr")
+                .First(row => row.Words("th").StartsWith(label, StringComparison.Ordinal))
+                .QuerySelectorAll("td")
+                .Select(cell => Plain(cell.TextContent)),
+        ];
 
     private static string Plain(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 }

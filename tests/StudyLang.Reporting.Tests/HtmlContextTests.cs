@@ -24,5 +24,12 @@ public class HtmlContextTests
         Assert.Equal(4_000_003, Render("{{ text }}{{ text }}end", new string('a', 2_000_000)).Length);
 
     private static string Render(string template, string text) =>
-        HtmlContext.Render(Templates.Parse(template, "test"), new() { ["text"] = text, ["part"] = new ScriptObject { ["text"] = text } });
+        HtmlContext.Render(
+            Templates.Parse(template, "test"),
+            new()
+            {
+                ["text"] = text,
+                ["part"] = new ScriptObject { ["text"] = text },
+            }
+        );
 }

@@ -4,9 +4,11 @@ public class PageTests
 {
     // 30 pairs against 10: the ratio is 3, and its limits are 3 exp(±1.96 √(1/30 + 1/10)).
     [Fact]
-    public void The_page_leads_with_the_first_result_in_a_sentence() => Assert.Equal(
-        "The odds ratio for disease was 3.00 (95% confidence interval 1.47 to 6.14), comparing smoker with its absence.",
-        Studies.Pairs().Page.Words(".lead"));
+    public void The_page_leads_with_the_first_result_in_a_sentence() =>
+        Assert.Equal(
+            "The odds ratio for disease was 3.00 (95% confidence interval 1.47 to 6.14), comparing smoker with its absence.",
+            Studies.Pairs().Page.Words(".lead")
+        );
 
     [Fact]
     public void The_forest_plot_has_each_exposure_term_and_no_adjustment_term()
@@ -88,9 +90,8 @@ public class PageTests
     }
 
     [Fact]
-    public void Each_ratio_is_named_for_what_its_design_estimates() => Assert.Equal(
-        "Rate ratio Hazard ratio Rate ratio",
-        Studies.Cohort().Page.Words("#estimates thead th:nth-child(2)"));
+    public void Each_ratio_is_named_for_what_its_design_estimates() =>
+        Assert.Equal("Rate ratio Hazard ratio Rate ratio", Studies.Cohort().Page.Words("#estimates thead th:nth-child(2)"));
 
     [Fact]
     public void Every_link_leads_somewhere_in_the_page_and_every_reference_is_cited()
@@ -109,7 +110,8 @@ public class PageTests
         folder = folder with { Run = folder.Run with { Overrides = ["The table people was read from other.csv."] } };
         Assert.Equal(folder.Run.StudyText.TrimEnd(), folder.Page.QuerySelector("#study pre")!.TextContent);
         Assert.All(["1.2.3", folder.Run.StudySha256, folder.Results.Tables[0].Sha256], fact =>
-            Assert.Contains(fact, folder.Page.Words("#provenance")));
+            Assert.Contains(fact, folder.Page.Words("#provenance"))
+        );
         Assert.Contains("other.csv", folder.Page.Words("#warnings"));
     }
 

@@ -6,7 +6,9 @@ public class PopulationTimeTests
 {
     /// <summary>The day of each eligible child's dose in <see cref="Studies.Cohort"/>.</summary>
     private static readonly int[] Doses =
-        [.. Enumerable.Range(0, 300).Where(child => child % 100 >= 4).Select(child => 30 + (child * 13 % 58))];
+    [
+        .. Enumerable.Range(0, 300).Where(child => child % 100 >= 4).Select(child => 30 + (child * 13 % 58)),
+    ];
 
     [Theory]
     [InlineData("after dose through dose + 7 days", 1, 7)]
@@ -18,7 +20,8 @@ public class PopulationTimeTests
         var plot = Plot(Studies.Cohort(window: window), "everyone");
         Assert.Equal(100, plot.Bins.Count);
         Assert.All(plot.Bins, bin =>
-            Assert.Equal(Doses.Count(dose => bin.End - dose >= first && bin.End - dose <= last) / 288.0, bin.Prevalence, 1e-12));
+            Assert.Equal(Doses.Count(dose => bin.End - dose >= first && bin.End - dose <= last) / 288.0, bin.Prevalence, 1e-12)
+        );
         Assert.All(plot.Uptake, point => Assert.Equal(Doses.Count(dose => dose <= point.Time) / 288.0, point.Share, 1e-12));
     }
 
@@ -68,9 +71,11 @@ public class PopulationTimeTests
         var plot = Outputs.Shown(folder.Protocol, folder.Results).Scenarios[0].Designs[0].PopulationTime!;
         Assert.Empty(plot.Cases.Shown);
         Assert.All(plot.Bins.SelectMany(bin => new[] { bin.ExposedCases, bin.UnexposedCases }), count =>
-            Assert.True(count == -8 || count % 10 == 0));
+            Assert.True(count == -8 || count % 10 == 0)
+        );
         Assert.All(plot.Uptake.Select(point => point.Share).Concat(plot.Bins.Select(bin => bin.Prevalence)), share =>
-            Assert.Equal(Math.Round(share * 29), share * 29, 1e-9));
+            Assert.Equal(Math.Round(share * 29), share * 29, 1e-9)
+        );
     }
 
     private static PopulationTime Plot(Folder folder, string design) =>

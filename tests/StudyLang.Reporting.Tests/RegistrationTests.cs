@@ -111,11 +111,19 @@ public sealed class RegistrationTests
             var signature = Catalogue.Find(SignatureKind.Design, kind) ?? Catalogue.Find(SignatureKind.Estimator, kind)!;
 
             // These apply only to some designs, or stand in place of one another.
-            string[] elsewhere =
-                kind switch { "cox" => ["method"], "case_cohort" => ["size", "members"], "self_matched" => ["exposure"], _ => [] };
+            string[] elsewhere = kind switch
+            {
+                "cox" => ["method"],
+                "case_cohort" => ["size", "members"],
+                "self_matched" => ["exposure"],
+                _ => [],
+            };
             Assert.Empty(
-                signature.Parameters.Select(own => own.Name).Except(elsewhere)
-                    .Except(table.QuerySelectorAll("th").Select(own => own.TextContent)));
+                signature
+                    .Parameters.Select(own => own.Name)
+                    .Except(elsewhere)
+                    .Except(table.QuerySelectorAll("th").Select(own => own.TextContent))
+            );
         });
     }
 
@@ -125,26 +133,45 @@ public sealed class RegistrationTests
         var now = Wider.Replace("tables: mantel_haenszel", "other: logistic", StringComparison.Ordinal) + Amendment;
         var folder = Folder.Of(
             now,
-            "exit,dose,onset\n" + string.Concat(
-                Enumerable.Range(0, 60).Select(row => $"90,{row},{(row % 4 == 0 ? 5 + (row * 7 % 50) : "")}\n")));
-        folder =
-            folder with { Run = folder.Run with { Registration = new(Lock(Study, Wider + Amendment), folder.Protocol, simulated: false) } };
+            "exit,dose,onset\n"
+                + string.Concat(Enumerable.Range(0, 60).Select(row => $"90,{row},{(row % 4 == 0 ? 5 + (row * 7 % 50) : "")}\n"))
+        );
+        folder = folder with
+        {
+            Run = folder.Run with { Registration = new(Lock(Study, Wider + Amendment), folder.Protocol, simulated: false) },
+        };
         var page = folder.Page;
 
         Assert.Equal(
-            "The study differs from its registration of 2025-03-01, as amended on 2025-03-02.", page.Words("main > :first-child h2"));
+            "The study differs from its registration of 2025-03-01, as amended on 2025-03-02.",
+            page.Words("main > :first-child h2")
+        );
         Assert.Equal(
-            "Differences from the registered plan Registered, and not reported Amended on 2025-03-02", page.Words("#registration h3"));
+            "Differences from the registered plan Registered, and not reported Amended on 2025-03-02",
+            page.Words("#registration h3")
+        );
         Assert.Contains(
-            "Amended: primary on nested. Unregistered: other on nested.", page.Words("#registration"), StringComparison.Ordinal);
+            "Amended: primary on nested. Unregistered: other on nested.",
+            page.Words("#registration"),
+            StringComparison.Ordinal
+        );
         Assert.Equal("Amended Unregistered", page.Words("#estimates mark"));
         Assert.Empty(page.QuerySelectorAll("script"));
         Assert.Equal(["amended", "unregistered"], folder.Rows("estimates.csv").Select(row => row["registration"]));
         Assert.Empty(ResultsSchema.Faults(folder.Json));
     }
 
-    private static StudyLock Lock(params string[] versions) => versions.Index().Aggregate((StudyLock?)null, (present, version) =>
-        StudyLock.Register(present, Folder.Compile(version.Item), new(new(2025, 3, 1 + version.Index), "1.2.3", null), "protocol.study"))!;
+    private static StudyLock Lock(params string[] versions) =>
+        versions
+            .Index()
+            .Aggregate((StudyLock?)null, (present, version) =>
+                StudyLock.Register(
+                    present,
+                    Folder.Compile(version.Item),
+                    new(new(2025, 3, 1 + version.Index), "1.2.3", null),
+                    "protocol.study"
+                )
+            )!;
 
     private static IDocument Document(params string[] versions)
     {

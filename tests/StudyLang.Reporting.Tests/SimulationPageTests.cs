@@ -18,8 +18,9 @@ public class SimulationPageTests
     {
         Assert.StartsWith(
             "eta,m,design,estimator,term,truth,replicates,failed,mean_cases,mean,sd,mean_se,sd_se,mean_se_naive,sd_se_naive,se_ratio,bias,"
-            + "relative_bias,rmse,coverage,power,power_with_failures,mean_cases_mcse,",
-            Sample["performance.csv"]);
+                + "relative_bias,rmse,coverage,power,power_with_failures,mean_cases_mcse,",
+            Sample["performance.csv"]
+        );
         var rows = Sample.Rows("performance.csv");
         Assert.Equal(12, rows.Count);
         Assert.Equal(("0", "20", "", ""), (rows[0]["truth"], rows[0]["replicates"], rows[0]["relative_bias"], rows[0]["mean_se_naive"]));
@@ -106,7 +107,9 @@ public class SimulationPageTests
 
     private static Folder Simulate(string parameters, double cases = 80)
     {
-        var study = string.Create(CultureInfo.InvariantCulture, $$"""
+        var study = string.Create(
+            CultureInfo.InvariantCulture,
+            $$"""
             language 1
             study "A trial run" { seed: 3 }
             {{parameters}}
@@ -126,10 +129,12 @@ public class SimulationPageTests
               replicates: 20
               truth vaccine[early]: eta
             }
-            """);
+            """
+        );
         var protocol = Folder.Compile(study).Simulated!;
-        return new(protocol, new StudyResults([], []),
-            Folder.RunOf(study))
-        { Simulation = new SimulationRun(protocol).Execute("", new() { Threads = 1 }) };
+        return new(protocol, new StudyResults([], []), Folder.RunOf(study))
+        {
+            Simulation = new SimulationRun(protocol).Execute("", new() { Threads = 1 }),
+        };
     }
 }

@@ -7,7 +7,13 @@ internal static class Studies
 {
     /// <summary>Matched pairs, by who in each is exposed. The odds ratio is caseOnly / controlOnly.</summary>
     public static Folder Pairs(
-        int caseOnly = 30, int controlOnly = 10, int both = 15, int neither = 25, string more = "", string estimator = "")
+        int caseOnly = 30,
+        int controlOnly = 10,
+        int both = 15,
+        int neither = 25,
+        string more = "",
+        string estimator = ""
+    )
     {
         var csv = new StringBuilder("pair,case,smoker,age\n");
         var pair = 0;
@@ -39,7 +45,8 @@ internal static class Studies
             }
             {{more}}
             """,
-            csv.ToString());
+            csv.ToString()
+        );
     }
 
     /// <summary>
@@ -54,7 +61,10 @@ internal static class Studies
             var place = child % 100;
             var born = new DateOnly(place < 4 ? 2018 : 2019, 1, 1).AddDays(place);
             var dose = born.AddDays(30 + (child * 13 % 58));
-            DateOnly? onset = place is < 4 or >= 28 ? null : place < 12 ? dose.AddDays(3) : born.AddDays(place < 20 ? 20 : 99);
+            DateOnly? onset =
+                place is < 4 or >= 28 ? null
+                : place < 12 ? dose.AddDays(3)
+                : born.AddDays(place < 20 ? 20 : 99);
             csv.Append(FormattableString.Invariant($"{child},{born:O},{dose:O},{onset:O},{(child % 3 == 0 ? "f" : "m")}\n"));
         }
 
@@ -88,14 +98,16 @@ internal static class Studies
             estimators on nested { matched: conditional_logistic(vaccine) }
             {{more}}
             """,
-            csv.ToString());
+            csv.ToString()
+        );
     }
 
     /// <summary>An unmatched study in which the user's text stands wherever it can.</summary>
     public static Folder WithText(string text)
     {
         var cell = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-        var rows = Enumerable.Range(0, 60)
+        var rows = Enumerable
+            .Range(0, 60)
             .Select(row => $"{(row % 5 < 2 ? 1 : 0)},{(row % 3 == 0 ? cell : " a")},{(row % 7 == 0 ? "b" : "c")}");
         var folder = Folder.Of(
             $$""""
@@ -110,7 +122,8 @@ internal static class Studies
             design all: case_control
             estimators { crude: logistic(job) }
             """",
-            string.Join('\n', rows.Prepend("case,job,town")));
+            string.Join('\n', rows.Prepend("case,job,town"))
+        );
         return folder with { Run = folder.Run with { StudyFile = text, Machine = text, Overrides = [text], Warnings = [text] } };
     }
 }

@@ -28,9 +28,10 @@ public class SuppressionTests
         for (var below = 3; below <= 20; below++)
         {
             var grain = Grain.Of(below);
-            var seen = from small in Enumerable.Range(0, below)
-                       from neighbour in Enumerable.Range(below, 300)
-                       group small by (Neighbour: grain.Show(neighbour), Total: grain.Show(neighbour + small));
+            var seen =
+                from small in Enumerable.Range(0, below)
+                from neighbour in Enumerable.Range(below, 300)
+                group small by (Neighbour: grain.Show(neighbour), Total: grain.Show(neighbour + small));
             Assert.All(seen.Where(same => same.Key.Total < 250), same => Assert.InRange(same.Distinct().Count(), (below + 1) / 2, below));
         }
     }
@@ -43,12 +44,15 @@ public class SuppressionTests
         Assert.Equal(Counted(three), Counted(four));
         Assert.NotEqual(Counted(Studies.Pairs(101, 3, 40, 36)), Counted(Studies.Pairs(101, 4, 40, 36)));
 
-        static string Counted(Folder folder) => Regex.Replace(
-            folder.Page.Words("#flow, #characteristics, #estimates .note, #warnings")
-            + string.Concat(folder.Rows("estimates.csv").Select(row => row["cases"])) + folder.Json["scenarios"]![0]!["designs"]
-            + folder.Json["tables"],
-            """[\d.]+ \([\d.]+ to [\d.]+\)|"quartiles": \{[^}]*\}""",
-            "");
+        static string Counted(Folder folder) =>
+            Regex.Replace(
+                folder.Page.Words("#flow, #characteristics, #estimates .note, #warnings")
+                    + string.Concat(folder.Rows("estimates.csv").Select(row => row["cases"]))
+                    + folder.Json["scenarios"]![0]!["designs"]
+                    + folder.Json["tables"],
+                """[\d.]+ \([\d.]+ to [\d.]+\)|"quartiles": \{[^}]*\}""",
+                ""
+            );
     }
 
     [Fact]
@@ -59,16 +63,20 @@ public class SuppressionTests
         Assert.All(counts, count => Assert.Equal(0, count % 10));
 
         // A pattern's cases and controls say what one set looks like, and count no one.
-        static IEnumerable<int> Counts(JsonNode? node, string name) => node switch
-        {
-            JsonObject members => members.Where(member => name != "patterns" || member.Key == "sets")
-                .SelectMany(member => Counts(member.Value, member.Key)),
-            JsonArray items => items.SelectMany(item => Counts(item, name)),
-            JsonValue value when name is "rows" or "count" or "counts" or "cases" or "controls" or "sets" or "events" or "total"
-                or "missing" =>
-                [(int)value],
-            _ => [],
-        };
+        static IEnumerable<int> Counts(JsonNode? node, string name) =>
+            node switch
+            {
+                JsonObject members => members
+                    .Where(member => name != "patterns" || member.Key == "sets")
+                    .SelectMany(member => Counts(member.Value, member.Key)),
+                JsonArray items => items.SelectMany(item => Counts(item, name)),
+                JsonValue value
+                    when name is "rows" or "count" or "counts" or "cases" or "controls" or "sets" or "events" or "total" or "missing" =>
+                [
+                    (int)value,
+                ],
+                _ => [],
+            };
     }
 
     [Fact]

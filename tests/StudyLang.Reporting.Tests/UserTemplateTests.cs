@@ -8,14 +8,18 @@ public class UserTemplateTests
     private const string FirstTerm = "results.scenarios[0].estimators[0].terms[0]";
 
     [Fact]
-    public void A_template_reads_the_results() => Assert.Equal(
-        "SMOKING IN PAIRS: 3.00 from 80",
-        Render($$$"""{{ title | string.upcase }}: {{ {{{FirstTerm}}}.ratio | math.format "F2" }} from {{ {{{FirstTerm}}}.cases }}"""));
+    public void A_template_reads_the_results() =>
+        Assert.Equal(
+            "SMOKING IN PAIRS: 3.00 from 80",
+            Render($$$"""{{ title | string.upcase }}: {{ {{{FirstTerm}}}.ratio | math.format "F2" }} from {{ {{{FirstTerm}}}.cases }}""")
+        );
 
     [Fact]
-    public void A_template_sees_only_suppressed_counts() => Assert.Equal(
-        "hidden",
-        Render($$$"""{{ {{{FirstTerm}}}.cases ?? "hidden" }}""", Studies.Pairs(2, 1, 1, 1, "report { suppress_below: 8 }")));
+    public void A_template_sees_only_suppressed_counts() =>
+        Assert.Equal(
+            "hidden",
+            Render($$$"""{{ {{{FirstTerm}}}.cases ?? "hidden" }}""", Studies.Pairs(2, 1, 1, 1, "report { suppress_below: 8 }"))
+        );
 
     [Fact]
     public void Users_text_is_escaped_in_a_template_too() =>
@@ -55,7 +59,9 @@ public class UserTemplateTests
     {
         var template = UserTemplate.Parse("own.html", "{{ while true; end }}");
         Assert.Equal(
-            "SL3903", Assert.Throws<RefusedException>(() => template.Render([], "{}"u8.ToArray(), TimeSpan.Zero)).Diagnostics[0].Code);
+            "SL3903",
+            Assert.Throws<RefusedException>(() => template.Render([], "{}"u8.ToArray(), TimeSpan.Zero)).Diagnostics[0].Code
+        );
     }
 
     private static string Render(string template, Folder? folder = null)

@@ -16,7 +16,8 @@ public class UsersTextTests
         var page = folder.Page;
         Assert.Equal(Studies.WithText("x").Page.All.Select(Shape), page.All.Select(Shape));
         Assert.All(["title", "h1", ".objective", ".lead", "#flow", "#characteristics", "#warnings", "#provenance"], part =>
-            Assert.Contains(text, page.Words(part)));
+            Assert.Contains(text, page.Words(part))
+        );
         Assert.Contains(text, page.QuerySelector("#result .picture svg")!.GetAttribute("aria-label"));
         Assert.Equal($"job[{text}]", Assert.Single(folder.Rows("estimates.csv"))["term"]);
 

@@ -22,7 +22,9 @@ public class BasisTests
             [0, 0, 0.003125, 0.2, 0],
             [0, 0, 0, 0, 1],
         ];
-        Assert.Equal(expected.SelectMany(x => x), CubicSpline.Basis([1, 2, 4, 7, 11], [3, 8]).SelectMany(x => x), (a, b) => Math.Abs(a - b) < 1e-14);
+        Assert.Equal(expected.SelectMany(x => x), CubicSpline.Basis([1, 2, 4, 7, 11], [3, 8]).SelectMany(x => x), (a, b) =>
+            Math.Abs(a - b) < 1e-14
+        );
     }
 
     [Fact]

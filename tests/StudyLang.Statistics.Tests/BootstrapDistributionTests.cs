@@ -29,7 +29,12 @@ public class BootstrapDistributionTests
     [Fact]
     public void Separated_replicates_are_infinite()
     {
-        double[] replicates = [.. Skewed, .. Enumerable.Repeat(double.PositiveInfinity, 40), .. Enumerable.Repeat(double.NegativeInfinity, 40)];
+        double[] replicates =
+        [
+            .. Skewed,
+            .. Enumerable.Repeat(double.PositiveInfinity, 40),
+            .. Enumerable.Repeat(double.NegativeInfinity, 40),
+        ];
         Assert.Equal((double.NegativeInfinity, double.PositiveInfinity), new BootstrapDistribution(replicates).Percentile(0.95));
     }
 

@@ -17,7 +17,12 @@ public class FastPathTests
     [InlineData("per_set", true, true)]
     public void One_column_is_fitted_as_several_are(string model, bool firth, bool profile)
     {
-        var options = new FitOptions { Firth = firth, Profile = profile, Sandwich = !profile };
+        var options = new FitOptions
+        {
+            Firth = firth,
+            Profile = profile,
+            Sandwich = !profile,
+        };
         for (var trial = 0; trial < 200; trial++)
         {
             Func<double> value = trial % 2 == 0 ? () => random.Next(2) : () => -Math.Log(random.NextDouble());
@@ -38,8 +43,11 @@ public class FastPathTests
             T[] Column<T>(Func<int, T> value) => [.. Enumerable.Range(0, 1500).Select(value)];
             var start = Column(_ => (long)random.Next(-20, 10));
             var intervals = new RiskIntervals(
-                start, Column(row => start[row] + random.Next(15)), Column(_ => random.Next(30) == 0),
-                trial % 2 == 0 ? null : Column(row => row % 2));
+                start,
+                Column(row => start[row] + random.Next(15)),
+                Column(_ => random.Next(30) == 0),
+                trial % 2 == 0 ? null : Column(row => row % 2)
+            );
             double[][] x = [Column(_ => (double)random.Next(2)), Column(_ => random.Next(40) == 0 ? 1.0 : 0)];
             Assert.NotNull(CountedRiskSets.Of(x, intervals));
             var (plain, fast) = (Cox.Fit([.. x, Column(_ => 2.0)], intervals, breslow, Plain), Cox.Fit(x, intervals, breslow, Plain));
@@ -65,9 +73,12 @@ public class FastPathTests
     [Fact]
     public void The_exponential_is_right_to_rounding()
     {
-        for (var x = -708.0; x < 709; x += 0.0137) Assert.Equal(1, Kernels.Exp(Vector256.Create(x))[0] / Math.Exp(x), 5e-16);
+        for (var x = -708.0; x < 709; x += 0.0137)
+            Assert.Equal(1, Kernels.Exp(Vector256.Create(x))[0] / Math.Exp(x), 5e-16);
         Assert.Equal(
-            Vector256.Create(0, 0, 1, double.PositiveInfinity), Kernels.Exp(Vector256.Create(double.NegativeInfinity, -1e30, 0, 710)));
+            Vector256.Create(0, 0, 1, double.PositiveInfinity),
+            Kernels.Exp(Vector256.Create(double.NegativeInfinity, -1e30, 0, 710))
+        );
         Assert.Equal(double.NaN, Kernels.Exp(Vector256.Create(double.NaN))[0]);
     }
 

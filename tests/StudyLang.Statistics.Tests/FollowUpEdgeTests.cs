@@ -68,8 +68,11 @@ public class FollowUpEdgeTests
             var rows = random.Next(15);
             T[] Column<T>(Func<T> value) => [.. Enumerable.Range(0, rows).Select(_ => value())];
             var intervals = new RiskIntervals(
-                Column(() => random.NextInt64(4)), Column(() => random.NextInt64(9)), Column(() => random.Next(2) == 0),
-                trial % 2 == 0 ? null : Column(() => random.Next(3)));
+                Column(() => random.NextInt64(4)),
+                Column(() => random.NextInt64(9)),
+                Column(() => random.Next(2) == 0),
+                trial % 2 == 0 ? null : Column(() => random.Next(3))
+            );
             var subcohort = new Subcohort([.. Enumerable.Range(0, rows)], Column(() => random.Next(2) == 0), random.Next(40));
             double[][] x = [Column<double>(() => random.Next(2)), Column(random.NextDouble)];
             var options = new FitOptions { Clusters = trial % 5 == 0 ? subcohort.People : null };

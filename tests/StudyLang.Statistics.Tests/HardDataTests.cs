@@ -15,8 +15,10 @@ public class HardDataTests
         var fit = study.Fit("conditional").Coefficients[0];
 
         // The number of exposed cases is then non-central hypergeometric, with mean 600 and with the information as its variance.
-        var logs = Enumerable.Range(0, 1001)
-            .Select(k => (2 * MathNet.Numerics.SpecialFunctions.BinomialLn(1000, k)) + (k * fit.Estimate)).ToArray();
+        var logs = Enumerable
+            .Range(0, 1001)
+            .Select(k => (2 * MathNet.Numerics.SpecialFunctions.BinomialLn(1000, k)) + (k * fit.Estimate))
+            .ToArray();
         var largest = logs.Max();
         double Moment(int power) => logs.Select((log, k) => Math.Exp(log - largest) * Math.Pow(k - 600, power)).Sum();
         Assert.Equal(0, Moment(1) / Moment(0), 1e-7);
@@ -31,13 +33,37 @@ public class HardDataTests
         var pairs = Pairs(3, 2);
         SmallStudy[] studies =
         [
-            pairs with { IsCase = new bool[pairs.Rows] }, pairs.With(new double[pairs.Rows]),
-            new([[1]], [true], [0, 1]), new([[]], [], [0]),
+            pairs with
+            {
+                IsCase = new bool[pairs.Rows],
+            },
+            pairs.With(new double[pairs.Rows]),
+            new(
+                [
+                    [1],
+                ],
+                [true],
+                [0, 1]
+            ),
+            new(
+                [
+                    [],
+                ],
+                [],
+                [0]
+            ),
         ];
-        foreach (var options in new[] { Plain, new() { Firth = true, Profile = true } })
+        foreach (
+            var options in new[]
+            {
+                Plain,
+                new() { Firth = true, Profile = true },
+            }
+        )
         {
-            Assert.All(
-                studies, study => Assert.Equal([Coefficient.Failed(FitStatus.NotEstimable)], study.Fit(model, options).Coefficients));
+            Assert.All(studies, study =>
+                Assert.Equal([Coefficient.Failed(FitStatus.NotEstimable)], study.Fit(model, options).Coefficients)
+            );
         }
 
         Assert.Empty(pairs.With([]).Fit(model).Coefficients);
@@ -75,8 +101,11 @@ public class HardDataTests
     public void A_raw_quadratic_in_calendar_year_fits_as_a_centred_one_does(string model)
     {
         var study = Draw(random, 400, 5, 2, () => random.Next(16), effect: 0.1);
-        SmallStudy From(int first) => study.With(
-            [study.X[0], .. Enumerable.Range(1, 2).Select(power => study.X[1].Select(year => Math.Pow(first + year, power)).ToArray())]);
+        SmallStudy From(int first) =>
+            study.With([
+                study.X[0],
+                .. Enumerable.Range(1, 2).Select(power => study.X[1].Select(year => Math.Pow(first + year, power)).ToArray()),
+            ]);
         var (centred, raw) = (From(-8).Fit(model), From(2000).Fit(model));
         AssertSame(centred.Coefficients[0], raw.Coefficients[0]);
         AssertSame(centred.Coefficients[2], raw.Coefficients[2]);
@@ -101,7 +130,17 @@ public class HardDataTests
         long[] times = [.. study.Sets.Select(set => (long)set)];
         var intervals = new RiskIntervals(times, [.. times.Select(time => time + 1)], study.IsCase, null);
         AssertSame(
-            study.Fit("conditional"), Cox.Fit([[.. study.X[0].Zip(times, (x, time) => x + (time / 2.0))]], intervals, false, Plain), 1e-9);
+            study.Fit("conditional"),
+            Cox.Fit(
+                [
+                    [.. study.X[0].Zip(times, (x, time) => x + (time / 2.0))],
+                ],
+                intervals,
+                false,
+                Plain
+            ),
+            1e-9
+        );
     }
 
     [Theory]
@@ -136,11 +175,18 @@ public class HardDataTests
         for (var trial = 0; trial < 400; trial++)
         {
             var study = Draw(random, random.Next(1, 8), 5, random.Next(1, 4), Value);
-            if (trial % 2 == 0) study.IsCase[random.Next(study.Rows)] ^= true;
+            if (trial % 2 == 0)
+                study.IsCase[random.Next(study.Rows)] ^= true;
             double[] before = [.. study.X.SelectMany(column => column)];
-            var options = new FitOptions { Firth = random.Next(2) == 0, Profile = random.Next(4) == 0, Sandwich = random.Next(2) == 0 };
-            Assert.All(
-                study.Fit(model, options).Coefficients, own => Assert.Equal(own.Status == FitStatus.Ok, double.IsFinite(own.Estimate)));
+            var options = new FitOptions
+            {
+                Firth = random.Next(2) == 0,
+                Profile = random.Next(4) == 0,
+                Sandwich = random.Next(2) == 0,
+            };
+            Assert.All(study.Fit(model, options).Coefficients, own =>
+                Assert.Equal(own.Status == FitStatus.Ok, double.IsFinite(own.Estimate))
+            );
             Assert.Equal(before, study.X.SelectMany(column => column));
         }
     }

@@ -14,7 +14,10 @@ public class IdentityTests
         var expected = Coefficient.Wald(Math.Log(12.0 / 5), Math.Sqrt((1.0 / 12) + (1.0 / 5)), 0.95);
         AssertSame(expected, study.Fit("conditional").Coefficients[0], 1e-12);
         AssertSame(
-            expected, MantelHaenszel.Fit([.. study.X[0].Select(value => value == 1)], study.IsCase, study.Starts, false, 0.95), 1e-12);
+            expected,
+            MantelHaenszel.Fit([.. study.X[0].Select(value => value == 1)], study.IsCase, study.Starts, false, 0.95),
+            1e-12
+        );
         Assert.Equal(Math.Log(12.5 / 5.5), study.Fit("conditional", Firth).Coefficients[0].Estimate, 1e-12);
 
         // An intercept for each pair squares the odds ratio (Breslow and Day 1980, section 7.1).
@@ -55,7 +58,10 @@ public class IdentityTests
     [Fact]
     public void Six_rows_with_a_tie_give_the_roots_of_the_score_equations()
     {
-        double[][] x = [[0, 1, 1, 1, 0, 0]];
+        double[][] x =
+        [
+            [0, 1, 1, 1, 0, 0],
+        ];
         var rows = new RiskIntervals(new long[6], [9, 1, 1, 6, 6, 8], [true, true, false, true, true, false], null);
         Assert.Equal(Math.Log((3 + Math.Sqrt(33)) / 2), Cox.Fit(x, rows, true, Plain).Coefficients[0].Estimate, 1e-12);
 
@@ -114,7 +120,8 @@ public class IdentityTests
         double[][] x = [.. data.X.Select(column => column.Concat(column).ToArray())];
         AssertSame(
             CaseCohort.Fit(data.X, data.Intervals, new(people, members, 400), method, false, Plain),
-            CaseCohort.Fit(x, split, new([.. people, .. people], [.. members, .. members], 400), method, false, Plain));
+            CaseCohort.Fit(x, split, new([.. people, .. people], [.. members, .. members], 400), method, false, Plain)
+        );
     }
 
     [Theory]
@@ -123,8 +130,9 @@ public class IdentityTests
     {
         var study = Draw(random, 60, 5, 2, () => random.Next(50) / 16.0, cases: 2);
         var expected = study.Fit(model).Coefficients;
-        var moved =
-            study.With([.. study.X[0].Select(value => value * 1e-40)], [.. study.X[1].Select(value => (value * 16) + 1e12)]).Fit(model);
+        var moved = study
+            .With([.. study.X[0].Select(value => value * 1e-40)], [.. study.X[1].Select(value => (value * 16) + 1e12)])
+            .Fit(model);
         AssertSame(expected[0], Coefficient.Wald(moved.Coefficients[0].Estimate * 1e-40, moved.Coefficients[0].Se * 1e-40, 0.95));
         AssertSame(expected[1], Coefficient.Wald(moved.Coefficients[1].Estimate * 16, moved.Coefficients[1].Se * 16, 0.95));
     }
@@ -133,15 +141,45 @@ public class IdentityTests
     public void A_Wald_test_counts_only_independent_contrasts()
     {
         Coefficient[] coefficients =
-            [.. new[] { 1.0, 2, 4 }.Select(value => Coefficient.Wald(value, 1, 0.95)), Coefficient.Failed(FitStatus.Separated)];
-        var fit = new ModelFit(coefficients, new double[,] { { 1, 0, 0, 0 }, { 0, 1, 0, 0 }, { 0, 0, 1, 0 }, { 0, 0, 0, double.NaN } }, 0);
+        [
+            .. new[] { 1.0, 2, 4 }.Select(value => Coefficient.Wald(value, 1, 0.95)),
+            Coefficient.Failed(FitStatus.Separated),
+        ];
+        var fit = new ModelFit(
+            coefficients,
+            new double[,]
+            {
+                { 1, 0, 0, 0 },
+                { 0, 1, 0, 0 },
+                { 0, 0, 1, 0 },
+                { 0, 0, 0, double.NaN },
+            },
+            0
+        );
 
         // Independent estimates of equal variance give their sum of squares about the mean, and two degrees have the tail exp(−χ² / 2).
-        var (chiSquared, degrees, p) = WaldTest.Of(fit, [[-1, 1, 0, 0], [-1, 0, 1, 0], [0, -1, 1, 0]]);
+        var (chiSquared, degrees, p) = WaldTest.Of(
+            fit,
+            [
+                [-1, 1, 0, 0],
+                [-1, 0, 1, 0],
+                [0, -1, 1, 0],
+            ]
+        );
         Assert.Equal(14.0 / 3, chiSquared, 1e-12);
         Assert.Equal(2, degrees);
         Assert.Equal(Math.Exp(-7.0 / 3), p, 1e-12);
-        Assert.Equal(double.NaN, WaldTest.Of(fit, [[-1, 0, 0, 1]]).P);
+        Assert.Equal(
+            double.NaN,
+            WaldTest
+                .Of(
+                    fit,
+                    [
+                        [-1, 0, 0, 1],
+                    ]
+                )
+                .P
+        );
     }
 
     /// <summary>pchisq(value, degrees, lower.tail = FALSE)</summary>

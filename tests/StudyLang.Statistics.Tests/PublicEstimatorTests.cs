@@ -4,7 +4,10 @@ namespace StudyLang.Statistics.Tests;
 
 public class PublicEstimatorTests
 {
-    private static readonly double[][] X = [[1, 0, 0, 1]];
+    private static readonly double[][] X =
+    [
+        [1, 0, 0, 1],
+    ];
     private static readonly bool[] IsCase = [true, false, true, false];
 
     /// <summary>With rows shuffled, odd labels, and times that are fractions on both sides of zero.</summary>
@@ -39,8 +42,9 @@ public class PublicEstimatorTests
             "conditional" => Estimators.ConditionalLogistic(x, Mixed(data.IsCase), Labels("set"), options).Estimates,
             "logistic" => Estimators.Logistic(x, Mixed(data.IsCase), options).Estimates,
             "poisson" => Estimators.Poisson(x, Mixed(data.Whole("events")), Mixed(data["time"]), options).Estimates,
-            "conditional_poisson" =>
-                Estimators.ConditionalPoisson(x, Mixed(data.Whole("events")), Mixed(data["time"]), Labels("set")).Estimates,
+            "conditional_poisson" => Estimators
+                .ConditionalPoisson(x, Mixed(data.Whole("events")), Mixed(data["time"]), Labels("set"))
+                .Estimates,
             "cox" => Estimators.Cox(x, Times("start"), Times("end"), Mixed(data.IsCase), strata, options).Estimates,
             _ => [Estimators.MantelHaenszel(Mixed(data.Flags("x1")), Mixed(data.IsCase), Labels("set"))],
         };
@@ -65,10 +69,30 @@ public class PublicEstimatorTests
     [Fact]
     public void Data_that_say_too_little_give_a_status()
     {
-        var fit = Estimators.ConditionalLogistic([[1, 0, 1, 0], [2, 2, 3, 3]], IsCase, [1, 1, 2, 2]);
+        var fit = Estimators.ConditionalLogistic(
+            [
+                [1, 0, 1, 0],
+                [2, 2, 3, 3],
+            ],
+            IsCase,
+            [1, 1, 2, 2]
+        );
         Assert.Equal([EstimateStatus.Separated, EstimateStatus.NotEstimable], fit.Estimates.Select(own => own.Status));
         Assert.Equal(double.NaN, fit.Covariance(0, 1));
-        Assert.Equal(EstimateStatus.NotEstimable, Estimators.Cox([[]], [], [], []).Estimates[0].Status);
+        Assert.Equal(
+            EstimateStatus.NotEstimable,
+            Estimators
+                .Cox(
+                    [
+                        [],
+                    ],
+                    [],
+                    [],
+                    []
+                )
+                .Estimates[0]
+                .Status
+        );
     }
 
     [Fact]
@@ -89,7 +113,12 @@ public class PublicEstimatorTests
             Assert.Contains(text, Assert.Throws<ArgumentException>(parameter, fit).Message, StringComparison.Ordinal);
 
         Refuses("columns", "columns[1] has 3 values, but there are 4 rows", () => Estimators.Logistic([X[0], [1, 2, 3]], IsCase));
-        Refuses("columns", "columns[0][2] is NaN", () => Estimators.Logistic([[1, 2, double.NaN, 3]], IsCase));
+        Refuses("columns", "columns[0][2] is NaN", () => Estimators.Logistic(
+                [
+                    [1, 2, double.NaN, 3],
+                ],
+                IsCase
+            ));
         Refuses("sets", "sets has 2 values", () => Estimators.ConditionalLogistic(X, IsCase, [1, 2]));
         Refuses("exit", "exit[1] must be later than entry[1]", () => Estimators.Cox(X, [0, 2, 0, 0], [1, 2, 3, 4], IsCase));
         Refuses("events", "events[3] is -1", () => Estimators.Poisson(X, [1, 0, 0, -1], [1, 1, 1, 1]));

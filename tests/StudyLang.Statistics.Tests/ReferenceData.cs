@@ -18,8 +18,10 @@ internal sealed class ReferenceData(string name)
     public double[] this[string column] => [.. lines.Skip(1).Select(line => Number(line[Array.IndexOf(lines[0], column)]))];
 
     public static string[][] Read(string name) =>
-        [.. File.ReadLines(Repository.PathTo("tests", "StudyLang.Statistics.Tests", "Reference", name + ".csv"))
-            .Select(line => line.Split(','))];
+        [
+            .. File.ReadLines(Repository.PathTo("tests", "StudyLang.Statistics.Tests", "Reference", name + ".csv"))
+                .Select(line => line.Split(',')),
+        ];
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

@@ -48,14 +48,27 @@ public class ReferenceFitTests
             "poisson" => Poisson.Fit(data.X, data["events"], data["time"], options),
             "conditional_poisson" => ConditionalPoisson.Fit(data.X, data["events"], data["time"], data.SetStarts, options),
             "cox" => Cox.Fit(
-                data.X, data.Intervals with { Strata = words.Contains("strata") ? data.Whole("stratum") : null },
-                words.Contains("breslow"), options),
+                data.X,
+                data.Intervals with
+                {
+                    Strata = words.Contains("strata") ? data.Whole("stratum") : null,
+                },
+                words.Contains("breslow"),
+                options
+            ),
             "case_cohort" => CaseCohort.Fit(
-                data.X, data.Intervals, new(data.Whole("cluster"), data.Flags("member"), 400),
-                Enum.Parse<CaseCohortMethod>(words[2]), false, options),
+                data.X,
+                data.Intervals,
+                new(data.Whole("cluster"), data.Flags("member"), 400),
+                Enum.Parse<CaseCohortMethod>(words[2]),
+                false,
+                options
+            ),
             _ => new(
                 [MantelHaenszel.Fit(data.Flags("x1"), data.IsCase, data.SetStarts, words.Contains("test_based"), 0.95)],
-                new double[1, 1], 0),
+                new double[1, 1],
+                0
+            ),
         };
     }
 }

@@ -25,7 +25,10 @@ public class SeparationTests
                 from k in rows
                 where study.IsCase[i] && (sets[i] == sets[k] || model is "logistic" or "poisson")
                 where !study.IsCase[k] || model is not ("conditional" or "logistic" or "per_set")
-                select (A: x[0][i] - x[0][k], B: x[1][i] - x[1][k], C: x[2][i] - x[2][k])).Distinct().ToArray();
+                select (A: x[0][i] - x[0][k], B: x[1][i] - x[1][k], C: x[2][i] - x[2][k])
+            )
+                .Distinct()
+                .ToArray();
             var cone = Array.FindAll(directions, d => Array.TrueForAll(comparisons, a => (a.A * d[0]) + (a.B * d[1]) + (a.C * d[2]) >= 0));
             var isAliased = cone.Count(d => Array.TrueForAll(comparisons, a => (a.A * d[0]) + (a.B * d[1]) + (a.C * d[2]) == 0)) > 1;
 
@@ -35,8 +38,10 @@ public class SeparationTests
             {
                 var (up, down, own) = (cone.Any(d => d[j] > 0), cone.Any(d => d[j] < 0), fit.Coefficients[j]);
                 seen.Add(own.Status);
-                if (up == down) Assert.Equal(!up, own.Status == FitStatus.Ok && double.IsFinite(own.Estimate));
-                else Assert.Equal(Coefficient.Failed(FitStatus.Separated, up ? double.PositiveInfinity : double.NegativeInfinity), own);
+                if (up == down)
+                    Assert.Equal(!up, own.Status == FitStatus.Ok && double.IsFinite(own.Estimate));
+                else
+                    Assert.Equal(Coefficient.Failed(FitStatus.Separated, up ? double.PositiveInfinity : double.NegativeInfinity), own);
             }
         }
 
@@ -53,7 +58,10 @@ public class SeparationTests
         var band = study.IsCase.Select((isCase, row) => !isCase && row % 5 == 0).ToArray();
         T[] Others<T>(T[] values) => [.. values.Where((_, row) => !band[row])];
         var rest = new SmallStudy(
-            [.. study.X.Select(Others)], Others(study.IsCase), [.. study.Starts.Select(start => band.Take(start).Count(b => !b))]);
+            [.. study.X.Select(Others)],
+            Others(study.IsCase),
+            [.. study.Starts.Select(start => band.Take(start).Count(b => !b))]
+        );
 
         var fit = study.With([.. study.X, [.. band.Select(isIn => isIn ? 1.0 : 0)]]).Fit(model, new() { Profile = true });
         AssertSame(rest.Fit(model, new() { Profile = true }), fit);
@@ -92,7 +100,14 @@ public class SeparationTests
     [Fact]
     public void Two_terms_that_each_separate_everything_are_separated_in_no_known_direction()
     {
-        var study = new SmallStudy([[2, 0, 1, 0], [1, 0, 2, 0]], [true, false, true, false], [0, 2, 4]);
+        var study = new SmallStudy(
+            [
+                [2, 0, 1, 0],
+                [1, 0, 2, 0],
+            ],
+            [true, false, true, false],
+            [0, 2, 4]
+        );
         Assert.All(study.Fit("conditional").Coefficients, own => Assert.Equal(Coefficient.Failed(FitStatus.Separated), own));
     }
 
@@ -104,15 +119,16 @@ public class SeparationTests
         var random = new System.Random(7);
         var study = Draw(random, 100, 20, 1, random.NextDouble);
         int[] levels = [.. study.IsCase.Select(isCase => random.Next(isCase ? 1 : 0, 60))];
-        var fit =
-            study.With([study.X[0], .. Enumerable.Range(1, 59).Select(level => levels.Select(own => own == level ? 1.0 : 0).ToArray())])
+        var fit = study
+            .With([study.X[0], .. Enumerable.Range(1, 59).Select(level => levels.Select(own => own == level ? 1.0 : 0).ToArray())])
             .Fit(model);
         Assert.Equal(FitStatus.Ok, fit.Coefficients[0].Status);
         for (var level = 1; level < 60; level++)
         {
             var hasCase = levels.Where((_, row) => study.IsCase[row]).Contains(level);
-            var expected =
-                hasCase ? Coefficient.Failed(FitStatus.Separated, double.PositiveInfinity) : Coefficient.Failed(FitStatus.NotEstimable);
+            var expected = hasCase
+                ? Coefficient.Failed(FitStatus.Separated, double.PositiveInfinity)
+                : Coefficient.Failed(FitStatus.NotEstimable);
             Assert.Equal(expected, fit.Coefficients[level]);
         }
     }
@@ -121,7 +137,11 @@ public class SeparationTests
     public void A_term_that_orders_all_deaths_is_separated()
     {
         long[] ends = [.. Enumerable.Range(1, 3000).Select(day => (long)day)];
-        double[][] x = [[.. ends.Select(day => -Math.Sqrt(day))], [.. ends.Select(day => Math.Sin(day))]];
+        double[][] x =
+        [
+            [.. ends.Select(day => -Math.Sqrt(day))],
+            [.. ends.Select(day => Math.Sin(day))],
+        ];
         var fit = Cox.Fit(x, new(new long[3000], ends, [.. ends.Select(day => day % 3 > 0)], null), false, Plain);
         Assert.Equal(double.PositiveInfinity, fit.Coefficients[0].Estimate);
         Assert.Equal(FitStatus.NotEstimable, fit.Coefficients[1].Status);
@@ -135,11 +155,19 @@ public class SeparationTests
         for (var trial = 0; trial < 200; trial++)
         {
             var study = Draw(
-                random, random.Next(5, 30), 5, random.Next(4, 14), () => trial % 2 == 0 ? random.Next(5) / 4 : random.NextDouble(), 2);
+                random,
+                random.Next(5, 30),
+                5,
+                random.Next(4, 14),
+                () => trial % 2 == 0 ? random.Next(5) / 4 : random.NextDouble(),
+                2
+            );
             Assert.DoesNotContain(FitStatus.NotConverged, study.Fit(model).Coefficients.Select(own => own.Status));
-            if (model is not ("conditional" or "logistic" or "per_set")) continue;
-            Assert.All(
-                study.Fit(model, Firth).Coefficients, own => Assert.True(own.Status is FitStatus.Ok or FitStatus.NotEstimable, $"{trial}"));
+            if (model is not ("conditional" or "logistic" or "per_set"))
+                continue;
+            Assert.All(study.Fit(model, Firth).Coefficients, own =>
+                Assert.True(own.Status is FitStatus.Ok or FitStatus.NotEstimable, $"{trial}")
+            );
         }
     }
 }

@@ -19,16 +19,25 @@ internal sealed record SmallStudy(double[][] X, bool[] IsCase, int[] Starts)
 
     /// <summary>Sets of two rows or more, whose cases are drawn with the effect of the first column.</summary>
     public static SmallStudy Draw(
-        System.Random random, int sets, int largest, int columns, Func<double> value, double effect = 1, int cases = 1)
+        System.Random random,
+        int sets,
+        int largest,
+        int columns,
+        Func<double> value,
+        double effect = 1,
+        int cases = 1
+    )
     {
         List<int> starts = [0];
-        for (var set = 0; set < sets; set++) starts.Add(starts[^1] + random.Next(2, largest + 1));
+        for (var set = 0; set < sets; set++)
+            starts.Add(starts[^1] + random.Next(2, largest + 1));
         double[][] x = [.. Enumerable.Range(0, columns).Select(_ => Enumerable.Range(0, starts[^1]).Select(_ => value()).ToArray())];
         var isCase = new bool[starts[^1]];
         foreach (var (from, to) in starts.Zip(starts.Skip(1)))
         {
             var order = Enumerable.Range(from, to - from).OrderBy(row => Math.Log(-Math.Log(random.NextDouble())) - (effect * x[0][row]));
-            foreach (var row in order.Take(random.Next(1, Math.Min(cases, to - from - 1) + 1))) isCase[row] = true;
+            foreach (var row in order.Take(random.Next(1, Math.Min(cases, to - from - 1) + 1)))
+                isCase[row] = true;
         }
 
         return new(x, isCase, [.. starts]);
@@ -50,20 +59,22 @@ internal sealed record SmallStudy(double[][] X, bool[] IsCase, int[] Starts)
 
     public static void AssertSame(ModelFit expected, ModelFit actual, double tolerance = 1e-7)
     {
-        foreach (var (left, right) in expected.Coefficients.Zip(actual.Coefficients)) AssertSame(left, right, tolerance);
+        foreach (var (left, right) in expected.Coefficients.Zip(actual.Coefficients))
+            AssertSame(left, right, tolerance);
     }
 
     public SmallStudy With(params double[][] columns) => this with { X = columns };
 
-    public ModelFit Fit(string model, FitOptions? options = null) => model switch
-    {
-        "conditional" => ConditionalLogistic.Fit(X, IsCase, Starts, null, options ?? Plain),
-        "logistic" => Logistic.Fit(X, IsCase, null, options ?? Plain),
-        "per_set" => Logistic.FitPerSet(X, IsCase, Starts, options ?? Plain),
-        "poisson" => Poisson.Fit(X, Events, [.. Enumerable.Repeat(7.0, Rows)], options ?? Plain),
-        "conditional_poisson" => ConditionalPoisson.Fit(X, Events, [.. Enumerable.Repeat(7.0, Rows)], Starts, options ?? Plain),
-        _ => Cox.Fit(X, Intervals, model == "breslow", options ?? Plain),
-    };
+    public ModelFit Fit(string model, FitOptions? options = null) =>
+        model switch
+        {
+            "conditional" => ConditionalLogistic.Fit(X, IsCase, Starts, null, options ?? Plain),
+            "logistic" => Logistic.Fit(X, IsCase, null, options ?? Plain),
+            "per_set" => Logistic.FitPerSet(X, IsCase, Starts, options ?? Plain),
+            "poisson" => Poisson.Fit(X, Events, [.. Enumerable.Repeat(7.0, Rows)], options ?? Plain),
+            "conditional_poisson" => ConditionalPoisson.Fit(X, Events, [.. Enumerable.Repeat(7.0, Rows)], Starts, options ?? Plain),
+            _ => Cox.Fit(X, Intervals, model == "breslow", options ?? Plain),
+        };
 
     private static IEnumerable<double> Repeat(double[] values, int times) => Enumerable.Repeat(values, times).SelectMany(pair => pair);
 }

@@ -13,9 +13,13 @@ public sealed class CoverageTests
     public void Limits_cover_the_truth_at_their_stated_rate(string study, int replicates, params string[] settings)
     {
         using var scratch = new Scratch();
-        Invocation.Succeeding(
-        [
-            "simulate", Repository.PathTo("specs", "validation", $"{study}.study"), "--replicates", $"{replicates}", "--out", scratch.Folder,
+        Invocation.Succeeding([
+            "simulate",
+            Repository.PathTo("specs", "validation", $"{study}.study"),
+            "--replicates",
+            $"{replicates}",
+            "--out",
+            scratch.Folder,
             .. settings.SelectMany(setting => new[] { "--set", setting }),
         ]);
 

@@ -4,7 +4,8 @@ namespace StudyLang.Studies.Tests;
 
 public sealed class DesignPageTests
 {
-    public static TheoryData<string> Pages => [.. new DirectoryInfo(Repository.PathTo("docs", "designs")).GetFiles().Select(file => file.Name)];
+    public static TheoryData<string> Pages =>
+        [.. new DirectoryInfo(Repository.PathTo("docs", "designs")).GetFiles().Select(file => file.Name)];
 
     /// <summary>A page that shows only a design and its estimators means them for the study on the cohort's page, with a seed.</summary>
     [Theory]
@@ -14,11 +15,14 @@ public sealed class DesignPageTests
         var study = StudyOn(page);
         if (!study.StartsWith("language 1", StringComparison.Ordinal))
         {
-            study = StudyOn("cohort.md").Split("design everyone")[0].Replace("dose\"\n", "dose\" { seed: 1 }\n", StringComparison.Ordinal) + study;
+            study =
+                StudyOn("cohort.md").Split("design everyone")[0].Replace("dose\"\n", "dose\" { seed: 1 }\n", StringComparison.Ordinal)
+                + study;
         }
 
         Assert.Empty(Compilation.Compile(study).Diagnostics);
     }
 
-    private static string StudyOn(string page) => File.ReadAllText(Repository.PathTo("docs", "designs", page)).Split("```study\n")[1].Split("```")[0];
+    private static string StudyOn(string page) =>
+        File.ReadAllText(Repository.PathTo("docs", "designs", page)).Split("```study\n")[1].Split("```")[0];
 }

@@ -84,17 +84,43 @@ public sealed partial class EditTests
 
     private static readonly string[][] Alike =
     [
-        ["from", "after"], ["through", "before"], ["days", "weeks"], ["<", "<=", ">", ">="], ["==", "!="], ["+", "-"], ["and", "or"],
-        ["min", "max"], ["true", "false"], ["include", "exclude"], ["entry", "exit", "dose", "other", "onset"], ["sex", "ward", "heavy"],
-        ["vaccine", "drug"], ["efron", "breslow"], ["none", "firth"], ["wald", "profile"], ["likelihood", "mantel_haenszel"],
-        ["prentice", "self_prentice", "lin_ying"], ["percentile", "bca", "normal"], ["\"a\"", "\"b\"", "\"c\""], ["\"9\"", "\"8\""],
+        ["from", "after"],
+        ["through", "before"],
+        ["days", "weeks"],
+        ["<", "<=", ">", ">="],
+        ["==", "!="],
+        ["+", "-"],
+        ["and", "or"],
+        ["min", "max"],
+        ["true", "false"],
+        ["include", "exclude"],
+        ["entry", "exit", "dose", "other", "onset"],
+        ["sex", "ward", "heavy"],
+        ["vaccine", "drug"],
+        ["efron", "breslow"],
+        ["none", "firth"],
+        ["wald", "profile"],
+        ["likelihood", "mantel_haenszel"],
+        ["prentice", "self_prentice", "lin_ying"],
+        ["percentile", "bca", "normal"],
+        ["\"a\"", "\"b\"", "\"c\""],
+        ["\"9\"", "\"8\""],
     ];
 
-    private static readonly byte[] People = Encoding.UTF8.GetBytes("id,ward,entry,exit,dose,other,onset,sex,weight\n" + string.Concat(
-        Enumerable.Range(0, 200).Select(row => string.Create(
-            CultureInfo.InvariantCulture,
-            $"p{row * 37 % 200},{"abc"[row % 3]},{row % 2 * 9},{30 + (row % 4 * 15)},{Every(row, 5, 4, 31)},{Every(row, 7, 5, 43)},"
-            + $"{Every(row, 11, 4, 59)},{"fm"[row / 13 % 2]},{row * 7 % 17}\n"))));
+    private static readonly byte[] People = Encoding.UTF8.GetBytes(
+        "id,ward,entry,exit,dose,other,onset,sex,weight\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 200)
+                    .Select(row =>
+                        string.Create(
+                            CultureInfo.InvariantCulture,
+                            $"p{row * 37 % 200},{"abc"[row % 3]},{row % 2 * 9},{30 + (row % 4 * 15)},{Every(row, 5, 4, 31)},{Every(row, 7, 5, 43)},"
+                                + $"{Every(row, 11, 4, 59)},{"fm"[row / 13 % 2]},{row * 7 % 17}\n"
+                        )
+                    )
+            )
+    );
 
     [Theory]
     [InlineData(true)]
@@ -109,20 +135,25 @@ public sealed partial class EditTests
 
         void Judge(string edited)
         {
-            if (Compilation.Compile(edited).Protocol is not { } protocol || Run(protocol) is not { } results) return;
+            if (Compilation.Compile(edited).Protocol is not { } protocol || Run(protocol) is not { } results)
+                return;
             var verdict = new Verdict(registered, protocol, simulated: false);
             foreach (var (scenario, estimator, numbers) in results)
             {
-                var same = numbers.Zip(expected[(scenario.Name, Parts.NameOf(estimator))], Agree).All(agree => agree)
+                var same =
+                    numbers.Zip(expected[(scenario.Name, Parts.NameOf(estimator))], Agree).All(agree => agree)
                     && numbers.Length == expected[(scenario.Name, Parts.NameOf(estimator))].Length;
                 var standing = verdict.Of(scenario, estimator);
                 Assert.True(
-                    same || (standing == Standing.Unregistered && verdict.Fingerprint != registered.Latest.Plan.Fingerprint), edited);
+                    same || (standing == Standing.Unregistered && verdict.Fingerprint != registered.Latest.Plan.Fingerprint),
+                    edited
+                );
                 (changed, kept) = (changed + (same ? 0 : 1), kept + (standing == Standing.Registered ? 1 : 0));
             }
         }
 
-        foreach (var edited in Edits(study)) Judge(edited);
+        foreach (var edited in Edits(study))
+            Judge(edited);
         Gen.Int[0, 10_000].Array[2, 4].Sample(picks => Judge(picks.Aggregate(study, OneEdit)), iter: 100, threads: 1);
         Assert.True(changed > 200 && kept > 200, $"{changed} results changed, and {kept} stayed registered.");
     }
@@ -164,8 +195,8 @@ public sealed partial class EditTests
             return
             [
                 .. from scenario in StudyRun.Execute(protocol, data, new() { Threads = 1 }).Scenarios
-                   from own in scenario.Estimators
-                   select (scenario.Scenario, own.Estimator, own.Terms.SelectMany(Numbers).Append(own.Cases).ToArray()),
+                from own in scenario.Estimators
+                select (scenario.Scenario, own.Estimator, own.Terms.SelectMany(Numbers).Append(own.Cases).ToArray()),
             ];
         }
         catch (RefusedException)

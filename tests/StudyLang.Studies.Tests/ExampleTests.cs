@@ -22,12 +22,19 @@ public sealed partial class ExampleTests
     {
         using var scratch = new Scratch();
         var blocks = CodeBlock().Matches(File.ReadAllText(Repository.PathTo("README.md"))).Select(block => block.Groups[1].Value).ToList();
-        var study = scratch.Write("protocol.study", Assert.Single(blocks, block => block.StartsWith("language 1", StringComparison.Ordinal)));
+        var study = scratch.Write(
+            "protocol.study",
+            Assert.Single(blocks, block => block.StartsWith("language 1", StringComparison.Ordinal))
+        );
         File.Copy(StudyFolders.InExample("nested-case-control", "men.csv"), scratch["men.csv"]);
 
         var printed = Invocation.Succeeding("run", study).Output;
 
-        Assert.Contains(Assert.Single(blocks, block => block.Contains("95% CI", StringComparison.Ordinal)), printed, StringComparison.Ordinal);
+        Assert.Contains(
+            Assert.Single(blocks, block => block.Contains("95% CI", StringComparison.Ordinal)),
+            printed,
+            StringComparison.Ordinal
+        );
     }
 
     [GeneratedRegex(@"^```\w*\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]

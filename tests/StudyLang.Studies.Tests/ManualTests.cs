@@ -34,7 +34,13 @@ public sealed class ManualTests
     {
         using var scratch = new Scratch();
         var (study, commands) = ("", 0);
-        foreach (Match block in Regex.Matches(Page("tutorial.md"), @"^```(study|console)\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline))
+        foreach (
+            Match block in Regex.Matches(
+                Page("tutorial.md"),
+                @"^```(study|console)\n(.*?)^```",
+                RegexOptions.Singleline | RegexOptions.Multiline
+            )
+        )
         {
             if (block.Groups[1].Value == "study")
             {
@@ -42,7 +48,12 @@ public sealed class ManualTests
                 continue;
             }
 
-            foreach (var turn in block.Groups[2].Value.Split("$ studylang ", StringSplitOptions.RemoveEmptyEntries).Select(turn => turn.Split('\n', 2)))
+            foreach (
+                var turn in block
+                    .Groups[2]
+                    .Value.Split("$ studylang ", StringSplitOptions.RemoveEmptyEntries)
+                    .Select(turn => turn.Split('\n', 2))
+            )
             {
                 var words = turn[0].Split(' ').Select(word => word.StartsWith("diet", StringComparison.Ordinal) ? scratch[word] : word);
                 Assert.Contains(turn[1], Invocation.Succeeding([.. words]).Output, StringComparison.Ordinal);
@@ -62,23 +73,31 @@ public sealed class ManualTests
             var lines = Regex.Matches(part, @"\| `([^`]+)` \|$", RegexOptions.Multiline).Select(cell => cell.Groups[1].Value).ToList();
             Assert.NotEmpty(lines);
             bool Compiles(string design, string estimator) =>
-                Invocation.Of("check", scratch.Write("a.study", $"{Everything}design d: {design}\nestimators {{ e: {estimator} }}\n")).Code == Cli.ExitCode.Done;
-            Assert.All(lines, line => Assert.True(part.Split('\n')[0] switch
-            {
-                "Designs" => Compiles(line, "logistic(x)") || Compiles(line, "cox(x)"),
-                "Estimators" => Designs.Any(design => Compiles(design, line)),
-                "Terms" => Compiles("cohort", $"cox({line})"),
-                _ => Everything.Contains(line, StringComparison.Ordinal),
-            }));
+                Invocation.Of("check", scratch.Write("a.study", $"{Everything}design d: {design}\nestimators {{ e: {estimator} }}\n")).Code
+                == Cli.ExitCode.Done;
+            Assert.All(lines, line => Assert.True(
+                    part.Split('\n')[0] switch
+                    {
+                        "Designs" => Compiles(line, "logistic(x)") || Compiles(line, "cox(x)"),
+                        "Estimators" => Designs.Any(design => Compiles(design, line)),
+                        "Terms" => Compiles("cohort", $"cox({line})"),
+                        _ => Everything.Contains(line, StringComparison.Ordinal),
+                    }
+                ));
         }
     }
 
     [Fact]
     public void Every_link_in_the_manual_leads_somewhere()
     {
-        var pages = Directory.GetFiles(Repository.PathTo("docs"), "*.md", SearchOption.AllDirectories).Append(Repository.PathTo("README.md"));
-        Assert.All(pages, page => Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\(([^):#]+)(#[^)]*)?\)"), link =>
-            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link.Value}")));
+        var pages = Directory
+            .GetFiles(Repository.PathTo("docs"), "*.md", SearchOption.AllDirectories)
+            .Append(Repository.PathTo("README.md"));
+        Assert.All(pages, page =>
+            Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\(([^):#]+)(#[^)]*)?\)"), link =>
+                Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link.Value}")
+            )
+        );
     }
 
     private static string Page(string name) => File.ReadAllText(Repository.PathTo("docs", name));

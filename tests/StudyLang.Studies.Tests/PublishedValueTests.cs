@@ -18,23 +18,30 @@ public sealed class PublishedValueTests
     public void A_simulation_agrees_with_the_paper(string study, int least, params string[] settings)
     {
         using var scratch = new Scratch();
-        Invocation.Succeeding(
-        [
-            "simulate", Repository.PathTo("specs", $"{study}.study"), "--replicates", "200", "--out", scratch.Folder,
+        Invocation.Succeeding([
+            "simulate",
+            Repository.PathTo("specs", $"{study}.study"),
+            "--replicates",
+            "200",
+            "--out",
+            scratch.Folder,
             .. settings.SelectMany(setting => new[] { "--set", setting }),
         ]);
 
         // A value with a note is one that is known not to reproduce.
-        var compared = Published(JsonNode.Parse(scratch.Read("results.json"))).Where(value => string.IsNullOrEmpty((string?)value["note"])).ToList();
+        var compared = Published(JsonNode.Parse(scratch.Read("results.json")))
+            .Where(value => string.IsNullOrEmpty((string?)value["note"]))
+            .ToList();
         Assert.InRange(compared.Count, least, int.MaxValue);
         Assert.All(compared, value => Assert.True((bool)value["agrees"]!, $"{value.GetPath()}: {value.ToJsonString()}"));
     }
 
-    private static IEnumerable<JsonObject> Published(JsonNode? node) => node switch
-    {
-        JsonObject value when value.ContainsKey("agrees") => [value],
-        JsonObject parent => parent.SelectMany(child => Published(child.Value)),
-        JsonArray children => children.SelectMany(Published),
-        _ => [],
-    };
+    private static IEnumerable<JsonObject> Published(JsonNode? node) =>
+        node switch
+        {
+            JsonObject value when value.ContainsKey("agrees") => [value],
+            JsonObject parent => parent.SelectMany(child => Published(child.Value)),
+            JsonArray children => children.SelectMany(Published),
+            _ => [],
+        };
 }

@@ -19,16 +19,21 @@ public sealed class ReferenceValueTests
         Assert.NotEmpty(expected);
         Assert.All(expected, wanted =>
         {
-            var key = wanted["where"].Split(';', StringSplitOptions.RemoveEmptyEntries)
+            var key = wanted["where"]
+                .Split(';', StringSplitOptions.RemoveEmptyEntries)
                 .Select(pair => pair.Split('='))
                 .Concat(KeyColumns.Select(column => new[] { column, wanted[column] }));
             var row = Assert.Single(results, row => key.All(pair => Agrees(row[pair[0]], pair[1], 0)));
             var found = row[wanted["column"]];
-            Assert.True(Agrees(found, wanted["value"], Number(wanted["tolerance"]) ?? 0), $"Found \"{found}\" for {string.Join(' ', wanted.Values)}");
+            Assert.True(
+                Agrees(found, wanted["value"], Number(wanted["tolerance"]) ?? 0),
+                $"Found \"{found}\" for {string.Join(' ', wanted.Values)}"
+            );
         });
     }
 
-    private static bool Agrees(string found, string wanted, double tolerance) => found == wanted || Math.Abs(Number(found) - Number(wanted) ?? double.NaN) <= tolerance;
+    private static bool Agrees(string found, string wanted, double tolerance) =>
+        found == wanted || Math.Abs(Number(found) - Number(wanted) ?? double.NaN) <= tolerance;
 
     private static double? Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

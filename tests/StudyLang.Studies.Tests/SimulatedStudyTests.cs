@@ -4,12 +4,16 @@ public sealed class SimulatedStudyTests
 {
     /// <summary>Those with published values have tests of their own.</summary>
     public static TheoryData<string> Studies =>
-    [
-        .. Directory.GetFiles(Repository.PathTo("specs"), "*.study", SearchOption.AllDirectories)
-            .Where(path => File.ReadAllText(path) is var text
-                && text.Contains("\nsimulation {", StringComparison.Ordinal) && !text.Contains("published:", StringComparison.Ordinal))
-            .Select(path => Path.GetRelativePath(Repository.PathTo("specs"), path)),
-    ];
+        [
+            .. Directory
+                .GetFiles(Repository.PathTo("specs"), "*.study", SearchOption.AllDirectories)
+                .Where(path =>
+                    File.ReadAllText(path) is var text
+                    && text.Contains("\nsimulation {", StringComparison.Ordinal)
+                    && !text.Contains("published:", StringComparison.Ordinal)
+                )
+                .Select(path => Path.GetRelativePath(Repository.PathTo("specs"), path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Studies))]

@@ -16,5 +16,9 @@ public static class StudyFolders
     public static string InExample(string name, string file = "protocol.study") => Path.Combine(ExampleRoot, name, file);
 
     private static TheoryData<string> Holding(string file, string root) =>
-        [.. Directory.GetFiles(root, file, SearchOption.AllDirectories).Select(path => Path.GetRelativePath(root, Path.GetDirectoryName(path)!))];
+        [
+            .. Directory
+                .GetFiles(root, file, SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(root, Path.GetDirectoryName(path)!)),
+        ];
 }

@@ -13,7 +13,11 @@ internal sealed class CheckCommand : StudyCommand
     private static readonly string[] Formats = ["text", "json"];
 
     private readonly Shell shell;
-    private readonly Argument<string[]> studies = new("STUDY") { Description = "One or more study files.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> studies = new("STUDY")
+    {
+        Description = "One or more study files.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<bool> withData = new("--with-data")
     {
         Description = "Also check the data, and show the flow table, missing values and cases. Shows no association.",
@@ -29,15 +33,16 @@ internal sealed class CheckCommand : StudyCommand
         this.shell = shell;
         format.CompletionSources.Add(Formats);
         Add(studies);
-        foreach (var option in (Option[])[withData, data, format, quiet]) Add(option);
+        foreach (var option in (Option[])[withData, data, format, quiet])
+            Add(option);
     }
 
     public override IReadOnlyList<Example> Examples =>
-    [
-        new("Check a study before its data exist", "protocol.study"),
-        new("Check its data too, and stay blind to the result", "protocol.study --with-data"),
-        new("Check several, for a program to read", "first.study second.study --format json"),
-    ];
+        [
+            new("Check a study before its data exist", "protocol.study"),
+            new("Check its data too, and stay blind to the result", "protocol.study --with-data"),
+            new("Check several, for a program to read", "first.study second.study --format json"),
+        ];
 
     protected override ExitCode Execute(ParseResult parsed)
     {
@@ -52,9 +57,13 @@ internal sealed class CheckCommand : StudyCommand
         var output = parsed.GetValue(quiet) || json is not null ? Screen.None : shell.Output;
 
         // A refused study does not keep the next from being checked.
-        var code = parsed.GetRequiredValue(studies).Max(file => json is null
-            ? OpenStudy.Use(file, shell.Error, Check)
-            : OpenStudy.Use(file, StudyFile.Read, (diagnostics, source) => json.Add(file, diagnostics, source), Check));
+        var code = parsed
+            .GetRequiredValue(studies)
+            .Max(file =>
+                json is null
+                    ? OpenStudy.Use(file, shell.Error, Check)
+                    : OpenStudy.Use(file, StudyFile.Read, (diagnostics, source) => json.Add(file, diagnostics, source), Check)
+            );
         json?.Print(shell.Output);
         return code;
 
@@ -70,7 +79,8 @@ internal sealed class CheckCommand : StudyCommand
 
     private BlindSummary Summarise(OpenStudy study, ParseResult parsed)
     {
-        if (!study.Protocol.HasData) throw new RefusedException(CommandErrors.NoDataToCheck());
+        if (!study.Protocol.HasData)
+            throw new RefusedException(CommandErrors.NoDataToCheck());
         var tables = StudyData.Read(study.Protocol, study.Folder, data.Read(parsed, study.Protocol));
 
         // With no estimator, the engine applies every rule about people and time, draws the samples, and fits nothing.

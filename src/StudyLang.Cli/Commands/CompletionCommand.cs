@@ -25,7 +25,8 @@ internal sealed class CompletionCommand : StudyCommand
     protected override ExitCode Execute(ParseResult parsed)
     {
         var name = parsed.GetRequiredValue(kind);
-        if (!CompletionScript.Shells.Contains(name)) throw new UsageException(CommandErrors.NotAChoice("The shell", name, CompletionScript.Shells));
+        if (!CompletionScript.Shells.Contains(name))
+            throw new UsageException(CommandErrors.NotAChoice("The shell", name, CompletionScript.Shells));
         shell.Output.Writer.Write(CompletionScript.For(name, parsed.RootCommandResult.Command));
         return ExitCode.Done;
     }

@@ -12,7 +12,8 @@ internal class CountOption : Option<string>
     /// <returns>Null where the option was not given.</returns>
     public int? Read(ParseResult parsed, int least, int most)
     {
-        if (parsed.GetValue(this) is not { } text) return null;
+        if (parsed.GetValue(this) is not { } text)
+            return null;
         var digits = text.Replace("_", "", StringComparison.Ordinal);
         return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= least && count <= most
             ? count

@@ -11,6 +11,8 @@ internal sealed class DataOption() : PairsOption("--data", "FILE", "Read the tab
     {
         var tables = protocol.Main.Tables.Select(table => table.Name).ToList();
         var files = Read(parsed, tables is [var only] ? only : "TABLE");
-        return files.Keys.Except(tables).FirstOrDefault() is { } unknown ? throw new UsageException(CommandErrors.UnknownTable(unknown, tables)) : files;
+        return files.Keys.Except(tables).FirstOrDefault() is { } unknown
+            ? throw new UsageException(CommandErrors.UnknownTable(unknown, tables))
+            : files;
     }
 }

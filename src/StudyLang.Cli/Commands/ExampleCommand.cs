@@ -38,12 +38,14 @@ internal sealed class ExampleCommand : StudyCommand
         if (parsed.GetValue(name) is not { } wanted)
         {
             var table = new TextTable(new("example"), new("title"));
-            foreach (var example in examples) table.Add(example.Key, Title(example.First(file => file.Name == Study)));
+            foreach (var example in examples)
+                table.Add(example.Key, Title(example.First(file => file.Name == Study)));
             table.Print(shell.Output);
             return ExitCode.Done;
         }
 
-        if (!examples.Contains(wanted)) throw new UsageException(CommandErrors.NotAChoice("The example", wanted, examples.Select(known => known.Key)));
+        if (!examples.Contains(wanted))
+            throw new UsageException(CommandErrors.NotAChoice("The example", wanted, examples.Select(known => known.Key)));
         var path = folder.Read(parsed) ?? wanted;
         Copy([.. examples[wanted]], path);
         shell.Output.Line($"Copied to {path}. To run it:");
@@ -53,12 +55,17 @@ internal sealed class ExampleCommand : StudyCommand
 
     private static void Copy(List<EmbeddedFile> files, string path)
     {
-        Items<Diagnostic> taken = [.. files.Select(file => Path.Combine(path, file.Name)).Where(Path.Exists).Select(CommandErrors.ExampleWouldReplace)];
-        if (taken.Count > 0) throw new RefusedException(taken);
+        Items<Diagnostic> taken =
+        [
+            .. files.Select(file => Path.Combine(path, file.Name)).Where(Path.Exists).Select(CommandErrors.ExampleWouldReplace),
+        ];
+        if (taken.Count > 0)
+            throw new RefusedException(taken);
         Disk.Change(path, () =>
         {
             using var staging = Staging.Claim(path);
-            foreach (var file in files) staging.Write(file.Name, file.Read());
+            foreach (var file in files)
+                staging.Write(file.Name, file.Read());
             staging.Swap([], files.Select(file => file.Name));
         });
     }
@@ -67,11 +74,15 @@ internal sealed class ExampleCommand : StudyCommand
     private static string Title(EmbeddedFile study) =>
         Encoding.UTF8.GetString(study.Read()).Split('\n').First(line => line.StartsWith("study ", StringComparison.Ordinal)).Split('"')[1];
 
-    private static ILookup<string, EmbeddedFile> Files() => typeof(ExampleCommand).Assembly.GetManifestResourceNames()
-        .Order(StringComparer.Ordinal)
-        .Select(resource => resource.Split('/', '\\') is ["examples", var example, var file] ? new EmbeddedFile(resource, example, file) : null)
-        .OfType<EmbeddedFile>()
-        .ToLookup(file => file.Example);
+    private static ILookup<string, EmbeddedFile> Files() =>
+        typeof(ExampleCommand)
+            .Assembly.GetManifestResourceNames()
+            .Order(StringComparer.Ordinal)
+            .Select(resource =>
+                resource.Split('/', '\\') is ["examples", var example, var file] ? new EmbeddedFile(resource, example, file) : null
+            )
+            .OfType<EmbeddedFile>()
+            .ToLookup(file => file.Example);
 
     private sealed record EmbeddedFile(string Resource, string Example, string Name)
     {

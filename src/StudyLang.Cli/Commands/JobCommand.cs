@@ -9,7 +9,11 @@ internal abstract class JobCommand : StudyCommand
 {
     private readonly Shell shell;
     private readonly JobOptions job = new();
-    private readonly Option<string> shard = new("--shard") { Description = "Do share I of N of the replicates, for `merge` to join.", HelpName = "I/N" };
+    private readonly Option<string> shard = new("--shard")
+    {
+        Description = "Do share I of N of the replicates, for `merge` to join.",
+        HelpName = "I/N",
+    };
     private readonly Option<bool> resume = new("--resume") { Description = "Go on from where the same command was cut short." };
     private readonly ThreadsOption threads = new();
     private readonly QuietOption quiet = new();
@@ -19,7 +23,8 @@ internal abstract class JobCommand : StudyCommand
     {
         this.shell = shell;
         job.AddTo(this);
-        foreach (var option in (Option[])[shard, resume, threads, quiet]) Add(option);
+        foreach (var option in (Option[])[shard, resume, threads, quiet])
+            Add(option);
     }
 
     /// <summary>The options that mean something only where replicates are analysed.</summary>
@@ -27,11 +32,15 @@ internal abstract class JobCommand : StudyCommand
 
     protected override ExitCode Execute(ParseResult parsed)
     {
-        var share = parsed.GetValue(shard) is { } text ? Share.Parse(text) ?? throw new UsageException(CommandErrors.NotAShare(text, Share.Most)) : null;
+        var share = parsed.GetValue(shard) is { } text
+            ? Share.Parse(text) ?? throw new UsageException(CommandErrors.NotAShare(text, Share.Most))
+            : null;
         return Use(parsed, (runner, prepared, folder) =>
         {
-            if (share is null) runner.Whole(prepared, folder, parsed.GetValue(resume));
-            else runner.Shard(prepared, folder, parsed.GetValue(resume), share);
+            if (share is null)
+                runner.Whole(prepared, folder, parsed.GetValue(resume));
+            else
+                runner.Shard(prepared, folder, parsed.GetValue(resume), share);
         });
     }
 

@@ -24,7 +24,8 @@ internal sealed class JobOptions
     public void AddTo(Command command)
     {
         command.Add(file);
-        foreach (var option in (Option[])[folder, data, set, replicates, writeReplicates]) command.Add(option);
+        foreach (var option in (Option[])[folder, data, set, replicates, writeReplicates])
+            command.Add(option);
     }
 
     /// <param name="work">Is given the job and its output folder.</param>
@@ -39,7 +40,9 @@ internal sealed class JobOptions
                 Settings = set.Read(parsed),
                 Replicates = replicates.Read(parsed, FewestReplicates, Limits.Replicates),
             };
-            var job = runner.Showing("Reading the data", _ => Job.Prepare(study, new(overrides, simulate, parsed.GetValue(writeReplicates))));
+            var job = runner.Showing("Reading the data", _ =>
+                Job.Prepare(study, new(overrides, simulate, parsed.GetValue(writeReplicates)))
+            );
             work(job, path ?? Path.Combine(study.Folder, job.UsualFolder));
         });
     }

@@ -11,7 +11,11 @@ namespace StudyLang.Cli.Commands;
 internal sealed class MergeCommand : StudyCommand
 {
     private readonly Shell shell;
-    private readonly Argument<string[]> places = new("DIR") { Description = "Folders of shards, or their files.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> places = new("DIR")
+    {
+        Description = "Folders of shards, or their files.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly FolderOption folder = new("--out", "Where the results go. By default, the one folder that is named.");
     private readonly Option<string> moved = new("--study") { Description = "Where the study is now, if it has moved.", HelpName = "STUDY" };
     private readonly DataOption data = new();
@@ -24,22 +28,29 @@ internal sealed class MergeCommand : StudyCommand
     {
         this.shell = shell;
         Add(places);
-        foreach (var option in (Option[])[folder, moved, data, writeReplicates, threads, quiet]) Add(option);
+        foreach (var option in (Option[])[folder, moved, data, writeReplicates, threads, quiet])
+            Add(option);
     }
 
     public override IReadOnlyList<Example> Examples =>
-    [
-        new("Join the shards from two machines", "first second --out results"),
-        new("Join shards that were copied from a cluster", "shards --study protocol.study --out results"),
-    ];
+        [
+            new("Join the shards from two machines", "first second --out results"),
+            new("Join shards that were copied from a cluster", "shards --study protocol.study --out results"),
+        ];
 
     protected override ExitCode Execute(ParseResult parsed)
     {
         var named = parsed.GetRequiredValue(places);
-        if (named.Contains("")) throw new UsageException(CommandErrors.EmptyPath("a folder of shards"));
-        var path = folder.Read(parsed) ?? (named is [var only] && !File.Exists(only)
-            ? only
-            : throw new UsageException(CommandErrors.WrongUsage("`merge` needs `--out`, unless it is given one folder.", "studylang merge --help")));
+        if (named.Contains(""))
+            throw new UsageException(CommandErrors.EmptyPath("a folder of shards"));
+        var path = folder.Read(parsed)
+            ?? (
+                named is [var only] && !File.Exists(only)
+                    ? only
+                    : throw new UsageException(
+                        CommandErrors.WrongUsage("`merge` needs `--out`, unless it is given one folder.", "studylang merge --help")
+                    )
+            );
         var runner = new Runner(shell, threads.Read(parsed), parsed.GetValue(quiet));
         var shards = runner.Showing("Checking the shards", _ => ShardSet.Gather(named));
         var header = shards.Header;
@@ -50,16 +61,19 @@ internal sealed class MergeCommand : StudyCommand
             file ?? header.StudyFile,
             file is null ? _ => header.StudyText : StudyFile.Read,
             (diagnostics, source) => DiagnosticPrinter.Print(shell.Error, diagnostics, source),
-            study => Merge(file is null ? study with { Sha256 = header.StudySha256 } : study));
+            study => Merge(file is null ? study with { Sha256 = header.StudySha256 } : study)
+        );
 
         void Merge(OpenStudy study)
         {
-            if (header.Registered && !ShardHeader.IsRegistered(study.File)) throw new RefusedException(ShardErrors.LockIsGone(study.File));
+            if (header.Registered && !ShardHeader.IsRegistered(study.File))
+                throw new RefusedException(ShardErrors.LockIsGone(study.File));
             if (study.Text.ReplaceLineEndings() != header.StudyText.ReplaceLineEndings())
                 throw new RefusedException(ShardErrors.NotTheirJob(study.File, "a study with another text"));
 
             var files = data.Read(parsed, study.Protocol);
-            foreach (var (table, recorded) in header.Request.Overrides.Files) files.TryAdd(table, recorded);
+            foreach (var (table, recorded) in header.Request.Overrides.Files)
+                files.TryAdd(table, recorded);
             var request = header.Request with
             {
                 Overrides = header.Request.Overrides with { Files = files },

@@ -31,7 +31,8 @@ internal sealed record OpenStudy(string File, string Text, Protocol Protocol, It
     /// <param name="tell">Is given the compiler's messages, and then any refusal.</param>
     public static ExitCode Use(string file, Func<string, string> read, Action<Items<Diagnostic>, StudySource?> tell, Action<OpenStudy> work)
     {
-        if (file.Length == 0) throw new UsageException(CommandErrors.EmptyPath("the study"));
+        if (file.Length == 0)
+            throw new UsageException(CommandErrors.EmptyPath("the study"));
         StudySource? source = null;
         try
         {
@@ -40,7 +41,8 @@ internal sealed record OpenStudy(string File, string Text, Protocol Protocol, It
             var compilation = Compilation.Compile(text, codeLists.Options);
             source = new StudySource(file, compilation.Source);
             tell(compilation.Diagnostics, source);
-            if (compilation.Protocol is not { } protocol) return ExitCode.Refused;
+            if (compilation.Protocol is not { } protocol)
+                return ExitCode.Refused;
             work(new OpenStudy(file, text, protocol, compilation.Diagnostics, codeLists));
             return ExitCode.Done;
         }
@@ -57,7 +59,8 @@ internal sealed record OpenStudy(string File, string Text, Protocol Protocol, It
     /// <summary>The study with one value for each of these parameters of <c>vary</c>.</summary>
     public Protocol WithSettings(IReadOnlyDictionary<string, string> settings)
     {
-        if (settings.Count == 0) return Protocol;
+        if (settings.Count == 0)
+            return Protocol;
         var compilation = Compilation.Compile(Text, CodeLists.Options with { Set = settings });
         return compilation.Protocol
             ?? throw new UsageException(CommandErrors.CannotSet(compilation.Diagnostics.First(found => found.Severity == Severity.Error)));

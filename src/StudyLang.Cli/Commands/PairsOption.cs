@@ -17,7 +17,8 @@ internal class PairsOption : Option<string[]>
         {
             if (text.Split('=', 2) is not [{ Length: > 0 } name, { Length: > 0 } value])
                 throw new UsageException(CommandErrors.NotAPair(Name, text, likelyName + HelpName!["NAME".Length..]));
-            if (!pairs.TryAdd(name, value)) throw new UsageException(CommandErrors.NamedTwice(Name, name));
+            if (!pairs.TryAdd(name, value))
+                throw new UsageException(CommandErrors.NamedTwice(Name, name));
         }
 
         return pairs;

@@ -28,14 +28,18 @@ internal sealed class SubmitCommand : StudyCommand
     {
         this.shell = shell;
         job.AddTo(this);
-        foreach (var option in (Option[])[shards, simulate, dryRun, .. resources, cpus, quiet]) Add(option);
+        foreach (var option in (Option[])[shards, simulate, dryRun, .. resources, cpus, quiet])
+            Add(option);
     }
 
     public override IReadOnlyList<Example> Examples =>
-    [
-        new("Share the work among 50 tasks of a cluster", "protocol.study --shards 50 --out results"),
-        new("See the scripts for a simulation first", "protocol.study --simulate --shards 8 --cpus 4 --time 2:00:00 --mem 4G --dry-run"),
-    ];
+        [
+            new("Share the work among 50 tasks of a cluster", "protocol.study --shards 50 --out results"),
+            new(
+                "See the scripts for a simulation first",
+                "protocol.study --simulate --shards 8 --cpus 4 --time 2:00:00 --mem 4G --dry-run"
+            ),
+        ];
 
     protected override ExitCode Execute(ParseResult parsed)
     {
@@ -43,18 +47,24 @@ internal sealed class SubmitCommand : StudyCommand
         List<string> directives = [$"--cpus-per-task={cpus.Read(parsed, 1, ThreadsOption.Most) ?? 1}"];
         foreach (var option in resources)
         {
-            if (parsed.GetValue(option) is not { } value) continue;
-            directives.Add(JobScripts.IsPlain(value) ? $"{option.Name}={value}" : throw new UsageException(SlurmErrors.NotPlain(option.Name, value)));
+            if (parsed.GetValue(option) is not { } value)
+                continue;
+            directives.Add(
+                JobScripts.IsPlain(value) ? $"{option.Name}={value}" : throw new UsageException(SlurmErrors.NotPlain(option.Name, value))
+            );
         }
 
         var runner = new Runner(shell, threads: 1, parsed.GetValue(quiet));
         return job.Use(parsed, shell, runner, parsed.GetValue(simulate), (prepared, folder) =>
         {
             runner.Checked(prepared, folder);
-            if (!prepared.HasReplicates) DiagnosticPrinter.Print(shell.Error, [ShardErrors.NothingToShare()]);
+            if (!prepared.HasReplicates)
+                DiagnosticPrinter.Print(shell.Error, [ShardErrors.NothingToShare()]);
             var submission = Submission.Write(prepared, folder, count, directives, shell.Cancellation);
-            if (parsed.GetValue(dryRun)) submission.Describe(runner.Output);
-            else submission.Submit(runner.Output);
+            if (parsed.GetValue(dryRun))
+                submission.Describe(runner.Output);
+            else
+                submission.Submit(runner.Output);
         });
     }
 }

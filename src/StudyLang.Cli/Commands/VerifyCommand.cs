@@ -22,14 +22,15 @@ internal sealed class VerifyCommand : StudyCommand
     {
         this.shell = shell;
         Add(file);
-        foreach (var option in (Option[])[results, data, threads, quiet]) Add(option);
+        foreach (var option in (Option[])[results, data, threads, quiet])
+            Add(option);
     }
 
     public override IReadOnlyList<Example> Examples =>
-    [
-        new("Check that a study is as it was registered", "protocol.study"),
-        new("Run it again, and check that the numbers are the same", "protocol.study --results results"),
-    ];
+        [
+            new("Check that a study is as it was registered", "protocol.study"),
+            new("Run it again, and check that the numbers are the same", "protocol.study --results results"),
+        ];
 
     protected override ExitCode Execute(ParseResult parsed)
     {
@@ -54,10 +55,12 @@ internal sealed class VerifyCommand : StudyCommand
         return same ? code : ExitCode.Differs;
     }
 
-    private static Verdict Judge(OpenStudy study) => new(
-        LockFile.Find(study.File) ?? throw new RefusedException(RegistrationErrors.NoLock(study.File, LockFile.PathFor(study.File))),
-        study.Protocol,
-        simulated: !study.Protocol.HasData);
+    private static Verdict Judge(OpenStudy study) =>
+        new(
+            LockFile.Find(study.File) ?? throw new RefusedException(RegistrationErrors.NoLock(study.File, LockFile.PathFor(study.File))),
+            study.Protocol,
+            simulated: !study.Protocol.HasData
+        );
 
     private bool Tell(Runner runner, Verdict verdict)
     {
@@ -76,18 +79,22 @@ internal sealed class VerifyCommand : StudyCommand
         catch (UsageException unfit) when (files.Count == 0)
         {
             Print(
-                shell.Output, new("Plan", [$"The results were made with options that this study cannot take. {unfit.Diagnostic.Message}"]));
+                shell.Output,
+                new("Plan", [$"The results were made with options that this study cannot take. {unfit.Diagnostic.Message}"])
+            );
             return false;
         }
 
         var fresh = StoredRun.Of(runner.Showing("Analysing", job.Execute).Files);
         var asRegistered = job.Verdict is not { } verdict || Tell(runner, verdict);
-        if (job.Verdict is null) runner.Output.Line("The study has no lock, so only its results are verified.");
+        if (job.Verdict is null)
+            runner.Output.Line("The study has no lock, so only its results are verified.");
 
         var comparisons = RunComparison.Of(stored, fresh, LockFile.Find(study.File));
         (asRegistered ? runner.Output : shell.Output).Line();
         runner.Output.Paragraph($"The results were made by {stored.Origin}.", indent: 0);
-        foreach (var comparison in comparisons) Print(comparison.Differences.Count == 0 ? runner.Output : shell.Output, comparison);
+        foreach (var comparison in comparisons)
+            Print(comparison.Differences.Count == 0 ? runner.Output : shell.Output, comparison);
         return asRegistered && comparisons.All(comparison => comparison.Differences.Count == 0);
     }
 
@@ -96,6 +103,7 @@ internal sealed class VerifyCommand : StudyCommand
         var same = comparison.Differences.Count == 0;
         var word = same ? new Text(comparison.Agreement, Style.Good) : new Text("different", Style.Error);
         screen.Line(new Text($"{comparison.Subject}:".PadRight("Samples: ".Length), Style.Bold), word);
-        foreach (var difference in comparison.Differences) screen.Paragraph(difference, indent: 2);
+        foreach (var difference in comparison.Differences)
+            screen.Paragraph(difference, indent: 2);
     }
 }

@@ -11,12 +11,15 @@ internal static class CompletionScript
 {
     public static IReadOnlyList<string> Shells { get; } = ["bash", "zsh", "fish"];
 
-    public static string For(string shell, Command root) => (shell switch
-    {
-        "bash" => Bash(root),
-        "zsh" => "autoload -Uz compinit bashcompinit\n(( $+functions[compdef] )) || compinit\nbashcompinit\n" + Bash(root),
-        _ => Fish(root),
-    }).ReplaceLineEndings("\n");
+    public static string For(string shell, Command root) =>
+        (
+            shell switch
+            {
+                "bash" => Bash(root),
+                "zsh" => "autoload -Uz compinit bashcompinit\n(( $+functions[compdef] )) || compinit\nbashcompinit\n" + Bash(root),
+                _ => Fish(root),
+            }
+        ).ReplaceLineEndings("\n");
 
     private static string Bash(Command root)
     {
@@ -25,7 +28,8 @@ internal static class CompletionScript
         {
             cases.AddRange(command.Options.Where(TakesValue).Select(option => Case($"{command.Name}:{option.Name}:*", Choices(option))));
             cases.Add(Case($"{command.Name}:*:-*", [.. command.Options.Select(option => option.Name), "--help"]));
-            if (command.Arguments.SelectMany(Choices).ToList() is [_, ..] choices) cases.Add(Case($"{command.Name}:*", choices));
+            if (command.Arguments.SelectMany(Choices).ToList() is [_, ..] choices)
+                cases.Add(Case($"{command.Name}:*", choices));
         }
 
         return $$"""
@@ -55,14 +59,19 @@ internal static class CompletionScript
         {
             var inside = $"-n '__fish_seen_subcommand_from {command.Name}'";
             lines.Add($"-n __fish_use_subcommand -f -a {command.Name} -d {Quote(command.Description)}");
-            if (command.Arguments.SelectMany(Choices).ToList() is [_, ..] choices) lines.Add($"{inside} -f -a '{string.Join(' ', choices)}'");
-            lines.AddRange(command.Options.Select(option => $"{inside} -l {option.Name[2..]}{Value(option)} -d {Quote(option.Description)}"));
+            if (command.Arguments.SelectMany(Choices).ToList() is [_, ..] choices)
+                lines.Add($"{inside} -f -a '{string.Join(' ', choices)}'");
+            lines.AddRange(
+                command.Options.Select(option => $"{inside} -l {option.Name[2..]}{Value(option)} -d {Quote(option.Description)}")
+            );
         }
 
         return string.Concat(lines.Select(line => $"complete -c studylang {line}\n"));
 
         static string Value(Option option) =>
-            !TakesValue(option) ? "" : Choices(option) is [_, ..] choices ? $" -x -a '{string.Join(' ', choices)}'" : " -r";
+            !TakesValue(option) ? ""
+            : Choices(option) is [_, ..] choices ? $" -x -a '{string.Join(' ', choices)}'"
+            : " -r";
 
         static string Quote(string? text) =>
             $"'{text?.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal)}'";

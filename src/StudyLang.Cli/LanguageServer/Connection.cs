@@ -10,7 +10,8 @@ internal sealed class Connection(Stream input, Stream output)
     private const string LengthHeader = "Content-Length:";
 
     /// <summary>Far more than a study at its limit, even with every character escaped.</summary>
-    private const int LongestMessage = 64 << 20, LongestHeader = 1024;
+    private const int LongestMessage = 64 << 20,
+        LongestHeader = 1024;
 
     /// <summary>The next message, or null at the end of the input.</summary>
     /// <exception cref="InvalidDataException">The input does not follow the protocol, so the next message cannot be found.</exception>
@@ -20,12 +21,17 @@ internal sealed class Connection(Stream input, Stream output)
         string? line;
         while ((line = ReadLine()) is { Length: > 0 })
         {
-            if (line.StartsWith(LengthHeader, StringComparison.OrdinalIgnoreCase)
-                && int.TryParse(line.AsSpan(LengthHeader.Length), CultureInfo.InvariantCulture, out var given)) length = given;
+            if (
+                line.StartsWith(LengthHeader, StringComparison.OrdinalIgnoreCase)
+                && int.TryParse(line.AsSpan(LengthHeader.Length), CultureInfo.InvariantCulture, out var given)
+            )
+                length = given;
         }
 
-        if (line is null) return null;
-        if (length is not (>= 0 and <= LongestMessage)) throw new InvalidDataException();
+        if (line is null)
+            return null;
+        if (length is not (>= 0 and <= LongestMessage))
+            throw new InvalidDataException();
         var content = new byte[length.Value];
         return input.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) == content.Length ? content : null;
     }
@@ -33,7 +39,13 @@ internal sealed class Connection(Stream input, Stream output)
     public void Answer(JsonNode? id, JsonNode? result) => Write(new() { ["id"] = id?.DeepClone(), ["result"] = result });
 
     public void Refuse(JsonNode? id, RpcError code, string message) =>
-        Write(new() { ["id"] = id?.DeepClone(), ["error"] = new JsonObject { ["code"] = (int)code, ["message"] = message } });
+        Write(
+            new()
+            {
+                ["id"] = id?.DeepClone(),
+                ["error"] = new JsonObject { ["code"] = (int)code, ["message"] = message },
+            }
+        );
 
     public void Notify(string method, JsonObject parameters) => Write(new() { ["method"] = method, ["params"] = parameters });
 
@@ -50,9 +62,12 @@ internal sealed class Connection(Stream input, Stream output)
         var line = new StringBuilder();
         for (var next = input.ReadByte(); next != '\n'; next = input.ReadByte())
         {
-            if (next < 0) return null;
-            if (line.Length > LongestHeader) throw new InvalidDataException();
-            if (next != '\r') line.Append((char)next);
+            if (next < 0)
+                return null;
+            if (line.Length > LongestHeader)
+                throw new InvalidDataException();
+            if (next != '\r')
+                line.Append((char)next);
         }
 
         return line.ToString();

@@ -19,7 +19,9 @@ internal sealed class Document(string uri, string text, JsonNode? version)
     /// <summary>A study that is not saved yet has no folder, and so no code lists.</summary>
     private CompileOptions Options =>
         System.Uri.TryCreate(uri.Replace("%3A", ":", StringComparison.OrdinalIgnoreCase), UriKind.Absolute, out var address)
-            && address.IsFile ? new CodeLists(Path.GetDirectoryName(address.LocalPath) ?? "").Options : new();
+        && address.IsFile
+            ? new CodeLists(Path.GetDirectoryName(address.LocalPath) ?? "").Options
+            : new();
 
     private Compilation Study => field ??= Compilation.Compile(Text, Options);
 
@@ -42,24 +44,31 @@ internal sealed class Document(string uri, string text, JsonNode? version)
         }
     }
 
-    public JsonArray Complete(JsonNode? request) => Cursor.At(Text, Offset(request)) is not { } cursor
-        ? []
-        : Suggestions.At(Study, cursor).Select((suggestion, index) => new JsonObject
-        {
-            ["label"] = suggestion.Word,
-            ["kind"] = suggestion.Kind switch
-            {
-                SuggestionKind.Call => 3,
-                SuggestionKind.Name => 6,
-                SuggestionKind.Setting => 10,
-                SuggestionKind.Level => 20,
-                _ => 14,
-            },
-            ["detail"] = suggestion.Detail,
-            ["documentation"] = Markdown(suggestion.Help),
-            ["sortText"] = $"{index:D6}",
-            ["textEdit"] = ToJson(new TextEdit(cursor.Word, suggestion.Text)),
-        }).ToJson();
+    public JsonArray Complete(JsonNode? request) =>
+        Cursor.At(Text, Offset(request)) is not { } cursor
+            ? []
+            : Suggestions
+                .At(Study, cursor)
+                .Select(
+                    (suggestion, index) =>
+                        new JsonObject
+                        {
+                            ["label"] = suggestion.Word,
+                            ["kind"] = suggestion.Kind switch
+                            {
+                                SuggestionKind.Call => 3,
+                                SuggestionKind.Name => 6,
+                                SuggestionKind.Setting => 10,
+                                SuggestionKind.Level => 20,
+                                _ => 14,
+                            },
+                            ["detail"] = suggestion.Detail,
+                            ["documentation"] = Markdown(suggestion.Help),
+                            ["sortText"] = $"{index:D6}",
+                            ["textEdit"] = ToJson(new TextEdit(cursor.Word, suggestion.Text)),
+                        }
+                )
+                .ToJson();
 
     public JsonObject? Describe(JsonNode? request) =>
         Hover.At(Study, Offset(request)) is { } hover
@@ -72,8 +81,11 @@ internal sealed class Document(string uri, string text, JsonNode? version)
     public JsonArray References(JsonNode? request)
     {
         var declarations = request.Field("context").Field<bool>("includeDeclaration");
-        return Mentions(request).Where(mention => declarations || !mention.Declares).OrderBy(mention => mention.Place.Start)
-            .Select(Location).ToJson();
+        return Mentions(request)
+            .Where(mention => declarations || !mention.Declares)
+            .OrderBy(mention => mention.Place.Start)
+            .Select(Location)
+            .ToJson();
     }
 
     public JsonObject Rename(JsonNode? request)
@@ -111,7 +123,8 @@ internal sealed class Document(string uri, string text, JsonNode? version)
                 ["isPreferred"] = true,
                 ["diagnostics"] = new JsonArray(ToJson(diagnostic)),
                 ["edit"] = Changes([new(place, diagnostic.Replacement)]),
-            }).ToJson();
+            }
+        ).ToJson();
     }
 
     private static JsonObject Markdown(string value) => new() { ["kind"] = "markdown", ["value"] = value };
@@ -138,12 +151,13 @@ internal sealed class Document(string uri, string text, JsonNode? version)
 
     private JsonObject ToJson(TextEdit edit) => new() { ["range"] = Range(edit.Place), ["newText"] = edit.Text };
 
-    private JsonObject ToJson(Diagnostic diagnostic) => new()
-    {
-        ["range"] = Range(diagnostic.Place as TextPlace ?? new(0, 0)),
-        ["severity"] = diagnostic.Severity == Severity.Error ? 1 : 2,
-        ["code"] = diagnostic.Code,
-        ["source"] = "studylang",
-        ["message"] = $"{diagnostic.Message}\n{diagnostic.Remedy}",
-    };
+    private JsonObject ToJson(Diagnostic diagnostic) =>
+        new()
+        {
+            ["range"] = Range(diagnostic.Place as TextPlace ?? new(0, 0)),
+            ["severity"] = diagnostic.Severity == Severity.Error ? 1 : 2,
+            ["code"] = diagnostic.Code,
+            ["source"] = "studylang",
+            ["message"] = $"{diagnostic.Message}\n{diagnostic.Remedy}",
+        };
 }

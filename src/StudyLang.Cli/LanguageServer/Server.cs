@@ -12,7 +12,8 @@ internal sealed class Server(Connection connection)
 
     private readonly Dictionary<string, Document> documents = [];
     private readonly HashSet<string> edited = [];
-    private bool started, shutDown;
+    private bool started,
+        shutDown;
 
     /// <summary>Returns whether the editor asked for a shutdown before the end, as the protocol has it.</summary>
     public bool Run(CancellationToken cancellation)
@@ -22,27 +23,30 @@ internal sealed class Server(Connection connection)
         var reading = Task.Factory.StartNew(() => ReadAll(messages), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         foreach (var content in messages.GetConsumingEnumerable(cancellation))
         {
-            if (!Handle(content)) return shutDown;
+            if (!Handle(content))
+                return shutDown;
 
             // While keys are pressed faster than a study compiles, only the latest text is checked.
-            if (messages.Count == 0) PublishDiagnostics();
+            if (messages.Count == 0)
+                PublishDiagnostics();
         }
 
         reading.GetAwaiter().GetResult();
         return shutDown;
     }
 
-    private static JsonObject Capabilities() => new()
-    {
-        ["textDocumentSync"] = new JsonObject { ["openClose"] = true, ["change"] = 1 },
-        ["completionProvider"] = new JsonObject { ["triggerCharacters"] = new JsonArray(".", "[", "(", "\"") },
-        ["hoverProvider"] = true,
-        ["definitionProvider"] = true,
-        ["referencesProvider"] = true,
-        ["renameProvider"] = true,
-        ["documentFormattingProvider"] = true,
-        ["codeActionProvider"] = true,
-    };
+    private static JsonObject Capabilities() =>
+        new()
+        {
+            ["textDocumentSync"] = new JsonObject { ["openClose"] = true, ["change"] = 1 },
+            ["completionProvider"] = new JsonObject { ["triggerCharacters"] = new JsonArray(".", "[", "(", "\"") },
+            ["hoverProvider"] = true,
+            ["definitionProvider"] = true,
+            ["referencesProvider"] = true,
+            ["renameProvider"] = true,
+            ["documentFormattingProvider"] = true,
+            ["codeActionProvider"] = true,
+        };
 
     private static string UriOf(JsonNode? parameters) => parameters.Field("textDocument").Field<string>("uri");
 
@@ -50,7 +54,8 @@ internal sealed class Server(Connection connection)
     {
         try
         {
-            while (connection.Read() is { } content) messages.Add(content);
+            while (connection.Read() is { } content)
+                messages.Add(content);
         }
         catch (InvalidDataException)
         {
@@ -71,10 +76,14 @@ internal sealed class Server(Connection connection)
             var message = JsonNode.Parse(content) as JsonObject ?? throw new JsonException("A message is one JSON object.");
             id = message["id"];
             var (method, parameters) = (message.Field<string>("method"), message["params"]);
-            if (method != Changed) PublishDiagnostics();
-            if (method == "exit") return false;
-            if (id is not null) connection.Answer(id, Request(method, parameters));
-            else if (started) Notification(method, parameters);
+            if (method != Changed)
+                PublishDiagnostics();
+            if (method == "exit")
+                return false;
+            if (id is not null)
+                connection.Answer(id, Request(method, parameters));
+            else if (started)
+                Notification(method, parameters);
         }
         catch (JsonException failure)
         {
@@ -82,8 +91,10 @@ internal sealed class Server(Connection connection)
         }
         catch (Exception failure) when (failure is not IOException)
         {
-            if (id is not null) connection.Refuse(id, (failure as RpcException)?.Code ?? RpcError.InternalError, failure.Message);
-            else connection.Notify("window/logMessage", new() { ["type"] = 1, ["message"] = failure.Message });
+            if (id is not null)
+                connection.Refuse(id, (failure as RpcException)?.Code ?? RpcError.InternalError, failure.Message);
+            else
+                connection.Notify("window/logMessage", new() { ["type"] = 1, ["message"] = failure.Message });
         }
 
         return true;
@@ -91,8 +102,10 @@ internal sealed class Server(Connection connection)
 
     private JsonNode? Request(string method, JsonNode? parameters)
     {
-        if (shutDown) throw new RpcException(RpcError.InvalidRequest, "The server has been shut down.");
-        if (!started && method != "initialize") throw new RpcException(RpcError.ServerNotInitialized, "`initialize` comes first.");
+        if (shutDown)
+            throw new RpcException(RpcError.InvalidRequest, "The server has been shut down.");
+        if (!started && method != "initialize")
+            throw new RpcException(RpcError.ServerNotInitialized, "`initialize` comes first.");
         switch (method)
         {
             case "initialize":
@@ -135,7 +148,8 @@ internal sealed class Server(Connection connection)
                 break;
             case "workspace/didChangeWatchedFiles":
                 // One of them may be a code list.
-                foreach (var open in documents.Values.ToList()) Keep(new(open.Uri, open.Text, open.Version));
+                foreach (var open in documents.Values.ToList())
+                    Keep(new(open.Uri, open.Text, open.Version));
                 break;
         }
     }
@@ -150,14 +164,16 @@ internal sealed class Server(Connection connection)
 
     private void PublishDiagnostics()
     {
-        foreach (var document in edited.Select(uri => documents[uri])) Publish(document.Uri, document.Version, document.Diagnostics());
+        foreach (var document in edited.Select(uri => documents[uri]))
+            Publish(document.Uri, document.Version, document.Diagnostics());
         edited.Clear();
     }
 
     private void Publish(string uri, JsonNode? version, JsonArray diagnostics)
     {
         var parameters = new JsonObject { ["uri"] = uri, ["diagnostics"] = diagnostics };
-        if (version is not null) parameters["version"] = version.DeepClone();
+        if (version is not null)
+            parameters["version"] = version.DeepClone();
         connection.Notify("textDocument/publishDiagnostics", parameters);
     }
 }

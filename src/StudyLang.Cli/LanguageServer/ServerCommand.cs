@@ -18,7 +18,8 @@ internal sealed class ServerCommand : StudyCommand
 
     protected override ExitCode Execute(ParseResult parsed)
     {
-        if (!Console.IsInputRedirected) shell.Error.Line("This command is for an editor to start, and now waits for one. Ctrl-C ends it.");
+        if (!Console.IsInputRedirected)
+            shell.Error.Line("This command is for an editor to start, and now waits for one. Ctrl-C ends it.");
         var connection = new Connection(new BufferedStream(Console.OpenStandardInput()), Console.OpenStandardOutput());
         return new Server(connection).Run(shell.Cancellation) ? ExitCode.Done : ExitCode.Refused;
     }

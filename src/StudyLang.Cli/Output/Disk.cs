@@ -24,10 +24,10 @@ internal static class Disk
 
     /// <summary>Makes a file, and returns once its content is on the disk, so that a full disk shows here and not later.</summary>
     public static void WriteNew(string path, Action<Stream> write) => Write(path, FileMode.CreateNew, file =>
-    {
-        write(file);
-        file.Flush(flushToDisk: true);
-    });
+        {
+            write(file);
+            file.Flush(flushToDisk: true);
+        });
 
     public static void Append(string path, Action<Stream> write) => Write(path, FileMode.Append, write);
 
@@ -37,7 +37,8 @@ internal static class Disk
         try
         {
             // An exception costs start-up time, so the usual reasons for one are ruled out first.
-            if (Directory.Exists(path) && (withContents || Directory.GetFileSystemEntries(path).Length == 0)) Directory.Delete(path, withContents);
+            if (Directory.Exists(path) && (withContents || Directory.GetFileSystemEntries(path).Length == 0))
+                Directory.Delete(path, withContents);
         }
         catch (Exception failure) when (Failed(failure))
         {

@@ -24,29 +24,35 @@ internal sealed class Ledger
     {
         var ledger = new Ledger();
         var file = new FileInfo(path);
-        if (!Path.Exists(file.FullName)) return ledger;
-        if (!IsOrdinary(file) || file.Length is 0 or > MostBytes) return null;
+        if (!Path.Exists(file.FullName))
+            return ledger;
+        if (!IsOrdinary(file) || file.Length is 0 or > MostBytes)
+            return null;
 
         // A ledger that came with someone else's study must not reach outside its folder.
         foreach (var line in File.ReadAllLines(file.FullName))
         {
-            if (line.Split(Separator, 2) is not [{ Length: HashDigits } hash, var name] || !IsPlainName(name)) return null;
+            if (line.Split(Separator, 2) is not [{ Length: HashDigits } hash, var name] || !IsPlainName(name))
+                return null;
             ledger.hashes[name] = hash;
         }
 
         return ledger;
     }
 
-    public void Add(string name, ReadOnlySpan<byte> content) => hashes.Add(
-        IsPlainName(name) ? name : throw new ArgumentException($"{name} is no name for an output.", nameof(name)),
-        Convert.ToHexStringLower(SHA256.HashData(content)));
+    public void Add(string name, ReadOnlySpan<byte> content) =>
+        hashes.Add(
+            IsPlainName(name) ? name : throw new ArgumentException($"{name} is no name for an output.", nameof(name)),
+            Convert.ToHexStringLower(SHA256.HashData(content))
+        );
 
     public bool Lists(string name) => hashes.ContainsKey(name);
 
     /// <summary>Whether the file is just as a run left it.</summary>
     public bool Vouches(FileInfo file)
     {
-        if (!hashes.TryGetValue(file.Name, out var hash) || !IsOrdinary(file)) return false;
+        if (!hashes.TryGetValue(file.Name, out var hash) || !IsOrdinary(file))
+            return false;
 
         // A named pipe has no length either, and opening one would wait for ever.
         using var content = file.Length == 0 ? Stream.Null : file.OpenRead();

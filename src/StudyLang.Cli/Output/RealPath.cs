@@ -10,7 +10,8 @@ internal static class RealPath
     public static string Of(string path)
     {
         var full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } parent) return full;
+        if (Path.GetDirectoryName(full) is not { } parent)
+            return full;
         var file = new FileInfo(Path.Combine(Of(parent), Path.GetFileName(full)));
         return file.LinkTarget is null ? file.FullName : Of(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }

@@ -52,12 +52,15 @@ internal sealed class Staging : IDisposable
         try
         {
             // Only a run that was killed in mid-swap leaves anything to overwrite.
-            foreach (var name in oldNames) Move(Path.Combine(folder, name), Path.Combine(Outgoing, name), overwrite: true);
-            foreach (var name in newNames) Move(Path.Combine(Incoming, name), Path.Combine(folder, name), overwrite: false);
+            foreach (var name in oldNames)
+                Move(Path.Combine(folder, name), Path.Combine(Outgoing, name), overwrite: true);
+            foreach (var name in newNames)
+                Move(Path.Combine(Incoming, name), Path.Combine(folder, name), overwrite: false);
         }
         catch
         {
-            foreach (var (from, to) in moved) File.Move(to, from);
+            foreach (var (from, to) in moved)
+                File.Move(to, from);
             throw;
         }
 
@@ -80,20 +83,23 @@ internal sealed class Staging : IDisposable
             Disk.Tidy(root, withContents: false);
         }
 
-        foreach (var path in made) Disk.Tidy(path, withContents: false);
+        foreach (var path in made)
+            Disk.Tidy(path, withContents: false);
     }
 
     private void Hold()
     {
         for (var path = Path.GetFullPath(root); !Directory.Exists(path); path = Path.GetDirectoryName(path) ?? throw NoSuchDrive(path))
         {
-            if (Path.Exists(path)) throw new RefusedException(CommandErrors.OutputIsAFile(path));
+            if (Path.Exists(path))
+                throw new RefusedException(CommandErrors.OutputIsAFile(path));
             made.Add(path);
         }
 
         foreach (var path in (string[])[root, Incoming, Outgoing])
         {
-            if (new DirectoryInfo(path).LinkTarget is not null) throw new RefusedException(CommandErrors.NotOurFile(path));
+            if (new DirectoryInfo(path).LinkTarget is not null)
+                throw new RefusedException(CommandErrors.NotOurFile(path));
         }
 
         // The system drops the lock when a process ends, so a killed run blocks no later one.

@@ -11,7 +11,8 @@ internal static class Git
     public static GitCommit? CommitOf(string studyFile)
     {
         var (folder, name) = (Path.GetDirectoryName(Path.GetFullPath(studyFile))!, Path.GetFileName(studyFile));
-        if (Ask(folder, "rev-parse", "--verify", "--quiet", "HEAD")?.Trim() is not { Length: >= 40 } id) return null;
+        if (Ask(folder, "rev-parse", "--verify", "--quiet", "HEAD")?.Trim() is not { Length: >= 40 } id)
+            return null;
         var committed = Ask(folder, "cat-file", "blob", $"{id}:./{name}");
         return new(id, committed?.ReplaceLineEndings("\n") == File.ReadAllText(studyFile).ReplaceLineEndings("\n"));
     }
@@ -20,8 +21,11 @@ internal static class Git
     {
         try
         {
-            var start =
-                new ProcessStartInfo("git", ["-C", folder, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo("git", ["-C", folder, .. arguments])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             start.Environment["GIT_NO_LAZY_FETCH"] = "1";
             using var git = Process.Start(start)!;
             git.BeginErrorReadLine();

@@ -19,15 +19,17 @@ internal sealed class RegistrationFiles(string studyFile)
 
     /// <exception cref="RefusedException">Something of the user's own has the document's name.</exception>
     public void Check() => Guarded(Document, () =>
-    {
-        if (Path.Exists(Document) && !IsOurs(new(Document))) throw new RefusedException(RegistrationErrors.NotOurDocument(Document));
-    });
+        {
+            if (Path.Exists(Document) && !IsOurs(new(Document)))
+                throw new RefusedException(RegistrationErrors.NotOurDocument(Document));
+        });
 
     /// <param name="before">The lock that <paramref name="after"/> was made from, which must still be there.</param>
     public void Write(StudyLock? before, StudyLock after, byte[] document)
     {
         var text = Encoding.UTF8.GetBytes(after.ToText());
-        if (text.Length > Limits.LockBytes) throw new RefusedException(RegistrationErrors.LockTooLarge(Lock));
+        if (text.Length > Limits.LockBytes)
+            throw new RefusedException(RegistrationErrors.LockTooLarge(Lock));
         lock (Interruption.Postponed)
         {
             Check();
@@ -38,12 +40,15 @@ internal sealed class RegistrationFiles(string studyFile)
             (string Path, byte[] Content)[] files = after == before ? [(Document, document)] : [(Lock, text), (Document, document)];
             try
             {
-                foreach (var (path, content) in files) Guarded(path, () => Disk.WriteNew(Draft(path), file => file.Write(content)));
-                foreach (var (path, _) in files) Guarded(path, () => File.Move(Draft(path), path, overwrite: true));
+                foreach (var (path, content) in files)
+                    Guarded(path, () => Disk.WriteNew(Draft(path), file => file.Write(content)));
+                foreach (var (path, _) in files)
+                    Guarded(path, () => File.Move(Draft(path), path, overwrite: true));
             }
             finally
             {
-                foreach (var (path, _) in files.Where(file => File.Exists(Draft(file.Path)))) Guarded(path, () => File.Delete(Draft(path)));
+                foreach (var (path, _) in files.Where(file => File.Exists(Draft(file.Path))))
+                    Guarded(path, () => File.Delete(Draft(path)));
             }
         }
     }
@@ -52,7 +57,8 @@ internal sealed class RegistrationFiles(string studyFile)
 
     private static bool IsOurs(FileInfo file)
     {
-        if (file is not { Exists: true, LinkTarget: null, Length: > 0 }) return false;
+        if (file is not { Exists: true, LinkTarget: null, Length: > 0 })
+            return false;
         using var content = file.OpenRead();
         var opening = new byte[Math.Min(file.Length, MarkWithin)];
         content.ReadExactly(opening);
@@ -68,7 +74,8 @@ internal sealed class RegistrationFiles(string studyFile)
         catch (Exception failure) when (Disk.Failed(failure))
         {
             throw new RefusedException(
-                RegistrationErrors.CannotWrite(path, failure is UnauthorizedAccessException ? "permission is denied" : failure.Message));
+                RegistrationErrors.CannotWrite(path, failure is UnauthorizedAccessException ? "permission is denied" : failure.Message)
+            );
         }
     }
 }

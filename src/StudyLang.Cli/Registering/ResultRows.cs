@@ -13,17 +13,24 @@ internal static class ResultRows
     {
         var rows = Split(Encoding.UTF8.GetString(content).TrimStart('\ufeff')).ToList();
         var header = rows.FirstOrDefault() ?? [];
-        var naming = header.Index().Where(own => own.Index <= header.IndexOf("term") || own.Item == "replicate")
-            .Select(own => own.Index).ToList();
+        var naming = header
+            .Index()
+            .Where(own => own.Index <= header.IndexOf("term") || own.Item == "replicate")
+            .Select(own => own.Index)
+            .ToList();
         JsonArray all = [];
         foreach (var cells in rows.Skip(1))
         {
-            JsonObject row = [], parameters = [];
+            JsonObject row = [],
+                parameters = [];
             foreach (var (index, (column, cell)) in header.Zip(cells).Index())
             {
-                if (!naming.Contains(index)) row[column] = Value(cell);
-                else if (column is "design" or "estimator" or "term") row[column] = cell;
-                else parameters[column] = cell;
+                if (!naming.Contains(index))
+                    row[column] = Value(cell);
+                else if (column is "design" or "estimator" or "term")
+                    row[column] = cell;
+                else
+                    parameters[column] = cell;
             }
 
             row["parameters"] = parameters;
@@ -33,10 +40,11 @@ internal static class ResultRows
         return all;
     }
 
-    private static JsonNode? Value(string cell) => cell.Length == 0 ? null
+    private static JsonNode? Value(string cell) =>
+        cell.Length == 0 ? null
         : double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
             ? JsonNode.Parse(CanonicalValue.Number(number))
-            : cell;
+        : cell;
 
     private static IEnumerable<List<string>> Split(string text)
     {
@@ -46,7 +54,8 @@ internal static class ResultRows
             var character = place < text.Length ? text[place] : '\n';
             if (character == '"')
             {
-                if (!quoted && place > 0 && text[place - 1] == '"') cell.Append('"');
+                if (!quoted && place > 0 && text[place - 1] == '"')
+                    cell.Append('"');
                 quoted = !quoted;
             }
             else if (quoted || character is not (',' or '\r' or '\n'))
@@ -57,7 +66,8 @@ internal static class ResultRows
             {
                 cells.Add(cell.ToString());
                 cell.Clear();
-                if (character == ',') continue;
+                if (character == ',')
+                    continue;
                 yield return cells;
                 cells = [];
             }

@@ -13,21 +13,24 @@ internal sealed record Comparison(string Subject, Items<string> Differences)
 internal static class RunComparison
 {
     public static Items<Comparison> Of(StoredRun stored, StoredRun fresh, StudyLock? registered) =>
-    [
-        new("Plan", [.. Plan(stored.Fingerprint, fresh.Fingerprint, registered)]),
-        new("Data", [.. Data(stored, fresh)]) { Agreement = stored.Data.Count == 0 ? "simulated" : "the same, byte for byte" },
-        Samples(stored, fresh),
-        Numbers(stored, fresh),
-    ];
+        [
+            new("Plan", [.. Plan(stored.Fingerprint, fresh.Fingerprint, registered)]),
+            new("Data", [.. Data(stored, fresh)]) { Agreement = stored.Data.Count == 0 ? "simulated" : "the same, byte for byte" },
+            Samples(stored, fresh),
+            Numbers(stored, fresh),
+        ];
 
     private static IEnumerable<string> Plan(string stored, string fresh, StudyLock? registered)
     {
-        if (stored == fresh) yield break;
+        if (stored == fresh)
+            yield break;
         yield return $"The results come from {stored}, and the study is {fresh}.";
         var (then, now) = (Entry(stored), Entry(fresh));
-        if (then is null) yield break;
+        if (then is null)
+            yield break;
         yield return $"They follow the plan that was registered on {then.Occasion.DateText}.";
-        foreach (var difference in now is null ? [] : Differences.Between(then.Plan, now.Plan)) yield return difference;
+        foreach (var difference in now is null ? [] : Differences.Between(then.Plan, now.Plan))
+            yield return difference;
 
         LockEntry? Entry(string fingerprint) => registered?.Entries.FirstOrDefault(entry => entry.Plan.Fingerprint == fingerprint);
     }
@@ -36,8 +39,10 @@ internal static class RunComparison
     {
         foreach (var table in stored.Data.Keys.Union(fresh.Data.Keys))
         {
-            if (!stored.Data.TryGetValue(table, out var then)) yield return $"The results did not read the table {table}.";
-            else if (!fresh.Data.TryGetValue(table, out var now)) yield return $"The results read a table {table}, which the study lacks.";
+            if (!stored.Data.TryGetValue(table, out var then))
+                yield return $"The results did not read the table {table}.";
+            else if (!fresh.Data.TryGetValue(table, out var now))
+                yield return $"The results read a table {table}, which the study lacks.";
             else if (then.Sha256 != now.Sha256)
             {
                 yield return $"The table {table} was {then.File}, with SHA-256 {then.Sha256}; it is now {now.File}, with {now.Sha256}.";
@@ -51,7 +56,8 @@ internal static class RunComparison
         values.Compare("The sample", stored.Samples, fresh.Samples);
         return new("Samples", values.Differences)
         {
-            Agreement = values.Count > 0 ? "the same, exactly"
+            Agreement =
+                values.Count > 0 ? "the same, exactly"
                 : stored.Results["suppression"] is null ? "none is drawn"
                 : "not recorded, since counts are suppressed",
         };
@@ -69,7 +75,8 @@ internal static class RunComparison
         values.Compare(StoredRun.ResultsFile, stored.Results, fresh.Results);
         return new("Numbers", values.Differences)
         {
-            Agreement = (values.AreIdentical ? "the same, to the last digit" : $"the same, within {ValueComparison.Tolerance}")
+            Agreement =
+                (values.AreIdentical ? "the same, to the last digit" : $"the same, within {ValueComparison.Tolerance}")
                 + (stored.Seal == fresh.Seal ? "" : "; their registration is not compared, since the lock was another then"),
         };
     }

@@ -15,7 +15,8 @@ internal sealed class StoredRun
 {
     public const string ResultsFile = "results.json";
 
-    private const string ManifestFile = "manifest.json", ReplicatesFile = "replicates.csv";
+    private const string ManifestFile = "manifest.json",
+        ReplicatesFile = "replicates.csv";
 
     private readonly Overrides overrides;
 
@@ -27,15 +28,20 @@ internal sealed class StoredRun
         Results = Parse(ResultsFile, Needed(ResultsFile));
         Origin = $"studylang {manifest["version"].Text()} on {manifest["machine"].Text()}";
         Fingerprint = manifest["study"].Members()["fingerprint"].Text();
-        Data = manifest["data"].Elements().Select(CanonicalJson.Members).DistinctBy(table => table["name"].Text())
+        Data = manifest["data"]
+            .Elements()
+            .Select(CanonicalJson.Members)
+            .DistinctBy(table => table["name"].Text())
             .ToDictionary(table => table["name"].Text(), table => (table["file"].Text(), table["sha256"].Text()));
         Samples = manifest["samples"].Elements();
         overrides = Overridden([.. manifest["options"].Elements().Select(CanonicalJson.Text)]);
-        if (overrides.Arguments.Any()) Origin += $", with {ShellWords.Line(overrides.Arguments)}";
+        if (overrides.Arguments.Any())
+            Origin += $", with {ShellWords.Line(overrides.Arguments)}";
 
         var table = IsSimulation ? "performance.csv" : "estimates.csv";
         Tables = new() { [table] = Needed(table) };
-        if (IsSimulation && read(ReplicatesFile) is { } replicates) Tables[ReplicatesFile] = replicates;
+        if (IsSimulation && read(ReplicatesFile) is { } replicates)
+            Tables[ReplicatesFile] = replicates;
     }
 
     /// <summary>The version, the machine and the options.</summary>
@@ -53,9 +59,10 @@ internal sealed class StoredRun
     public Dictionary<string, byte[]> Tables { get; }
 
     /// <summary>Of the lock's entry against which the results were judged.</summary>
-    public string? Seal => ((Results["registration"] as JsonObject)?["entries"] as JsonArray)?.LastOrDefault() is JsonObject entry
-        ? entry["seal"]?.ToString()
-        : null;
+    public string? Seal =>
+        ((Results["registration"] as JsonObject)?["entries"] as JsonArray)?.LastOrDefault() is JsonObject entry
+            ? entry["seal"]?.ToString()
+            : null;
 
     private bool IsSimulation => Results.ContainsKey("simulations");
 
@@ -66,7 +73,8 @@ internal sealed class StoredRun
     {
         try
         {
-            if (!Directory.Exists(folder)) throw new FormatException("there is no such folder");
+            if (!Directory.Exists(folder))
+                throw new FormatException("there is no such folder");
 
             return new(name => new FileInfo(Path.Combine(folder, name)) is { Exists: true } file ? Content(file) : null);
         }
@@ -82,8 +90,10 @@ internal sealed class StoredRun
     public JobRequest Request(OpenStudy study, SortedDictionary<string, string> files)
     {
         var all = new SortedDictionary<string, string>(files, StringComparer.Ordinal);
-        foreach (var (table, file) in overrides.Files.Where(own => File.Exists(own.Value))) all.TryAdd(table, file);
-        if (IsSimulation && study.Protocol.Simulated is null) throw new UsageException(CommandErrors.NothingToSimulate());
+        foreach (var (table, file) in overrides.Files.Where(own => File.Exists(own.Value)))
+            all.TryAdd(table, file);
+        if (IsSimulation && study.Protocol.Simulated is null)
+            throw new UsageException(CommandErrors.NothingToSimulate());
         return new(overrides with { Files = all }, IsSimulation, Tables.ContainsKey(ReplicatesFile));
     }
 
@@ -105,12 +115,21 @@ internal sealed class StoredRun
         }
     }
 
-    private static Overrides Overridden(string[] options) => options.Chunk(2).Aggregate(new Overrides(), (found, option) => option switch
-    {
-        ["--data", var pair] when pair.Split('=', 2) is [var name, var file] && found.Files.TryAdd(name, file) => found,
-        ["--set", var pair] when pair.Split('=', 2) is [var name, var value] && found.Settings.TryAdd(name, value) => found,
-        ["--replicates", var text] when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-            && count is >= 2 and <= Limits.Replicates => found with { Replicates = count },
-        _ => throw new FormatException($"{ManifestFile} names an option that this release does not have: {string.Join(' ', option)}"),
-    });
+    private static Overrides Overridden(string[] options) =>
+        options
+            .Chunk(2)
+            .Aggregate(new Overrides(), (found, option) => option switch
+                {
+                    ["--data", var pair] when pair.Split('=', 2) is [var name, var file] && found.Files.TryAdd(name, file) => found,
+                    ["--set", var pair] when pair.Split('=', 2) is [var name, var value] && found.Settings.TryAdd(name, value) => found,
+                    ["--replicates", var text]
+                        when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+                            && count is >= 2 and <= Limits.Replicates => found with
+                    {
+                        Replicates = count,
+                    },
+                    _ => throw new FormatException(
+                        $"{ManifestFile} names an option that this release does not have: {string.Join(' ', option)}"
+                    ),
+                });
 }

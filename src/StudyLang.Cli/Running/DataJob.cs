@@ -22,10 +22,12 @@ internal sealed class DataJob(OpenStudy study, JobRequest request, Protocol prot
 
     public static DataJob Read(OpenStudy study, JobRequest request, Protocol protocol)
     {
-        if (request.WriteReplicates) throw new UsageException(CommandErrors.OnlyForSimulation("--write-replicates"));
+        if (request.WriteReplicates)
+            throw new UsageException(CommandErrors.OnlyForSimulation("--write-replicates"));
         if (request.Overrides.Replicates is { } count)
         {
-            if (protocol.Main.Bootstrap is null) throw new UsageException(CommandErrors.NothingToReplicate());
+            if (protocol.Main.Bootstrap is null)
+                throw new UsageException(CommandErrors.NothingToReplicate());
             protocol = protocol.WithEachPlan(plan => plan with { Bootstrap = plan.Bootstrap! with { Replicates = count } });
         }
 
@@ -40,7 +42,8 @@ internal sealed class DataJob(OpenStudy study, JobRequest request, Protocol prot
         return new(
             Outputs.For(Protocol, results, Record()),
             screen => EstimatesPrinter.Print(screen, shown),
-            screen => FindingsPrinter.Print(screen, Study.File, shown));
+            screen => FindingsPrinter.Print(screen, Study.File, shown)
+        );
     }
 
     public override void Replicate(RunOptions options) => StudyRun.Execute(Protocol, data, options);

@@ -33,7 +33,8 @@ internal abstract class Job
         };
 
         // The template of a study that has data is written for the results on them.
-        if (request.Simulate && protocol.HasData) record = record with { Template = null };
+        if (request.Simulate && protocol.HasData)
+            record = record with { Template = null };
     }
 
     public OpenStudy Study { get; }

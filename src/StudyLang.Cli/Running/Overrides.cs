@@ -21,12 +21,18 @@ internal sealed record Overrides
 
     /// <summary>The same, for use from another folder.</summary>
     public Overrides WithFullPaths() =>
-        this with { Files = new(Files.ToDictionary(pair => pair.Key, pair => Path.GetFullPath(pair.Value)), StringComparer.Ordinal) };
+        this with
+        {
+            Files = new(Files.ToDictionary(pair => pair.Key, pair => Path.GetFullPath(pair.Value)), StringComparer.Ordinal),
+        };
 
     private IEnumerable<(string Option, string Value, string Effect)> All()
     {
-        foreach (var (table, file) in Files) yield return ("--data", $"{table}={file}", $"The table {table} was read from another file");
-        foreach (var (name, value) in Settings) yield return ("--set", $"{name}={value}", $"The parameter {name} was given one value");
-        if (Replicates is { } count) yield return ("--replicates", $"{count}", "The number of replicates was set");
+        foreach (var (table, file) in Files)
+            yield return ("--data", $"{table}={file}", $"The table {table} was read from another file");
+        foreach (var (name, value) in Settings)
+            yield return ("--set", $"{name}={value}", $"The parameter {name} was given one value");
+        if (Replicates is { } count)
+            yield return ("--replicates", $"{count}", "The number of replicates was set");
     }
 }

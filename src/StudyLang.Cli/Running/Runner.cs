@@ -19,14 +19,23 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
     {
         using var progress = quiet ? null : ProgressBar.Start(shell.Error, shell.Cancellation);
         progress?.Report(new WorkDone(task, 0, 0));
-        return work(new RunOptions { Threads = threads, Progress = progress, Cancellation = shell.Cancellation });
+        return work(
+            new RunOptions
+            {
+                Threads = threads,
+                Progress = progress,
+                Cancellation = shell.Cancellation,
+            }
+        );
     }
 
     public void Whole(Job job, string folder, bool resume)
     {
         var output = Checked(job, folder);
         using var checkpoint = job.HasReplicates ? new Checkpoint(folder, JobIdentity.Of(job), Share.Whole, shell.Cancellation) : null;
-        var store = checkpoint is null ? null : new WorkingStore(Share.Whole, Earlier(checkpoint, folder, resume), checkpoint, gathered: null);
+        var store = checkpoint is null
+            ? null
+            : new WorkingStore(Share.Whole, Earlier(checkpoint, folder, resume), checkpoint, gathered: null);
         var finished = Working(checkpoint, folder, options => job.Execute(options with { Store = store }));
         output.Replace(finished.Files, shell.Cancellation);
         checkpoint?.Discard();
@@ -37,14 +46,16 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
     {
         var (header, path) = (ShardHeader.Of(job, share), ShardFile.PathOf(folder, share));
         ShardFile.Check(folder, share, job.Inputs);
-        if (!job.HasReplicates) Warn(ShardErrors.NothingToShare());
+        if (!job.HasReplicates)
+            Warn(ShardErrors.NothingToShare());
         using var checkpoint = new Checkpoint(folder, header.Identity, share, shell.Cancellation);
         if (!resume || ShardFile.TryOpen(path)?.Header is not { } done || (done.Identity, done.Share) != (header.Identity, share))
         {
             var store = new WorkingStore(share, Earlier(checkpoint, folder, resume), checkpoint, new ReplicateSet());
             var replicates = Working(checkpoint, folder, options =>
             {
-                if (job.HasReplicates) job.Replicate(options with { Store = store });
+                if (job.HasReplicates)
+                    job.Replicate(options with { Store = store });
                 return store.Gathered!;
             });
             shell.Cancellation.ThrowIfCancellationRequested();
@@ -58,7 +69,9 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
     public void Merge(Job job, string folder, ShardSet shards)
     {
         var output = Checked(job, folder);
-        var finished = Showing("Merging", options => job.Execute(options with { Store = new MergedStore(shards.Read(), shards.Shards.Count) }));
+        var finished = Showing("Merging", options =>
+            job.Execute(options with { Store = new MergedStore(shards.Read(), shards.Shards.Count) })
+        );
         output.Replace(finished.Files, shell.Cancellation);
         Print(job, finished, folder);
     }
@@ -68,10 +81,14 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
     {
         var tables = Showing("Drawing the data", _ => job.Tables());
         new OutputFolder(folder, job.Inputs, ".studylang-simulated").Replace(tables, shell.Cancellation);
-        foreach (var table in tables) Output.Line("Simulated data: ", new Text(Path.Combine(folder, table.Name), Style.Bold));
-        if (!job.Protocol.HasData) return;
+        foreach (var table in tables)
+            Output.Line("Simulated data: ", new Text(Path.Combine(folder, table.Name), Style.Bold));
+        if (!job.Protocol.HasData)
+            return;
 
-        var files = tables.SelectMany(table => (string[])["--data", $"{Path.GetFileNameWithoutExtension(table.Name)}={Path.Combine(folder, table.Name)}"]);
+        var files = tables.SelectMany(table =>
+            (string[])["--data", $"{Path.GetFileNameWithoutExtension(table.Name)}={Path.Combine(folder, table.Name)}"]
+        );
         Output.Line("To analyse them:");
         Output.Line($"  studylang run {ShellWords.Line([job.Study.File, .. files, "--out", Path.Combine(folder, "results")])}");
     }
@@ -87,13 +104,16 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
     {
         if (!resume)
         {
-            if (checkpoint.Exists) Warn(ShardErrors.StartingAgain(folder));
+            if (checkpoint.Exists)
+                Warn(ShardErrors.StartingAgain(folder));
             return new();
         }
 
-        if (!checkpoint.Exists && checkpoint.AnyExists) Warn(ShardErrors.CannotResume(folder));
+        if (!checkpoint.Exists && checkpoint.AnyExists)
+            Warn(ShardErrors.CannotResume(folder));
         var known = checkpoint.Load();
-        if (!quiet) shell.Error.Line(known.Count == 0 ? "There is nothing to resume." : $"Going on from {Counts.Of(known.Count, "replicate")}.");
+        if (!quiet)
+            shell.Error.Line(known.Count == 0 ? "There is nothing to resume." : $"Going on from {Counts.Of(known.Count, "replicate")}.");
         return known;
     }
 
@@ -113,7 +133,8 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
         }
         finally
         {
-            if (checkpoint?.Failure is { } cause) Warn(ShardErrors.CheckpointFailed(folder, cause));
+            if (checkpoint?.Failure is { } cause)
+                Warn(ShardErrors.CheckpointFailed(folder, cause));
         }
     }
 
@@ -127,7 +148,8 @@ internal sealed class Runner(Shell shell, int threads, bool quiet)
             Output.Line();
         }
 
-        if (!quiet) finished.PrintResults(Output);
+        if (!quiet)
+            finished.PrintResults(Output);
         finished.PrintWarnings(shell.Error);
         Output.Line("Report: ", new Text(Path.Combine(folder, Job.ReportFile), Style.Bold));
     }

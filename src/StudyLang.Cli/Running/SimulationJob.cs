@@ -27,7 +27,8 @@ internal sealed class SimulationJob(OpenStudy study, JobRequest request, Protoco
 
     public static SimulationJob Of(OpenStudy study, JobRequest request, Protocol protocol)
     {
-        if (request.Overrides.Files.Count > 0) throw new UsageException(CommandErrors.DataForSimulation());
+        if (request.Overrides.Files.Count > 0)
+            throw new UsageException(CommandErrors.DataForSimulation());
         var simulated = protocol.Simulated ?? throw new RefusedException(CommandErrors.NothingToSimulate());
         if (request.Overrides.Replicates is { } count)
             simulated = simulated.WithEachPlan(plan => plan with { Simulation = plan.Simulation! with { Replicates = count } });
@@ -42,19 +43,22 @@ internal sealed class SimulationJob(OpenStudy study, JobRequest request, Protoco
         return new(
             Request.WriteReplicates ? [Outputs.Replicates(results), .. files] : files,
             screen => PerformancePrinter.Print(screen, results),
-            screen => PerformancePrinter.Warn(screen, Study.File, results));
+            screen => PerformancePrinter.Warn(screen, Study.File, results)
+        );
     }
 
     public override void Replicate(RunOptions options) => new SimulationRun(Protocol).Execute(Study.Folder, options);
 
     /// <summary>The first replicate of the first scenario, as a CSV file for each table, named after it.</summary>
     public Items<OutputFile> Tables() =>
-    [
-        .. new SimulationRun(Protocol).Tables().Zip(Protocol.Main.Tables, (table, plan) =>
-        {
-            using var content = new MemoryStream();
-            TableWriter.Write(table, plan, content);
-            return new OutputFile($"{plan.Name}.csv", content.ToArray());
-        }),
-    ];
+        [
+            .. new SimulationRun(Protocol)
+                .Tables()
+                .Zip(Protocol.Main.Tables, (table, plan) =>
+                {
+                    using var content = new MemoryStream();
+                    TableWriter.Write(table, plan, content);
+                    return new OutputFile($"{plan.Name}.csv", content.ToArray());
+                }),
+        ];
 }

@@ -53,7 +53,8 @@ internal sealed class Checkpoint : IDisposable
 
     public void Add(string task, int replicate, byte[] result)
     {
-        lock (adding) unsaved.Add(task, replicate, result);
+        lock (adding)
+            unsaved.Add(task, replicate, result);
     }
 
     public ReplicateSet Load()
@@ -64,7 +65,8 @@ internal sealed class Checkpoint : IDisposable
             try
             {
                 using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-                while (NextBlock(file) is { } block) replicates.AddFrom(new MemoryStream(block));
+                while (NextBlock(file) is { } block)
+                    replicates.AddFrom(new MemoryStream(block));
             }
             catch (Exception failure) when (Disk.Failed(failure))
             {
@@ -80,8 +82,10 @@ internal sealed class Checkpoint : IDisposable
         lock (saving)
         {
             ReplicateSet replicates;
-            lock (adding) (replicates, unsaved) = (unsaved, new());
-            if (stopped || replicates.Count == 0) return;
+            lock (adding)
+                (replicates, unsaved) = (unsaved, new());
+            if (stopped || replicates.Count == 0)
+                return;
             try
             {
                 Append(replicates);
@@ -99,7 +103,8 @@ internal sealed class Checkpoint : IDisposable
         Stop();
         try
         {
-            foreach (var file in Files(prefix)) File.Delete(file);
+            foreach (var file in Files(prefix))
+                File.Delete(file);
         }
         catch (Exception failure) when (Disk.Failed(failure))
         {
@@ -107,13 +112,16 @@ internal sealed class Checkpoint : IDisposable
         }
 
         // Other shards may be about to write in the folder.
-        if (share == Share.Whole) Disk.Tidy(folder, withContents: false);
-        if (madeOutputFolder) Disk.Tidy(outputFolder, withContents: false);
+        if (share == Share.Whole)
+            Disk.Tidy(folder, withContents: false);
+        if (madeOutputFolder)
+            Disk.Tidy(outputFolder, withContents: false);
     }
 
     public void Dispose()
     {
-        if (onCancellation.Token.IsCancellationRequested) Save();
+        if (onCancellation.Token.IsCancellationRequested)
+            Save();
         onCancellation.Dispose();
         timer.Dispose();
         Stop();
@@ -121,7 +129,8 @@ internal sealed class Checkpoint : IDisposable
 
     private void Stop()
     {
-        lock (saving) stopped = true;
+        lock (saving)
+            stopped = true;
     }
 
     private void Append(ReplicateSet replicates)
@@ -139,10 +148,12 @@ internal sealed class Checkpoint : IDisposable
 
     private byte[]? NextBlock(FileStream file)
     {
-        if (file.Length - file.Position < sizeof(int)) return null;
+        if (file.Length - file.Position < sizeof(int))
+            return null;
         using var reader = new BinaryReader(file, Encoding.UTF8, leaveOpen: true);
         var length = reader.ReadInt32();
-        if (length < 0 || length > file.Length - file.Position) return null;
+        if (length < 0 || length > file.Length - file.Position)
+            return null;
         var content = reader.ReadBytes(length);
         return reader.ReadBytes(SHA256.HashSizeInBytes).AsSpan().SequenceEqual(Checksum(content)) ? content : null;
     }

@@ -16,10 +16,12 @@ internal sealed record JobIdentity(string Version, string Plan, string Data)
     /// <summary>One hash for all three.</summary>
     public string Key => Hash([Version, Plan, Data]);
 
-    public static JobIdentity Of(Job job) => new(
-        CommandLine.Build,
-        Hash([job.Command, job.Study.Text.ReplaceLineEndings("\n"), .. (job.Overrides with { Files = [] }).Arguments]),
-        Hash(job.DataHashes));
+    public static JobIdentity Of(Job job) =>
+        new(
+            CommandLine.Build,
+            Hash([job.Command, job.Study.Text.ReplaceLineEndings("\n"), .. (job.Overrides with { Files = [] }).Arguments]),
+            Hash(job.DataHashes)
+        );
 
     /// <returns>What ends the phrase "it comes from", or null where the two are the same.</returns>
     public string? DifferenceFrom(JobIdentity wanted) =>

@@ -13,7 +13,8 @@ internal sealed class ReplicateSet
 
     public void Add(string task, int replicate, byte[] result)
     {
-        if (!tasks.TryGetValue(task, out var replicates)) tasks[task] = replicates = [];
+        if (!tasks.TryGetValue(task, out var replicates))
+            tasks[task] = replicates = [];
         replicates[replicate] = result;
     }
 

@@ -15,7 +15,8 @@ internal sealed class WorkingStore(Share share, ReplicateSet known, Checkpoint c
     public byte[]? Find(string task, int replicate)
     {
         var result = known.Find(task, replicate);
-        if (result is not null) Gather(task, replicate, result);
+        if (result is not null)
+            Gather(task, replicate, result);
         return result;
     }
 
@@ -29,8 +30,10 @@ internal sealed class WorkingStore(Share share, ReplicateSet known, Checkpoint c
 
     private void Gather(string task, int replicate, byte[] result)
     {
-        if (gathered is null) return;
-        lock (gate) gathered.Add(task, replicate, result);
+        if (gathered is null)
+            return;
+        lock (gate)
+            gathered.Add(task, replicate, result);
     }
 }
 
@@ -38,7 +41,8 @@ internal sealed class WorkingStore(Share share, ReplicateSet known, Checkpoint c
 internal sealed class MergedStore(ReplicateSet replicates, int shards) : IReplicateStore
 {
     public byte[]? Find(string task, int replicate) =>
-        replicates.Find(task, replicate) ?? throw new RefusedException(ShardErrors.LacksReplicate(new((replicate % shards) + 1, shards), task));
+        replicates.Find(task, replicate)
+        ?? throw new RefusedException(ShardErrors.LacksReplicate(new((replicate % shards) + 1, shards), task));
 
     public bool IsOwn(string task, int replicate) => false;
 

@@ -29,45 +29,49 @@ internal sealed record ShardFile(string Location, ShardHeader Header, byte[] Che
 
     /// <summary>Refuses now, before any long work, a folder that cannot be written to.</summary>
     public static void Check(string folder, Share share, IReadOnlyList<string> inputs) => Disk.Change(folder, () =>
-    {
-        var path = PathOf(folder, share);
-        if (File.Exists(folder)) throw new RefusedException(CommandErrors.OutputIsAFile(folder));
-        if (Directory.Exists(path)) throw new RefusedException(CommandErrors.NotOurFile(path));
-        if (inputs.Any(input => RealPath.Same(input, path))) throw new RefusedException(CommandErrors.OutputIsInput(path));
+        {
+            var path = PathOf(folder, share);
+            if (File.Exists(folder))
+                throw new RefusedException(CommandErrors.OutputIsAFile(folder));
+            if (Directory.Exists(path))
+                throw new RefusedException(CommandErrors.NotOurFile(path));
+            if (inputs.Any(input => RealPath.Same(input, path)))
+                throw new RefusedException(CommandErrors.OutputIsInput(path));
 
-        // Other shards may be starting in this folder, so it is not removed again.
-        Directory.CreateDirectory(folder);
-        File.Create(Temporary(folder), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
-    });
+            // Other shards may be starting in this folder, so it is not removed again.
+            Directory.CreateDirectory(folder);
+            File.Create(Temporary(folder), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        });
 
     /// <summary>
     /// The file takes its name in one rename, so it is whole or absent, and a task that runs twice at once does no harm.
     /// A file of that name that is no sound shard is kept under another.
     /// </summary>
     public static void Write(string folder, ShardHeader header, ReplicateSet replicates) => Disk.Change(folder, () =>
-    {
-        var (path, temporary) = (PathOf(folder, header.Share), Temporary(folder));
-        try
         {
-            Disk.WriteNew(temporary, file =>
+            var (path, temporary) = (PathOf(folder, header.Share), Temporary(folder));
+            try
             {
-                using var sha = SHA256.Create();
-                using (var hashed = new BufferedStream(new CryptoStream(file, sha, CryptoStreamMode.Write, leaveOpen: true), 1 << 16))
+                Disk.WriteNew(temporary, file =>
                 {
-                    hashed.Write(header.ToLine());
-                    replicates.WriteTo(hashed);
-                }
+                    using var sha = SHA256.Create();
+                    using (var hashed = new BufferedStream(new CryptoStream(file, sha, CryptoStreamMode.Write, leaveOpen: true), 1 << 16))
+                    {
+                        hashed.Write(header.ToLine());
+                        replicates.WriteTo(hashed);
+                    }
 
-                file.Write(sha.Hash);
-            });
-            if (File.Exists(path) && TryOpen(path) is null) File.Move(path, $"{path}.damaged-{Guid.NewGuid().ToString("N")[..8]}");
-            File.Move(temporary, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
-    });
+                    file.Write(sha.Hash);
+                });
+                if (File.Exists(path) && TryOpen(path) is null)
+                    File.Move(path, $"{path}.damaged-{Guid.NewGuid().ToString("N")[..8]}");
+                File.Move(temporary, path, overwrite: true);
+            }
+            finally
+            {
+                File.Delete(temporary);
+            }
+        });
 
     public void AddTo(ReplicateSet replicates)
     {
@@ -83,13 +87,16 @@ internal sealed record ShardFile(string Location, ShardHeader Header, byte[] Che
         {
             // A named pipe has no length either, and opening one would wait for ever.
             var info = new FileInfo(path);
-            if (((FileInfo?)info.ResolveLinkTarget(returnFinalTarget: true) ?? info).Length == 0) throw Damaged("it is empty");
+            if (((FileInfo?)info.ResolveLinkTarget(returnFinalTarget: true) ?? info).Length == 0)
+                throw Damaged("it is empty");
 
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16);
             var opening = new byte[ShardHeader.Opening.Length];
             file.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false);
-            if (!ShardHeader.Opening.SequenceEqual(opening)) throw Damaged("it does not start as a shard does");
-            if ((file.ReadByte(), file.ReadByte()) is not ('0' + ShardHeader.Format, ',')) throw new RefusedException(ShardErrors.OtherFormat(path));
+            if (!ShardHeader.Opening.SequenceEqual(opening))
+                throw Damaged("it does not start as a shard does");
+            if ((file.ReadByte(), file.ReadByte()) is not ('0' + ShardHeader.Format, ','))
+                throw new RefusedException(ShardErrors.OtherFormat(path));
 
             var checksum = Verified(file) ?? throw Damaged("it has been cut short or changed");
             file.Position = 0;
@@ -126,7 +133,8 @@ internal sealed record ShardFile(string Location, ShardHeader Header, byte[] Che
     private static byte[] FirstLine(FileStream file)
     {
         List<byte> line = [];
-        while (file.ReadByte() is not (-1 or '\n') and var next) line.Add((byte)next);
+        while (file.ReadByte() is not (-1 or '\n') and var next)
+            line.Add((byte)next);
         return [.. line];
     }
 }

@@ -9,21 +9,33 @@ namespace StudyLang.Cli.Shards;
 /// <param name="StudyFile">A full path, as are those in <paramref name="Request"/>.</param>
 /// <param name="Registered">Whether a lock lay beside the study.</param>
 internal sealed record ShardHeader(
-    Share Share, JobIdentity Identity, string StudyFile, string StudyText, string StudySha256, bool Registered, JobRequest Request)
+    Share Share,
+    JobIdentity Identity,
+    string StudyFile,
+    string StudyText,
+    string StudySha256,
+    bool Registered,
+    JobRequest Request
+)
 {
     public const int Format = 1;
 
     /// <summary>How every format starts. Its number follows.</summary>
     public static ReadOnlySpan<byte> Opening => """{"studylang":"shard","format":"""u8;
 
-    public static ShardHeader Of(Job job, Share share) => new(
-        share,
-        JobIdentity.Of(job),
-        Path.GetFullPath(job.Study.File),
-        job.Study.Text,
-        job.Study.Sha256,
-        IsRegistered(job.Study.File),
-        job.Request with { Overrides = job.Overrides.WithFullPaths() });
+    public static ShardHeader Of(Job job, Share share) =>
+        new(
+            share,
+            JobIdentity.Of(job),
+            Path.GetFullPath(job.Study.File),
+            job.Study.Text,
+            job.Study.Sha256,
+            IsRegistered(job.Study.File),
+            job.Request with
+            {
+                Overrides = job.Overrides.WithFullPaths(),
+            }
+        );
 
     public static bool IsRegistered(string studyFile) => File.Exists(Data.LockFile.PathFor(studyFile));
 
@@ -40,21 +52,27 @@ internal sealed record ShardHeader(
                 Settings = Pairs("set"),
                 Replicates = root.GetProperty("replicates") is { ValueKind: not JsonValueKind.Null } count ? count.GetInt32() : null,
             };
-            return Share.Parse(Text("shard")) is not { } share ? null : new(
-                share,
-                new(Text("version"), Text("plan"), Text("data")),
-                Text("study_file"),
-                Text("study_text"),
-                Text("study_sha256"),
-                Flag("registered"),
-                new(overrides, Flag("simulate"), Flag("write_replicates")));
+            return Share.Parse(Text("shard")) is not { } share
+                ? null
+                : new(
+                    share,
+                    new(Text("version"), Text("plan"), Text("data")),
+                    Text("study_file"),
+                    Text("study_text"),
+                    Text("study_sha256"),
+                    Flag("registered"),
+                    new(overrides, Flag("simulate"), Flag("write_replicates"))
+                );
 
             string Text(string name) => root.GetProperty(name).ToString();
 
             bool Flag(string name) => root.GetProperty(name).GetBoolean();
 
             SortedDictionary<string, string> Pairs(string name) =>
-                new(root.GetProperty(name).EnumerateObject().ToDictionary(pair => pair.Name, pair => pair.Value.ToString()), StringComparer.Ordinal);
+                new(
+                    root.GetProperty(name).EnumerateObject().ToDictionary(pair => pair.Name, pair => pair.Value.ToString()),
+                    StringComparer.Ordinal
+                );
         }
         catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {

@@ -20,7 +20,8 @@ internal sealed record ShardSet(IReadOnlyList<ShardFile> Shards)
         foreach (var place in places.Distinct())
         {
             var paths = FilesIn(place);
-            if (paths.Count == 0) errors.Add(ShardErrors.NoneHere(place));
+            if (paths.Count == 0)
+                errors.Add(ShardErrors.NoneHere(place));
             foreach (var path in paths)
             {
                 try
@@ -41,10 +42,12 @@ internal sealed record ShardSet(IReadOnlyList<ShardFile> Shards)
     /// <summary>Hidden files are passed over: macOS leaves a ._NAME beside each file that it copies to some disks.</summary>
     public static List<string> FilesIn(string place)
     {
-        if (File.Exists(place)) return [place];
+        if (File.Exists(place))
+            return [place];
         try
         {
-            var files = new[] { place, Path.Combine(place, Subfolder) }.Where(Directory.Exists)
+            var files = new[] { place, Path.Combine(place, Subfolder) }
+                .Where(Directory.Exists)
                 .SelectMany(folder => Directory.GetFiles(folder, ShardFile.Pattern));
             return [.. files.Where(path => !Path.GetFileName(path).StartsWith('.')).Order(StringComparer.Ordinal)];
         }
@@ -57,7 +60,8 @@ internal sealed record ShardSet(IReadOnlyList<ShardFile> Shards)
     public ReplicateSet Read()
     {
         var replicates = new ReplicateSet();
-        foreach (var shard in Shards) shard.AddTo(replicates);
+        foreach (var shard in Shards)
+            shard.AddTo(replicates);
         return replicates;
     }
 
@@ -68,12 +72,16 @@ internal sealed record ShardSet(IReadOnlyList<ShardFile> Shards)
         var wanted = job.Key with { Version = CommandLine.Build };
         foreach (var shard in found)
         {
-            if (shard.Header.Identity.DifferenceFrom(wanted) is { } difference) errors.Add(ShardErrors.Foreign(shard, difference));
+            if (shard.Header.Identity.DifferenceFrom(wanted) is { } difference)
+                errors.Add(ShardErrors.Foreign(shard, difference));
         }
 
-        var chosen = job.DistinctBy(shard => shard.Header.Share).GroupBy(shard => shard.Header.Share.Count).MinBy(same => same.Key - same.Count())!;
+        var chosen = job.DistinctBy(shard => shard.Header.Share)
+            .GroupBy(shard => shard.Header.Share.Count)
+            .MinBy(same => same.Key - same.Count())!;
         var missing = Enumerable.Range(1, chosen.Key).Except(chosen.Select(shard => shard.Header.Share.Index)).ToList();
-        if (missing.Count > 0) errors.Add(ShardErrors.Missing(missing, chosen.Key));
+        if (missing.Count > 0)
+            errors.Add(ShardErrors.Missing(missing, chosen.Key));
         return [.. chosen.OrderBy(shard => shard.Header.Share.Index)];
     }
 }

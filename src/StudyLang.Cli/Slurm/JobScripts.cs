@@ -27,7 +27,9 @@ internal sealed class JobScripts(Job job, string folder, int shards, IReadOnlyLi
     {
         get
         {
-            var letters = job.Protocol.Main.Header.Title.Take(LongestName).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ');
+            var letters = job
+                .Protocol.Main.Header.Title.Take(LongestName)
+                .Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ');
             return string.Join('-', string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("studylang"));
         }
     }
@@ -35,24 +37,29 @@ internal sealed class JobScripts(Job job, string folder, int shards, IReadOnlyLi
     public static bool IsPlain(string value) => value is [not '-', ..] && ShellWords.Quote(value) == value;
 
     /// <summary>A task that Slurm runs again goes on from what it had saved.</summary>
-    public OutputFile ForTasks(IEnumerable<int> indices) => Script(
-        Tasks,
-        [$"--job-name={Name}", $"--array={Share.Ranges(indices)}"],
-        ("task-%A-%a.log", "task-$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log"),
-        [job.Command, Path.GetFullPath(job.Study.File), .. job.Overrides.WithFullPaths().Arguments, "--out", ShardFolder, "--resume"],
-        $"--shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {Threads}");
+    public OutputFile ForTasks(IEnumerable<int> indices) =>
+        Script(
+            Tasks,
+            [$"--job-name={Name}", $"--array={Share.Ranges(indices)}"],
+            ("task-%A-%a.log", "task-$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log"),
+            [job.Command, Path.GetFullPath(job.Study.File), .. job.Overrides.WithFullPaths().Arguments, "--out", ShardFolder, "--resume"],
+            $"--shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {Threads}"
+        );
 
-    public OutputFile ForMerge() => Script(
-        Merge,
-        [$"--job-name={Name}-merge"],
-        ("merge-%j.log", "merge-$SLURM_JOB_ID.log"),
-        ["merge", ShardFolder, "--out", folder, .. job.Request.WriteReplicates ? ["--write-replicates"] : (string[])[]],
-        Threads);
+    public OutputFile ForMerge() =>
+        Script(
+            Merge,
+            [$"--job-name={Name}-merge"],
+            ("merge-%j.log", "merge-$SLURM_JOB_ID.log"),
+            ["merge", ShardFolder, "--out", folder, .. job.Request.WriteReplicates ? ["--write-replicates"] : (string[])[]],
+            Threads
+        );
 
     /// <summary>The words that start this program again.</summary>
-    private static string[] Program() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "studylang.dll")]
-        : [Environment.ProcessPath!];
+    private static string[] Program() =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "studylang.dll")]
+            : [Environment.ProcessPath!];
 
     /// <param name="log">The log's name, as Slurm writes it and as the shell does.</param>
     private OutputFile Script(string file, string[] directives, (string BySlurm, string ByShell) log, string[] arguments, string fromSlurm)

@@ -32,13 +32,17 @@ internal static class Sbatch
     }
 
     /// <summary>The answer is "number" or "number;cluster", and some sites print notices around it.</summary>
-    public static string? JobNumber(string answer) => answer.Split('\n', StringSplitOptions.TrimEntries)
-        .Select(line => line.Split(';')[0])
-        .LastOrDefault(number => number.Length > 0 && number.All(char.IsAsciiDigit));
+    public static string? JobNumber(string answer) =>
+        answer
+            .Split('\n', StringSplitOptions.TrimEntries)
+            .Select(line => line.Split(';')[0])
+            .LastOrDefault(number => number.Length > 0 && number.All(char.IsAsciiDigit));
 
     /// <summary>On the path alone. .NET would look in the current folder first, which may hold someone else's study.</summary>
-    private static string? Find() => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Where(Path.IsPathFullyQualified)
-        .Select(folder => Path.Combine(folder, "sbatch"))
-        .FirstOrDefault(File.Exists);
+    private static string? Find() =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Where(Path.IsPathFullyQualified)
+            .Select(folder => Path.Combine(folder, "sbatch"))
+            .FirstOrDefault(File.Exists);
 }

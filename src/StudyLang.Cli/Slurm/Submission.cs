@@ -18,7 +18,9 @@ internal sealed record Submission(string Folder, int Shards, IReadOnlyList<int> 
         var submission = new Submission(folder, shards, StillMissing(job, Path.Combine(folder, ShardSet.Subfolder), shards));
         var scripts = new JobScripts(job, Path.GetFullPath(folder), shards, resources);
         new OutputFolder(submission.ScriptFolder, job.Inputs).Replace(
-            submission.Missing.Count == 0 ? [scripts.ForMerge()] : [scripts.ForTasks(submission.Missing), scripts.ForMerge()], cancellation);
+            submission.Missing.Count == 0 ? [scripts.ForMerge()] : [scripts.ForTasks(submission.Missing), scripts.ForMerge()],
+            cancellation
+        );
         return submission;
     }
 
@@ -26,7 +28,8 @@ internal sealed record Submission(string Folder, int Shards, IReadOnlyList<int> 
     {
         screen.Line($"{Progress()} Nothing was submitted. To submit the scripts yourself:");
         screen.Line($"  cd {ShellWords.Quote(ScriptFolder)}");
-        if (Missing.Count > 0) screen.Line($"  tasks=$(sbatch --parsable {JobScripts.Tasks})");
+        if (Missing.Count > 0)
+            screen.Line($"  tasks=$(sbatch --parsable {JobScripts.Tasks})");
         screen.Line($"  {string.Join(' ', ["sbatch", .. After(Missing.Count > 0 ? "${tasks%;*}" : null), JobScripts.Merge])}");
     }
 
@@ -38,10 +41,15 @@ internal sealed record Submission(string Folder, int Shards, IReadOnlyList<int> 
         lock (Interruption.Postponed)
         {
             var tasks = Missing.Count == 0 ? null : Sbatch.Submit(ScriptFolder, [JobScripts.Tasks]);
-            if (tasks is not null) screen.Line("Submitted job ", new Text(tasks, Style.Bold), $": shards {Share.Ranges(Missing)} of {Shards}");
+            if (tasks is not null)
+                screen.Line("Submitted job ", new Text(tasks, Style.Bold), $": shards {Share.Ranges(Missing)} of {Shards}");
             try
             {
-                screen.Line("Submitted job ", new Text(Sbatch.Submit(ScriptFolder, [.. After(tasks), JobScripts.Merge]), Style.Bold), ": the merge");
+                screen.Line(
+                    "Submitted job ",
+                    new Text(Sbatch.Submit(ScriptFolder, [.. After(tasks), JobScripts.Merge]), Style.Bold),
+                    ": the merge"
+                );
             }
             catch (RefusedException refusal) when (tasks is not null)
             {
@@ -53,7 +61,8 @@ internal sealed record Submission(string Folder, int Shards, IReadOnlyList<int> 
     }
 
     /// <summary>Without the second option, a merge whose tasks have failed would wait in the queue for ever.</summary>
-    private static IEnumerable<string> After(string? tasks) => tasks is null ? [] : [$"--dependency=afterok:{tasks}", "--kill-on-invalid-dep=yes"];
+    private static IEnumerable<string> After(string? tasks) =>
+        tasks is null ? [] : [$"--dependency=afterok:{tasks}", "--kill-on-invalid-dep=yes"];
 
     /// <summary>Refuses now whatever in the folder the merge would refuse, but for a damaged shard that a task will replace.</summary>
     private static List<int> StillMissing(Job job, string shardFolder, int shards)
@@ -64,8 +73,10 @@ internal sealed record Submission(string Folder, int Shards, IReadOnlyList<int> 
         foreach (var path in ShardSet.FilesIn(shardFolder))
         {
             var shard = missing.ContainsKey(path) ? ShardFile.TryOpen(path) : ShardFile.Open(path);
-            if (shard?.Header.Identity.DifferenceFrom(identity) is { } difference) obstacles.Add(SlurmErrors.OtherJob(shardFolder, difference));
-            else if (shard is not null && path == ShardFile.PathOf(shardFolder, shard.Header.Share)) missing.Remove(path);
+            if (shard?.Header.Identity.DifferenceFrom(identity) is { } difference)
+                obstacles.Add(SlurmErrors.OtherJob(shardFolder, difference));
+            else if (shard is not null && path == ShardFile.PathOf(shardFolder, shard.Header.Share))
+                missing.Remove(path);
         }
 
         return obstacles.Count == 0 ? [.. missing.Values.Order()] : throw new RefusedException([.. obstacles.Distinct()]);

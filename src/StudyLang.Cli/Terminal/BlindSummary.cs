@@ -31,7 +31,8 @@ internal sealed class BlindSummary(StudyData data, StudyResults results)
             Flow(design).Print(screen);
         }
 
-        if (suppressBelow is not { } below) return;
+        if (suppressBelow is not { } below)
+            return;
         screen.Line();
         screen.Paragraph(Suppression.Notice(below), indent: 0);
     }

@@ -17,14 +17,25 @@ internal sealed class DiagnosticJson
     public void Print(Screen screen)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                buffer,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteNumber("format", 1);
             json.WriteNumber("errors", found.Count(entry => entry.Diagnostic.Severity == Severity.Error));
             json.WriteNumber("warnings", found.Count(entry => entry.Diagnostic.Severity == Severity.Warning));
             json.WriteStartArray("diagnostics");
-            foreach (var (study, diagnostic, source) in found) Write(json, study, diagnostic, source);
+            foreach (var (study, diagnostic, source) in found)
+                Write(json, study, diagnostic, source);
             json.WriteEndArray();
             json.WriteEndObject();
         }
@@ -46,13 +57,16 @@ internal sealed class DiagnosticJson
             json.WriteNumber("end_column", end.Column);
         }
 
-        if (diagnostic.Place is DataPlace { Row: { } row }) json.WriteNumber("row", row);
-        if (diagnostic.Place is DataPlace { Column: { } header }) json.WriteString("header", header);
+        if (diagnostic.Place is DataPlace { Row: { } row })
+            json.WriteNumber("row", row);
+        if (diagnostic.Place is DataPlace { Column: { } header })
+            json.WriteString("header", header);
         json.WriteString("severity", diagnostic.Severity == Severity.Error ? "error" : "warning");
         json.WriteString("code", diagnostic.Code);
         json.WriteString("message", diagnostic.Message);
         json.WriteString("remedy", diagnostic.Remedy);
-        if (diagnostic.Replacement is { } replacement) json.WriteString("replacement", replacement);
+        if (diagnostic.Replacement is { } replacement)
+            json.WriteString("replacement", replacement);
         json.WriteEndObject();
     }
 }

@@ -17,19 +17,28 @@ internal static class DiagnosticPrinter
         foreach (var diagnostic in diagnostics)
         {
             var (word, style) = diagnostic.Severity == Severity.Error ? ("error", Style.Error) : ("warning", Style.Warning);
-            screen.Line(new Text($"{Where(diagnostic.Place, source)}: ", Style.Bold), new Text($"{word} {diagnostic.Code}: ", style), diagnostic.Message);
-            if (diagnostic.Place is TextPlace place && source is not null) Underline(screen, source.Text, place, style);
-            if (diagnostic.Remedy.Length > 0) screen.Paragraph(diagnostic.Remedy, indent: 2);
+            screen.Line(
+                new Text($"{Where(diagnostic.Place, source)}: ", Style.Bold),
+                new Text($"{word} {diagnostic.Code}: ", style),
+                diagnostic.Message
+            );
+            if (diagnostic.Place is TextPlace place && source is not null)
+                Underline(screen, source.Text, place, style);
+            if (diagnostic.Remedy.Length > 0)
+                screen.Paragraph(diagnostic.Remedy, indent: 2);
             screen.Line();
         }
     }
 
-    private static string Where(Place? place, StudySource? source) => place switch
-    {
-        TextPlace text when source?.Text.PositionOf(text.Start) is { } position => $"{source.File}:{position.Line}:{position.Column}",
-        DataPlace data => data.File + (data.Row is null ? "" : $", row {data.Row}") + (data.Column is null ? "" : $", column \"{data.Column}\""),
-        _ => source?.File ?? "studylang",
-    };
+    private static string Where(Place? place, StudySource? source) =>
+        place switch
+        {
+            TextPlace text when source?.Text.PositionOf(text.Start) is { } position => $"{source.File}:{position.Line}:{position.Column}",
+            DataPlace data => data.File
+                + (data.Row is null ? "" : $", row {data.Row}")
+                + (data.Column is null ? "" : $", column \"{data.Column}\""),
+            _ => source?.File ?? "studylang",
+        };
 
     private static void Underline(Screen screen, SourceText source, TextPlace place, Style style)
     {
@@ -46,6 +55,7 @@ internal static class DiagnosticPrinter
         screen.Line(
             new Text($"{new string(' ', gutter.Length)}| ", Style.Faint),
             new string(' ', before.Width),
-            new Text(new string('^', Math.Max(1, marked.Width)), style));
+            new Text(new string('^', Math.Max(1, marked.Width)), style)
+        );
     }
 }

@@ -28,7 +28,8 @@ internal static class EstimatesPrinter
 
         if (results.Scenarios.Count > MostScenarios)
             screen.Line($"estimates.csv has these and {Counts.Of(results.Scenarios.Count - MostScenarios, "more scenario")}.");
-        if (plan.Report.SuppressBelow is { } below) screen.Paragraph(Suppression.Notice(below), indent: 0);
+        if (plan.Report.SuppressBelow is { } below)
+            screen.Paragraph(Suppression.Notice(below), indent: 0);
     }
 
     public static string Name(Scenario scenario) => Scenario.Describe(scenario.Name, scenario.Parameters);
@@ -43,7 +44,8 @@ internal static class EstimatesPrinter
             new($"{level} CI"),
             new("p", RightAligned: true),
             new("cases", RightAligned: true),
-            new("bootstrap CI"));
+            new("bootstrap CI")
+        );
         foreach (var estimator in estimators)
         {
             foreach (var term in estimator.Terms.Where(term => term.Role == TermRole.Exposure))
@@ -52,11 +54,14 @@ internal static class EstimatesPrinter
                     estimator.Estimator.Label,
                     term.Term,
                     term.Contrast == TermContrast.Basis ? "part of a curve" : Measure.Of(estimator.Estimator),
-                    term.Status == TermStatus.Ok ? new(Figures.Ratio(term), Style.Bold) : new Text(Figures.Status(term.Status), Style.Warning),
+                    term.Status == TermStatus.Ok
+                        ? new(Figures.Ratio(term), Style.Bold)
+                        : new Text(Figures.Status(term.Status), Style.Warning),
                     Figures.Limits(term),
                     Figures.P(term.P),
                     Figures.Count(term.Subgroup is null ? estimator.Cases : term.Cases),
-                    term.Bootstrap is { } bootstrap ? Figures.Limits(bootstrap.Lower, bootstrap.Upper) : "");
+                    term.Bootstrap is { } bootstrap ? Figures.Limits(bootstrap.Lower, bootstrap.Upper) : ""
+                );
             }
         }
 

@@ -18,7 +18,8 @@ internal static class FindingsPrinter
             screen.Line(
                 new Text($"{studyFile}: ", Style.Bold),
                 new Text($"warning {warning.Key.Code}: ", Style.Warning),
-                string.Join(", ", subjects.Take(MostSubjects)) + others);
+                string.Join(", ", subjects.Take(MostSubjects)) + others
+            );
             screen.Paragraph($"{warning.Key.Message} {warning.Key.Advice}".TrimEnd(), indent: 2);
             screen.Line();
         }
@@ -28,12 +29,14 @@ internal static class FindingsPrinter
             var suffix = results.Scenarios.Count > 1 ? $" ({EstimatesPrinter.Name(scenario.Scenario)})" : "";
             foreach (var design in scenario.Designs)
             {
-                foreach (var finding in design.Findings) yield return new($"design {design.Design.Name}{suffix}", finding);
+                foreach (var finding in design.Findings)
+                    yield return new($"design {design.Design.Name}{suffix}", finding);
             }
 
             foreach (var estimator in scenario.Estimators)
             {
-                foreach (var finding in estimator.Findings) yield return new(Name(estimator.Estimator, scenario) + suffix, finding);
+                foreach (var finding in estimator.Findings)
+                    yield return new(Name(estimator.Estimator, scenario) + suffix, finding);
             }
         }
     }

@@ -13,12 +13,14 @@ internal static class PerformancePrinter
     {
         var plan = results.Scenarios[0].Scenario.Plan;
         var rows = Rows(results).ToList();
-        var table = new TextTable(
-        [
+        var table = new TextTable([
             new("scenario"),
             new("estimator"),
             new("term"),
-            .. ((string[])["truth", "mean", "bias", "sd", "mean se", "coverage", "power", "failed"]).Select(heading => new TableColumn(heading, true)),
+            .. ((string[])["truth", "mean", "bias", "sd", "mean se", "coverage", "power", "failed"]).Select(heading => new TableColumn(
+                heading,
+                true
+            )),
         ]);
         foreach (var (scenario, estimator, term) in rows.Take(MostRows))
         {
@@ -33,29 +35,45 @@ internal static class PerformancePrinter
                 Log(term["mean_se"].Value),
                 Share(term["coverage"].Value),
                 Share(term["power"].Value),
-                term.Failed == 0 ? "" : new Text(Figures.Count(term.Failed), Style.Warning));
+                term.Failed == 0 ? "" : new Text(Figures.Count(term.Failed), Style.Warning)
+            );
         }
 
         screen.Line(new Text(plan.Header.Title, Style.Bold));
-        var replicates = string.Join(" or ", rows.Select(row => row.Term.Replicates).Distinct().Order().Select(count => Figures.Count(count)));
+        var replicates = string.Join(
+            " or ",
+            rows.Select(row => row.Term.Replicates).Distinct().Order().Select(count => Figures.Count(count))
+        );
         screen.Line($"Simulated, in {replicates} replicates. Estimates are on the log scale.");
         screen.Line();
         table.Print(screen);
-        if (rows.Count > MostRows) screen.Line($"  performance.csv has these and {Counts.Of(rows.Count - MostRows, "more row")}.");
+        if (rows.Count > MostRows)
+            screen.Line($"  performance.csv has these and {Counts.Of(rows.Count - MostRows, "more row")}.");
         screen.Line();
 
         var published = Terms(results).SelectMany(term => term.Published).ToList();
-        if (published.Count > 0) screen.Line($"{published.Count(value => value.Agrees):N0} of {Counts.Of(published.Count, "published value")} agree.");
+        if (published.Count > 0)
+            screen.Line($"{published.Count(value => value.Agrees):N0} of {Counts.Of(published.Count, "published value")} agree.");
     }
 
     public static void Warn(Screen screen, string studyFile, SimulationResults results)
     {
         var failing = Rows(results).Where(row => row.Term.Failed > 0).ToList();
-        if (failing.Count == 0) return;
+        if (failing.Count == 0)
+            return;
         var (scenario, estimator, term) = failing.MaxBy(row => (double)row.Term.Failed / row.Term.Replicates);
         var where = Scenario.Describe(scenario.Name, scenario.Parameters) is [_, ..] name ? $" ({name})" : "";
         DiagnosticPrinter.Print(
-            screen, [CommandErrors.ReplicatesFailed(studyFile, $"{estimator.Label} on {estimator.Design.Name}{where}", term.Failed, term.Replicates)]);
+            screen,
+            [
+                CommandErrors.ReplicatesFailed(
+                    studyFile,
+                    $"{estimator.Label} on {estimator.Design.Name}{where}",
+                    term.Failed,
+                    term.Replicates
+                ),
+            ]
+        );
     }
 
     private static IEnumerable<(Scenario Scenario, EstimatorPlan Estimator, TermPerformance Term)> Rows(SimulationResults results) =>
@@ -68,8 +86,9 @@ internal static class PerformancePrinter
     private static IEnumerable<TermPerformance> Terms(SimulationResults results) =>
         results.Scenarios.SelectMany(scenario => scenario.Estimators).SelectMany(estimator => estimator.Terms);
 
-    private static string Log(double value) => double.IsNaN(value) ? "" : Math.Abs(value) is > 0 and < 0.0005 or >= 1000
-        ? Figures.Significant(value)
+    private static string Log(double value) =>
+        double.IsNaN(value) ? ""
+        : Math.Abs(value) is > 0 and < 0.0005 or >= 1000 ? Figures.Significant(value)
         : Figures.Fixed(value, 3);
 
     private static string Share(double fraction) => double.IsNaN(fraction) ? "" : $"{Figures.Fixed(100 * fraction, 1)}%";

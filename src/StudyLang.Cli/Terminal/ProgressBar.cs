@@ -26,11 +26,13 @@ internal sealed class ProgressBar : IProgress<WorkDone>, IDisposable
     }
 
     /// <returns>Null where the screen is no terminal.</returns>
-    public static ProgressBar? Start(Screen screen, CancellationToken cancellation) => screen.Columns is null ? null : new(screen, cancellation);
+    public static ProgressBar? Start(Screen screen, CancellationToken cancellation) =>
+        screen.Columns is null ? null : new(screen, cancellation);
 
     public void Report(WorkDone value)
     {
-        lock (gate) latest = value;
+        lock (gate)
+            latest = value;
     }
 
     /// <summary>Erases the bar.</summary>
@@ -45,7 +47,8 @@ internal sealed class ProgressBar : IProgress<WorkDone>, IDisposable
     {
         try
         {
-            if (!ended.Token.WaitHandle.WaitOne(Delay)) Paint();
+            if (!ended.Token.WaitHandle.WaitOne(Delay))
+                Paint();
         }
         catch (IOException)
         {
@@ -55,16 +58,22 @@ internal sealed class ProgressBar : IProgress<WorkDone>, IDisposable
 
     private void Paint()
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(screen.Writer),
-            Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
-            ColorSystem = screen.Colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Interactive = InteractionSupport.Yes,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(screen.Writer),
+                Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
+                ColorSystem = screen.Colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                Interactive = InteractionSupport.Yes,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = screen.Columns!.Value;
-        console.Progress().AutoClear(true).AutoRefresh(false).HideCompleted(true)
+        console
+            .Progress()
+            .AutoClear(true)
+            .AutoRefresh(false)
+            .HideCompleted(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new RemainingTimeColumn())
             .Start(Follow);
     }
@@ -76,12 +85,14 @@ internal sealed class ProgressBar : IProgress<WorkDone>, IDisposable
         do
         {
             WorkDone work;
-            lock (gate) work = latest;
+            lock (gate)
+                work = latest;
 
             // The time left comes from a bar's own pace, so each task has a new bar.
             if (bar is null || work.Task != shown.Task || work.Total != shown.Total || work.Done < shown.Done / 2)
             {
-                if (bar is not null) context.RemoveTask(bar);
+                if (bar is not null)
+                    context.RemoveTask(bar);
                 bar = context.AddTask(Markup.Escape(new Text(work.Task).Content), maxValue: Math.Max(1, work.Total));
                 bar.IsIndeterminate = work.Total == 0;
             }
@@ -89,7 +100,6 @@ internal sealed class ProgressBar : IProgress<WorkDone>, IDisposable
             bar.Value = work.Done;
             shown = work;
             context.Refresh();
-        }
-        while (!ended.Token.WaitHandle.WaitOne(Interval));
+        } while (!ended.Token.WaitHandle.WaitOne(Interval));
     }
 }

@@ -27,8 +27,10 @@ internal sealed class Screen(TextWriter writer, int? columns = null, bool colour
         var line = new StringBuilder();
         foreach (var piece in pieces)
         {
-            if (colour && piece.Style != Style.Plain) line.Append("\e[").Append(CodeOf(piece.Style)).Append('m').Append(piece.Content).Append("\e[0m");
-            else line.Append(piece.Content);
+            if (colour && piece.Style != Style.Plain)
+                line.Append("\e[").Append(CodeOf(piece.Style)).Append('m').Append(piece.Content).Append("\e[0m");
+            else
+                line.Append(piece.Content);
         }
 
         try
@@ -61,7 +63,8 @@ internal sealed class Screen(TextWriter writer, int? columns = null, bool colour
         // Console.Out would first read the terminal's description, which a pipe has no use for.
         var writer = new StreamWriter(stream) { AutoFlush = true };
         var kind = Environment.GetEnvironmentVariable("TERM");
-        if (redirected || kind == "dumb") return new Screen(writer);
+        if (redirected || kind == "dumb")
+            return new Screen(writer);
 
         var understandsColour = true;
         if (OperatingSystem.IsWindows())
@@ -70,18 +73,23 @@ internal sealed class Screen(TextWriter writer, int? columns = null, bool colour
             understandsColour = kind is not null || Environment.GetEnvironmentVariable("WT_SESSION") is not null;
         }
 
-        return new Screen(writer, TerminalWidth(), understandsColour && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")));
+        return new Screen(
+            writer,
+            TerminalWidth(),
+            understandsColour && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        );
     }
 
     private static int TerminalWidth() => Console.WindowWidth is > 0 and var width ? width : UsualColumns;
 
-    private static string CodeOf(Style style) => style switch
-    {
-        Style.Bold => "1",
-        Style.Faint => "2",
-        Style.Good => "32",
-        Style.Warning => "1;33",
-        Style.Error => "1;31",
-        _ => "0",
-    };
+    private static string CodeOf(Style style) =>
+        style switch
+        {
+            Style.Bold => "1",
+            Style.Faint => "2",
+            Style.Good => "32",
+            Style.Warning => "1;33",
+            Style.Error => "1;31",
+            _ => "0",
+        };
 }

@@ -13,11 +13,14 @@ internal sealed class TextTable(params TableColumn[] columns)
 
     public void Print(Screen screen)
     {
-        var widths = columns.Select((column, index) => rows.Max(row => row[index].Width) is > 0 and var widest
-            ? Math.Max(widest, column.Heading.Length)
-            : 0).ToArray();
+        var widths = columns
+            .Select(
+                (column, index) => rows.Max(row => row[index].Width) is > 0 and var widest ? Math.Max(widest, column.Heading.Length) : 0
+            )
+            .ToArray();
         Print(screen, [.. columns.Select(column => new Text(column.Heading, Style.Faint))], widths);
-        foreach (var row in rows) Print(screen, row, widths);
+        foreach (var row in rows)
+            Print(screen, row, widths);
     }
 
     private void Print(Screen screen, Text[] cells, int[] widths)
@@ -26,7 +29,8 @@ internal sealed class TextTable(params TableColumn[] columns)
         var owed = 0;
         for (var index = 0; index < cells.Length; index++)
         {
-            if (widths[index] == 0) continue;
+            if (widths[index] == 0)
+                continue;
             var spare = widths[index] - cells[index].Width;
             owed += Gap + (columns[index].RightAligned ? spare : 0);
 
@@ -37,7 +41,8 @@ internal sealed class TextTable(params TableColumn[] columns)
                 owed = 0;
             }
 
-            if (!columns[index].RightAligned) owed += spare;
+            if (!columns[index].RightAligned)
+                owed += spare;
         }
 
         screen.Line([.. pieces]);

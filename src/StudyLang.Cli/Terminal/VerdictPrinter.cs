@@ -19,7 +19,8 @@ internal static class VerdictPrinter
         {
             screen.Line();
             screen.Line(new Text(title, Style.Bold));
-            foreach (var item in items) screen.Paragraph(item, indent: 2);
+            foreach (var item in items)
+                screen.Paragraph(item, indent: 2);
         }
 
         if (verdict.Overall != Standing.Registered)
@@ -34,7 +35,8 @@ internal static class VerdictPrinter
             table.Print(screen);
         }
 
-        if (verdict.OtherLead is not { } lead) return;
+        if (verdict.OtherLead is not { } lead)
+            return;
         screen.Line();
         screen.Paragraph(lead, indent: 0, Style.Warning);
     }

@@ -11,7 +11,8 @@ namespace StudyLang.Cli.Writing;
 /// </summary>
 internal sealed class Draft
 {
-    private const int MostCandidates = 8, CommentWidth = 116;
+    private const int MostCandidates = 8,
+        CommentWidth = 116;
 
     private readonly Compilation starter;
     private readonly InferredTable table;
@@ -22,7 +23,8 @@ internal sealed class Draft
     public Draft(string starterText, InferredTable table, string path)
     {
         (starter, this.table, this.path) = (Compilation.Compile(starterText), table, path);
-        var taken = starter.Symbols.Declared.Select(mention => mention.Symbol)
+        var taken = starter
+            .Symbols.Declared.Select(mention => mention.Symbol)
             .Where(symbol => symbol.Kind is SymbolKind.Exposure or SymbolKind.Variable);
         columns = DraftColumn.Of(table.Columns.Where(column => Spelt.CanBeQuoted(column.Header)), [.. taken.Select(symbol => symbol.Name)]);
     }
@@ -38,16 +40,18 @@ internal sealed class Draft
         var parts = starter.Protocol!.Main.Tables[0].Columns;
         var open = parts.Where(part => !columns.Exists(column => column.Name == part.Name && Suits(column, part))).ToList();
         var uses = open.SelectMany(part => starter.Symbols.MentionsOf(new(SymbolKind.Column, part.Name, starter.Symbols.People)))
-            .Select(mention => mention.Place.Start).Where(start => start > analysis && start < end);
+            .Select(mention => mention.Place.Start)
+            .Where(start => start > analysis && start < end);
         var body = uses.OrderDescending().Aggregate(text[analysis..end], (whole, start) => whole.Insert(start - analysis, Spelt.Undecided));
         return Formatter.Format($"{text[..data]}{DataSection()}\n\n{Decisions(parts, open)}{body}");
     }
 
-    private static bool Suits(DraftColumn column, ColumnPlan part) => (part.Type.Kind, column.Found.Type.Kind) switch
-    {
-        (TypeKind.Text, var kind) => kind is TypeKind.Text or TypeKind.Category or TypeKind.Number,
-        var (wanted, kind) => wanted == kind,
-    };
+    private static bool Suits(DraftColumn column, ColumnPlan part) =>
+        (part.Type.Kind, column.Found.Type.Kind) switch
+        {
+            (TypeKind.Text, var kind) => kind is TypeKind.Text or TypeKind.Category or TypeKind.Number,
+            var (wanted, kind) => wanted == kind,
+        };
 
     /// <summary>Whatever the file holds stays within the comment.</summary>
     private static string Comment(string text, string hanging = "")
@@ -72,14 +76,25 @@ internal sealed class Draft
     private string DataSection()
     {
         var sheet = table.Sheet is { } name && Spelt.CanBeQuoted(name) ? $" sheet {SyntaxText.Quoted(name)}" : "";
-        var section = new StringBuilder(Comment($"The types are inferred from the file's {Terminal.Counts.Of(table.RowCount, "row")}. "
-            + "Check them, put each category's reference level first, and remove the columns that the study does not use."));
-        foreach (var note in table.Detected) section.Append(Comment(note, "  "));
-        section.Append("data ").Append(starter.Symbols.People).Append(" from ").Append(SyntaxText.Quoted(path)).Append(sheet)
+        var section = new StringBuilder(
+            Comment(
+                $"The types are inferred from the file's {Terminal.Counts.Of(table.RowCount, "row")}. "
+                    + "Check them, put each category's reference level first, and remove the columns that the study does not use."
+            )
+        );
+        foreach (var note in table.Detected)
+            section.Append(Comment(note, "  "));
+        section
+            .Append("data ")
+            .Append(starter.Symbols.People)
+            .Append(" from ")
+            .Append(SyntaxText.Quoted(path))
+            .Append(sheet)
             .Append(" {\n");
         foreach (var column in columns)
         {
-            if (column.Found.Doubt is { } doubt) section.Append(Comment($"DECIDE: {doubt}", "  "));
+            if (column.Found.Doubt is { } doubt)
+                section.Append(Comment($"DECIDE: {doubt}", "  "));
             section.Append(column.Declaration()).Append('\n');
         }
 
@@ -96,8 +111,12 @@ internal sealed class Draft
         var list = new StringBuilder();
         if (open.Count > 0)
         {
-            list.Append(Comment($"Below, replace each name that starts with {Spelt.Undecided} by a column or an expression, or remove it "
-                + "where the study has no such thing. `studylang check` lists those that are left."));
+            list.Append(
+                Comment(
+                    $"Below, replace each name that starts with {Spelt.Undecided} by a column or an expression, or remove it "
+                        + "where the study has no such thing. `studylang check` lists those that are left."
+                )
+            );
         }
 
         if (open.Exists(part => part.Type.IsTime) && !columns.Exists(column => column.Found.Type.IsTime))
@@ -118,9 +137,10 @@ internal sealed class Draft
         return list.ToString();
     }
 
-    private string Candidates(ColumnPlan part) => columns.Where(column => Suits(column, part)).Select(column => column.Name).ToList() switch
-    {
-        [] => "",
-        var names => $" Perhaps {string.Join(", ", names.Take(MostCandidates))}{(names.Count > MostCandidates ? " or another" : "")}.",
-    };
+    private string Candidates(ColumnPlan part) =>
+        columns.Where(column => Suits(column, part)).Select(column => column.Name).ToList() switch
+        {
+            [] => "",
+            var names => $" Perhaps {string.Join(", ", names.Take(MostCandidates))}{(names.Count > MostCandidates ? " or another" : "")}.",
+        };
 }

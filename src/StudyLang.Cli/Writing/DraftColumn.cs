@@ -16,7 +16,8 @@ internal sealed record DraftColumn(string Name, InferredColumn Found)
         {
             var stem = NameFor(column.Header, "column");
             var name = stem;
-            for (var count = 2; !taken.Add(name); count++) name = $"{stem}_{count}";
+            for (var count = 2; !taken.Add(name); count++)
+                name = $"{stem}_{count}";
             named.Add(new(name, column));
         }
 
@@ -30,8 +31,10 @@ internal sealed record DraftColumn(string Name, InferredColumn Found)
         var name = new StringBuilder();
         foreach (var character in text.Trim().ToLowerInvariant())
         {
-            if (Spelt.IsName($"_{character}")) name.Append(character);
-            else if (name is [.., not '_']) name.Append('_');
+            if (Spelt.IsName($"_{character}"))
+                name.Append(character);
+            else if (name is [.., not '_'])
+                name.Append('_');
         }
 
         var words = name.ToString().TrimEnd('_');
@@ -42,14 +45,17 @@ internal sealed record DraftColumn(string Name, InferredColumn Found)
     {
         var levels = Found.Type.Levels is { } own && own.All(Spelt.CanBeQuoted) ? own : [];
         List<string> arguments = [.. levels.Select(SyntaxText.Quoted)];
-        if (Found.Type.Kind == TypeKind.Duration) arguments.Add("days");
+        if (Found.Type.Kind == TypeKind.Duration)
+            arguments.Add("days");
         if (!Name.Equals(Found.Header.Trim(), StringComparison.OrdinalIgnoreCase))
         {
             arguments.Add($"column: {SyntaxText.Quoted(Found.Header)}");
         }
 
-        if (Found.DateFormat is { } format) arguments.Add($"format: {SyntaxText.Quoted(format)}");
-        if (Found.MissingCodes.Count > 0) arguments.Add($"missing: [{string.Join(", ", Found.MissingCodes.Select(SyntaxText.Quoted))}]");
+        if (Found.DateFormat is { } format)
+            arguments.Add($"format: {SyntaxText.Quoted(format)}");
+        if (Found.MissingCodes.Count > 0)
+            arguments.Add($"missing: [{string.Join(", ", Found.MissingCodes.Select(SyntaxText.Quoted))}]");
         return $"{Name}: {Found.Type.Kind.ToString().ToLowerInvariant()}"
             + (arguments.Count > 0 ? $"({string.Join(", ", arguments)})" : "")
             + (Found.HasEmptyCells ? "?" : "");

@@ -4,9 +4,11 @@ namespace StudyLang.Cli.Writing;
 internal static class Embedded
 {
     /// <param name="folder">With its closing slash.</param>
-    public static IEnumerable<string> Names(string folder) => typeof(Embedded).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
-        .Select(name => name[folder.Length..]);
+    public static IEnumerable<string> Names(string folder) =>
+        typeof(Embedded)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
+            .Select(name => name[folder.Length..]);
 
     public static string Text(string name)
     {

@@ -26,14 +26,17 @@ internal sealed class ExplainCommand : StudyCommand
     {
         if (parsed.GetValue(code) is not { } written)
         {
-            foreach (var page in Explanation.All()) output.Line(new Text(page.Code, Style.Bold), "  ", page.Title);
+            foreach (var page in Explanation.All())
+                output.Line(new Text(page.Code, Style.Bold), "  ", page.Title);
             return ExitCode.Done;
         }
 
         // A code that is copied from a message often comes with its colon.
         var wanted = written.Trim(' ', ':').ToUpperInvariant();
-        Show(Explanation.All().FirstOrDefault(page => page.Code == wanted || page.Code[2..] == wanted)
-            ?? throw new UsageException(WritingErrors.UnknownCode(written)));
+        Show(
+            Explanation.All().FirstOrDefault(page => page.Code == wanted || page.Code[2..] == wanted)
+                ?? throw new UsageException(WritingErrors.UnknownCode(written))
+        );
         return ExitCode.Done;
     }
 
@@ -61,6 +64,7 @@ internal sealed class ExplainCommand : StudyCommand
     {
         output.Line();
         output.Line(heading);
-        foreach (var line in lines) output.Line("    ", line);
+        foreach (var line in lines)
+            output.Line("    ", line);
     }
 }

@@ -14,10 +14,12 @@ internal sealed record Explanation(string Code, string Title, IReadOnlyList<stri
 
     public IEnumerable<string> Right => Side('+');
 
-    public static IEnumerable<Explanation> All() => Embedded.Names(Folder)
-        .SelectMany(name => ("\n" + Embedded.Text(Folder + name)).Split("\n## ", StringSplitOptions.RemoveEmptyEntries))
-        .Select(page => Read(page.Split('\n')))
-        .OrderBy(page => page.Code, StringComparer.Ordinal);
+    public static IEnumerable<Explanation> All() =>
+        Embedded
+            .Names(Folder)
+            .SelectMany(name => ("\n" + Embedded.Text(Folder + name)).Split("\n## ", StringSplitOptions.RemoveEmptyEntries))
+            .Select(page => Read(page.Split('\n')))
+            .OrderBy(page => page.Code, StringComparer.Ordinal);
 
     private static Explanation Read(string[] lines)
     {
@@ -27,7 +29,8 @@ internal sealed record Explanation(string Code, string Title, IReadOnlyList<stri
             lines[0][7..],
             [.. prose.Skip(1).Where(line => line.Length > 0)],
             lines.ElementAtOrDefault(prose.Count)?.TrimStart('`') ?? "",
-            [.. lines.Skip(prose.Count + 1).TakeWhile(line => !IsFence(line))]);
+            [.. lines.Skip(prose.Count + 1).TakeWhile(line => !IsFence(line))]
+        );
     }
 
     private static bool IsFence(string line) => line.StartsWith("```", StringComparison.Ordinal);

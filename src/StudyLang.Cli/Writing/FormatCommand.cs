@@ -10,8 +10,11 @@ namespace StudyLang.Cli.Writing;
 internal sealed class FormatCommand : StudyCommand
 {
     private readonly Shell shell;
-    private readonly Argument<string[]> studies =
-        new("STUDY") { Description = "One or more study files.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> studies = new("STUDY")
+    {
+        Description = "One or more study files.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<bool> check = new("--check") { Description = "Change nothing, and fail if a study is not laid out already." };
 
     public FormatCommand(Shell shell)
@@ -28,7 +31,8 @@ internal sealed class FormatCommand : StudyCommand
     protected override ExitCode Execute(ParseResult parsed)
     {
         var files = parsed.GetRequiredValue(studies);
-        if (files.Contains("")) throw new UsageException(CommandErrors.EmptyPath("the study"));
+        if (files.Contains(""))
+            throw new UsageException(CommandErrors.EmptyPath("the study"));
         return files.Max(file => Format(file, parsed.GetValue(check)));
     }
 
@@ -41,7 +45,8 @@ internal sealed class FormatCommand : StudyCommand
             var text = StudyFile.Read(file);
             source = new(file, new(text));
             var formatted = Formatter.Format(text);
-            if (formatted == text) return ExitCode.Done;
+            if (formatted == text)
+                return ExitCode.Done;
             if (onlyCheck)
             {
                 throw new RefusedException(WritingErrors.NotFormatted(new(text.AsSpan().CommonPrefixLength(formatted), 0), file));

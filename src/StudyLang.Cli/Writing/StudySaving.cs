@@ -9,20 +9,23 @@ internal static class StudySaving
 {
     /// <summary>A link stays a link, and the file keeps its permissions.</summary>
     public static void Replace(string file, string text) => Guarded(file, () =>
-    {
-        var target = new FileInfo(file) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file;
+        {
+            var target = new FileInfo(file) is { LinkTarget: not null } link
+                ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+                : file;
 
-        // Renaming would replace even a file that its owner has protected.
-        if (File.GetAttributes(target).HasFlag(FileAttributes.ReadOnly)) throw new UnauthorizedAccessException();
-        Save(target, text, replace: true);
-    });
+            // Renaming would replace even a file that its owner has protected.
+            if (File.GetAttributes(target).HasFlag(FileAttributes.ReadOnly))
+                throw new UnauthorizedAccessException();
+            Save(target, text, replace: true);
+        });
 
     /// <summary>Fails where the file has appeared in the meantime.</summary>
     public static void Create(string file, string text) => Guarded(file, () =>
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
-        Save(file, text, replace: false);
-    });
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
+            Save(file, text, replace: false);
+        });
 
     private static void Save(string file, string text, bool replace)
     {
@@ -31,14 +34,16 @@ internal static class StudySaving
         {
             Disk.WriteNew(draft, stream =>
             {
-                if (replace && !OperatingSystem.IsWindows()) File.SetUnixFileMode(draft, File.GetUnixFileMode(file));
+                if (replace && !OperatingSystem.IsWindows())
+                    File.SetUnixFileMode(draft, File.GetUnixFileMode(file));
                 stream.Write(Encoding.UTF8.GetBytes(text));
             });
             File.Move(draft, file, replace);
         }
         finally
         {
-            if (File.Exists(draft)) File.Delete(draft);
+            if (File.Exists(draft))
+                File.Delete(draft);
         }
     }
 

@@ -10,13 +10,16 @@ internal static class WritingErrors
             "SL6801",
             place,
             "The layout differs from the standard one, first at this place.",
-            $"Run `studylang fmt {ShellWords.Quote(file)}`.");
+            $"Run `studylang fmt {ShellWords.Quote(file)}`."
+        );
 
-    public static Diagnostic CannotSave(string file, Exception cause) => Error(
-        "SL6802",
-        new DataPlace(file),
-        $"The study cannot be saved: {(cause is UnauthorizedAccessException ? "permission is denied" : cause.Message.TrimEnd('.'))}.",
-        "Nothing was changed. Check that the disk has room, and that you may write to the file and its folder.");
+    public static Diagnostic CannotSave(string file, Exception cause) =>
+        Error(
+            "SL6802",
+            new DataPlace(file),
+            $"The study cannot be saved: {(cause is UnauthorizedAccessException ? "permission is denied" : cause.Message.TrimEnd('.'))}.",
+            "Nothing was changed. Check that the disk has room, and that you may write to the file and its folder."
+        );
 
     public static Diagnostic UnknownCode(string code) =>
         Error("SL6803", null, $"There is no code `{code}`.", "A code is `SL` and four digits. `studylang explain` lists them all.");
@@ -29,7 +32,8 @@ internal static class WritingErrors
             "SL6805",
             null,
             "The input does not follow the Language Server Protocol.",
-            "`lsp` is for an editor to start. At a terminal, use `check`.");
+            "`lsp` is for an editor to start. At a terminal, use `check`."
+        );
 
     private static Diagnostic Error(string code, Place? place, string message, string remedy) =>
         new(code, Severity.Error, place, message, remedy);

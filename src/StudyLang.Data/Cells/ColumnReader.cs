@@ -33,15 +33,16 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
     /// <summary>Whether "NA" or the like is one of the column's declared levels.</summary>
     protected bool DeclaresMissingWord { get; init; }
 
-    public static ColumnReader For(ColumnPlan plan, RowSource rows, ReadingLog log, DecimalMarks marks) => plan.Type.Kind switch
-    {
-        TypeKind.Text => new TextColumnReader(plan, rows, log),
-        TypeKind.Category when plan.Type.Levels is { } levels => new DeclaredLevelReader(plan, levels, rows, log),
-        TypeKind.Category => new OpenLevelReader(plan, rows, log),
-        TypeKind.Flag => new FlagReader(plan, rows, log),
-        TypeKind.Date => new DateReader(plan, rows, log),
-        _ => new NumberReader(plan, rows, log, marks),
-    };
+    public static ColumnReader For(ColumnPlan plan, RowSource rows, ReadingLog log, DecimalMarks marks) =>
+        plan.Type.Kind switch
+        {
+            TypeKind.Text => new TextColumnReader(plan, rows, log),
+            TypeKind.Category when plan.Type.Levels is { } levels => new DeclaredLevelReader(plan, levels, rows, log),
+            TypeKind.Category => new OpenLevelReader(plan, rows, log),
+            TypeKind.Flag => new FlagReader(plan, rows, log),
+            TypeKind.Date => new DateReader(plan, rows, log),
+            _ => new NumberReader(plan, rows, log, marks),
+        };
 
     public void Add(in Cell cell)
     {
@@ -70,9 +71,12 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
     {
         Array.Resize(ref values, Row);
         var labels = Settle(values, numbers);
-        if (absent.Count > 0) log.Report(DataErrors.MissingValues(log.File, plan, absent));
-        if (missingWords != 0) MissingWords.Log(missingWords, log);
-        if (unknownRows.Count > 1) unknownRows.Sort();
+        if (absent.Count > 0)
+            log.Report(DataErrors.MissingValues(log.File, plan, absent));
+        if (missingWords != 0)
+            MissingWords.Log(missingWords, log);
+        if (unknownRows.Count > 1)
+            unknownRows.Sort();
         return new(values, labels) { UnknownRows = [.. unknownRows] };
     }
 
@@ -98,7 +102,8 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
     {
         for (var row = 0; row < settled.Length; row++)
         {
-            if (settled[row] != code) continue;
+            if (settled[row] != code)
+                continue;
             settled[row] = double.NaN;
             unknownRows.Add(row);
         }
@@ -106,19 +111,21 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
 
     private void MakeRoom(int count)
     {
-        if (Row + count > values.Length) Array.Resize(ref values, Math.Max(1024, Row + count + (Row / 2)));
+        if (Row + count > values.Length)
+            Array.Resize(ref values, Math.Max(1024, Row + count + (Row / 2)));
     }
 
     private double ValueOfRaw(ReadOnlySpan<byte> text) => ValueOf(Cell.OfText(FormulaGuard.Removed(text)));
 
-    private double ValueOf(in Cell cell) => cell.Kind switch
-    {
-        CellKind.Text when FullWidth.Narrowed(cell.Text) is { } plain => ValueOfWide(plain),
-        _ when codes.Length > 0 && IsCode(cell) => Unknown(),
-        CellKind.Text => IsMissing(cell.Text) ? Absent(cell.Text) : Read(cell.Text),
-        CellKind.LetteredMissing => Absent(cell),
-        _ => ReadStored(cell),
-    };
+    private double ValueOf(in Cell cell) =>
+        cell.Kind switch
+        {
+            CellKind.Text when FullWidth.Narrowed(cell.Text) is { } plain => ValueOfWide(plain),
+            _ when codes.Length > 0 && IsCode(cell) => Unknown(),
+            CellKind.Text => IsMissing(cell.Text) ? Absent(cell.Text) : Read(cell.Text),
+            CellKind.LetteredMissing => Absent(cell),
+            _ => ReadStored(cell),
+        };
 
     private double ValueOfWide(byte[] plain)
     {
@@ -144,15 +151,18 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
 
     private bool IsMissingWord(ReadOnlySpan<byte> text)
     {
-        if (MissingWords.Find(text, anyCase: !hasLabels) is not (>= 0 and var word)) return false;
-        if (DeclaresMissingWord && plan.Type.Levels!.Select(Names.Key).Contains(Names.Key(Encoding.UTF8.GetString(text)))) return false;
+        if (MissingWords.Find(text, anyCase: !hasLabels) is not (>= 0 and var word))
+            return false;
+        if (DeclaresMissingWord && plan.Type.Levels!.Select(Names.Key).Contains(Names.Key(Encoding.UTF8.GetString(text))))
+            return false;
         missingWords |= 1 << word;
         return true;
     }
 
-    private bool IsCode(in Cell cell) => cell.Kind == CellKind.Text
-        ? IsCode(cell.Text)
-        : (!cell.Text.IsEmpty && IsCode(cell.Text)) || IsCode(cell.Spelt(stackalloc byte[Cell.LongestSpelling]));
+    private bool IsCode(in Cell cell) =>
+        cell.Kind == CellKind.Text
+            ? IsCode(cell.Text)
+            : (!cell.Text.IsEmpty && IsCode(cell.Text)) || IsCode(cell.Spelt(stackalloc byte[Cell.LongestSpelling]));
 
     private bool IsCode(ReadOnlySpan<byte> text)
     {
@@ -163,7 +173,8 @@ internal abstract class ColumnReader(ColumnPlan plan, RowSource rows, ReadingLog
             var isSame = isAscii
                 ? Ascii.EqualsIgnoreCase(text, code) || whole.SequenceEqual(code)
                 : Names.Key(Encoding.UTF8.GetString(text)) == Names.Key(Encoding.UTF8.GetString(code));
-            if (isSame) return true;
+            if (isSame)
+                return true;
         }
 
         return false;

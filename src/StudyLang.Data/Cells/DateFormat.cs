@@ -33,7 +33,8 @@ internal sealed record DateFormat
     public static DateFormat? Parse(string format)
     {
         format = format.Trim().ToLowerInvariant();
-        if (format == "excel") return new() { Epoch = ExcelEpoch, LeastCount = 61 };
+        if (format == "excel")
+            return new() { Epoch = ExcelEpoch, LeastCount = 61 };
         if (format.StartsWith("days since ", StringComparison.Ordinal))
         {
             var epoch = DateText.Iso(Encoding.UTF8.GetBytes(format["days since ".Length..]));
@@ -43,7 +44,8 @@ internal sealed record DateFormat
         int? firstYear = null;
         if (format.Split(" from ") is [var pattern, var from])
         {
-            if (!int.TryParse(from, NumberStyles.None, CultureInfo.InvariantCulture, out var year) || year is < 1000 or > 9900) return null;
+            if (!int.TryParse(from, NumberStyles.None, CultureInfo.InvariantCulture, out var year) || year is < 1000 or > 9900)
+                return null;
             (format, firstYear) = (pattern, year);
         }
 
@@ -51,17 +53,26 @@ internal sealed record DateFormat
         var order = "";
         foreach (var letter in format.Replace("month", "m").Replace("mon", "m").Replace('b', 'm'))
         {
-            if (order.Length == 3 || !char.IsLetter(letter) || order.EndsWith(letter)) continue;
-            if (letter is not ('d' or 'm' or 'y') || order.Contains(letter)) return null;
+            if (order.Length == 3 || !char.IsLetter(letter) || order.EndsWith(letter))
+                continue;
+            if (letter is not ('d' or 'm' or 'y') || order.Contains(letter))
+                return null;
             order += letter;
         }
 
-        if (order.Length < 3) return null;
+        if (order.Length < 3)
+            return null;
         var gap = format.TrimStart('%').SkipWhile(char.IsLetter).FirstOrDefault() is ('-' or '/' or '.' or ' ') and var sign
             ? $"{sign}"
             : "";
         var isNamed = format.Contains("mmm") || format.Contains("mon") || format.Contains('b');
-        return new() { Order = order, FirstYear = firstYear, Gap = gap, NamesMonth = isNamed };
+        return new()
+        {
+            Order = order,
+            FirstYear = firstYear,
+            Gap = gap,
+            NamesMonth = isNamed,
+        };
     }
 
     /// <summary>What the format means within a workbook that has the 1904 date system.</summary>
@@ -71,11 +82,19 @@ internal sealed record DateFormat
     public string Spell(double days)
     {
         var culture = CultureInfo.InvariantCulture;
-        if (Epoch is { } epoch) return days - epoch >= LeastCount ? (days - epoch).ToString(culture) : Days.DateText(days);
+        if (Epoch is { } epoch)
+            return days - epoch >= LeastCount ? (days - epoch).ToString(culture) : Days.DateText(days);
         var date = Days.ToDate(days)!.Value;
         var isNamed = NamesMonth && (Order is "dmy" or "ymd" || (Order == "mdy" && Gap != ""));
         var year = date.Year - FirstYear is >= 0 and < 100 ? "yy" : "yyyy";
-        var parts = Order.Select(part => part switch { 'd' => "dd", 'm' => isNamed ? "MMM" : "MM", _ => year });
+        var parts = Order.Select(part =>
+            part switch
+            {
+                'd' => "dd",
+                'm' => isNamed ? "MMM" : "MM",
+                _ => year,
+            }
+        );
         return date.ToString(string.Join(Gap == "" ? "" : $"'{Gap}'", parts), culture);
     }
 
@@ -83,7 +102,8 @@ internal sealed record DateFormat
     public DateText? Split(DateText run)
     {
         var (value, digits) = run.First;
-        if (digits % 2 == 1 && (Order[0] == 'y' || digits == 5)) return null;
+        if (digits % 2 == 1 && (Order[0] == 'y' || digits == 5))
+            return null;
         var year = digits > 6 ? 4 : 2;
         var third = Take(Order[2]);
         var second = Take(Order[1]);

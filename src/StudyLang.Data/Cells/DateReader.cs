@@ -23,7 +23,8 @@ internal sealed class DateReader : ColumnReader
         : base(plan, rows, log)
     {
         format = plan.DateFormat is null ? null : DateFormat.Parse(plan.DateFormat);
-        if (rows.CountsFrom1904) format = format?.From1904();
+        if (rows.CountsFrom1904)
+            format = format?.From1904();
         yearDayMonth = format?.Order == "ydm";
     }
 
@@ -32,8 +33,10 @@ internal sealed class DateReader : ColumnReader
 
     protected override double ReadStored(in Cell cell)
     {
-        if (cell is { Kind: CellKind.Number, Text.IsEmpty: false }) return Read(cell.Text);
-        if (cell.Kind != CellKind.Date || Days.ToDate(Math.Floor(cell.Number)) is not { Year: >= 1000 }) return base.ReadStored(cell);
+        if (cell is { Kind: CellKind.Number, Text.IsEmpty: false })
+            return Read(cell.Text);
+        if (cell.Kind != CellKind.Date || Days.ToDate(Math.Floor(cell.Number)) is not { Year: >= 1000 })
+            return base.ReadStored(cell);
         sawTime |= !double.IsInteger(cell.Number);
         return Math.Floor(cell.Number);
     }
@@ -46,22 +49,33 @@ internal sealed class DateReader : ColumnReader
             return null;
         }
 
-        if (Unreadable.Count > 0) Log.Report(DataErrors.NotDates(Log.File, Plan, Unreadable));
-        if (bareNumbers.Count > 0) Log.Report(DataErrors.NumbersAsDates(Log.File, Plan, bareNumbers));
-        if (shortYears.Count > 0) Log.Report(DataErrors.TwoDigitYears(Log.File, Plan, shortYears));
-        if (dayFirst.Count > 0 && monthFirst.Count > 0) Log.Report(DataErrors.MixedDateOrders(Log.File, Plan, dayFirst, monthFirst));
-        else if (dayFirst.Count + monthFirst.Count > 0) SettleOrder(values, isDayFirst: dayFirst.Count > 0);
-        else if (eitherOrder.Count > 0) Log.Report(DataErrors.AmbiguousDates(Log.File, Plan, eitherOrder));
-        if (sawMonthName) Log.Detect("dates with the month's name");
-        if (sawTime) Log.Detect($"times of day in {Phrase.Quoted(Plan.Header)}, of which the date alone is kept");
-        foreach (var code in Plan.MissingCodes) MarkUnknown(values, DateText.Iso(Cell.OfText(code).Text));
+        if (Unreadable.Count > 0)
+            Log.Report(DataErrors.NotDates(Log.File, Plan, Unreadable));
+        if (bareNumbers.Count > 0)
+            Log.Report(DataErrors.NumbersAsDates(Log.File, Plan, bareNumbers));
+        if (shortYears.Count > 0)
+            Log.Report(DataErrors.TwoDigitYears(Log.File, Plan, shortYears));
+        if (dayFirst.Count > 0 && monthFirst.Count > 0)
+            Log.Report(DataErrors.MixedDateOrders(Log.File, Plan, dayFirst, monthFirst));
+        else if (dayFirst.Count + monthFirst.Count > 0)
+            SettleOrder(values, isDayFirst: dayFirst.Count > 0);
+        else if (eitherOrder.Count > 0)
+            Log.Report(DataErrors.AmbiguousDates(Log.File, Plan, eitherOrder));
+        if (sawMonthName)
+            Log.Detect("dates with the month's name");
+        if (sawTime)
+            Log.Detect($"times of day in {Phrase.Quoted(Plan.Header)}, of which the date alone is kept");
+        foreach (var code in Plan.MissingCodes)
+            MarkUnknown(values, DateText.Iso(Cell.OfText(code).Text));
         return null;
     }
 
     private double ReadAnySpelling(ReadOnlySpan<byte> text)
     {
-        if (format?.Epoch is { } epoch
-            && NumberText.Parse(text, out var count) is NumberForm.Unmarked or NumberForm.Point or NumberForm.Comma)
+        if (
+            format?.Epoch is { } epoch
+            && NumberText.Parse(text, out var count) is NumberForm.Unmarked or NumberForm.Point or NumberForm.Comma
+        )
         {
             var isDate = count >= format.LeastCount && Days.ToDate(epoch + count) is { Year: >= 1000 };
             return isDate ? ReadStored(Cell.OfDate(epoch + count)) : Reject(text);
@@ -78,7 +92,8 @@ internal sealed class DateReader : ColumnReader
         var order = format?.Order ?? "";
         if (date.IsOneRun)
         {
-            if (order != "") return format!.Split(date) is { } parts ? Interpret(parts, text) : null;
+            if (order != "")
+                return format!.Split(date) is { } parts ? Interpret(parts, text) : null;
 
             // In these centuries 20210304 cannot be day first or month first, since no month is numbered 18 to 21.
             var run = date.First.Value;
@@ -87,9 +102,12 @@ internal sealed class DateReader : ColumnReader
 
         var (first, second, third, _, _) = date;
         sawMonthName |= first.IsName || second.IsName;
-        if (first.Digits == 4) order = yearDayMonth && !second.IsName ? "ydm" : "ymd";
-        else if (first.IsName) order = "mdy";
-        else if (second.IsName && (third.Digits == 4 || order is not ['y', ..])) order = "dmy";
+        if (first.Digits == 4)
+            order = yearDayMonth && !second.IsName ? "ydm" : "ymd";
+        else if (first.IsName)
+            order = "mdy";
+        else if (second.IsName && (third.Digits == 4 || order is not ['y', ..]))
+            order = "dmy";
 
         var (year, month, day) = order switch
         {
@@ -100,10 +118,14 @@ internal sealed class DateReader : ColumnReader
             "dym" => (second, third, first),
             _ => (third, second, first),
         };
-        if (year.Digits is not (2 or 4) || month.Digits > 2 || day.Digits is not (1 or 2)) return null;
-        if (year.Digits == 4 && order == "") return InEitherOrder(year.Value, first.Value, second.Value, text);
-        if (year.Digits == 4) return Real(DateText.ToDays(year.Value, month.Value, day.Value));
-        if (format?.FirstYear is not { } from) return Reject(shortYears, text);
+        if (year.Digits is not (2 or 4) || month.Digits > 2 || day.Digits is not (1 or 2))
+            return null;
+        if (year.Digits == 4 && order == "")
+            return InEitherOrder(year.Value, first.Value, second.Value, text);
+        if (year.Digits == 4)
+            return Real(DateText.ToDays(year.Value, month.Value, day.Value));
+        if (format?.FirstYear is not { } from)
+            return Reject(shortYears, text);
         return Real(DateText.ToDays(from + ((year.Value - (from % 100) + 100) % 100), month.Value, day.Value));
     }
 
@@ -111,8 +133,13 @@ internal sealed class DateReader : ColumnReader
     {
         var ifDayFirst = Real(DateText.ToDays(year, second, first));
         var ifMonthFirst = Real(DateText.ToDays(year, first, second));
-        if (ifDayFirst == ifMonthFirst) return ifDayFirst;
-        (ifMonthFirst is null ? dayFirst : ifDayFirst is null ? monthFirst : eitherOrder).Add(Source.Number, text);
+        if (ifDayFirst == ifMonthFirst)
+            return ifDayFirst;
+        (
+            ifMonthFirst is null ? dayFirst
+            : ifDayFirst is null ? monthFirst
+            : eitherOrder
+        ).Add(Source.Number, text);
         return ifDayFirst is null || ifMonthFirst is null ? ifDayFirst ?? ifMonthFirst : Open + (year * 10_000) + (first * 100) + second;
     }
 
@@ -121,7 +148,8 @@ internal sealed class DateReader : ColumnReader
         Log.Detect($"dates with the {(isDayFirst ? "day" : "month")} first in {Phrase.Quoted(Plan.Header)}");
         foreach (ref var value in values.AsSpan())
         {
-            if (value is not > Open) continue;
+            if (value is not > Open)
+                continue;
             var digits = (int)value - Open;
             var (year, first, second) = (digits / 10_000, digits / 100 % 100, digits % 100);
             value = isDayFirst ? DateText.ToDays(year, second, first) : DateText.ToDays(year, first, second);

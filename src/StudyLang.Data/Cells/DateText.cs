@@ -13,15 +13,30 @@ internal readonly record struct DatePart(int Value, int Digits)
 internal readonly record struct DateText(DatePart First, DatePart Second, DatePart Third, bool IsOneRun, bool HasTime)
 {
     private static readonly string[] Months =
-        ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"];
+    [
+        "january",
+        "february",
+        "march",
+        "april",
+        "may",
+        "june",
+        "july",
+        "august",
+        "september",
+        "october",
+        "november",
+        "december",
+    ];
 
     private static readonly string[] Weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
     /// <summary>Days since 1970-01-01, or NaN where the calendar has no such day. A year before 1000 is a slip of the finger.</summary>
     public static double ToDays(int year, int month, int day)
     {
-        if (year is < 1000 or > 9999 || month is < 1 or > 12 || day < 1) return double.NaN;
-        if (day > 28 && day > DateTime.DaysInMonth(year, month)) return double.NaN;
+        if (year is < 1000 or > 9999 || month is < 1 or > 12 || day < 1)
+            return double.NaN;
+        if (day > 28 && day > DateTime.DaysInMonth(year, month))
+            return double.NaN;
 
         // With years that start in March, the leap day comes last, and every five months have 153 days.
         var (y, m) = month > 2 ? ((uint)year, (uint)month - 3) : ((uint)year - 1, (uint)month + 9);
@@ -31,7 +46,8 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
     /// <summary>The days of a text that is exactly yyyy-MM-dd, and otherwise NaN.</summary>
     public static double Iso(ReadOnlySpan<byte> text)
     {
-        if (text is not [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _]) return double.NaN;
+        if (text is not [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _])
+            return double.NaN;
         return ToDays((Pair(text[0], text[1]) * 100) + Pair(text[2], text[3]), Pair(text[5], text[6]), Pair(text[8], text[9]));
 
         static int Pair(byte tens, byte ones) =>
@@ -41,8 +57,10 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
     public static bool TryParse(ReadOnlySpan<byte> text, out DateText date)
     {
         date = default;
-        if (Word(text) is { Length: > 0 } weekday && Find(Weekdays, weekday) > 0) text = text[weekday.Length..].TrimStart(" ,."u8);
-        if (!TakePart(ref text, out var first)) return false;
+        if (Word(text) is { Length: > 0 } weekday && Find(Weekdays, weekday) > 0)
+            text = text[weekday.Length..].TrimStart(" ,."u8);
+        if (!TakePart(ref text, out var first))
+            return false;
         if (first.Digits > 4)
         {
             date = new(first, default, default, IsOneRun: true, HasTime: !text.IsEmpty);
@@ -50,11 +68,15 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
         }
 
         var gap = TakeGap(ref text);
-        if (!TakePart(ref text, out var second)) return false;
+        if (!TakePart(ref text, out var second))
+            return false;
         var nextGap = TakeGap(ref text);
-        if (!TakePart(ref text, out var third) || third.IsName || (first.IsName && second.IsName)) return false;
-        if (!first.IsName && !second.IsName && (gap.IsEmpty || gap[0] == ',' || !gap.SequenceEqual(nextGap))) return false;
-        if (text is [(byte)'.']) text = [];
+        if (!TakePart(ref text, out var third) || third.IsName || (first.IsName && second.IsName))
+            return false;
+        if (!first.IsName && !second.IsName && (gap.IsEmpty || gap[0] == ',' || !gap.SequenceEqual(nextGap)))
+            return false;
+        if (text is [(byte)'.'])
+            text = [];
         date = new(first, second, third, IsOneRun: false, HasTime: !text.IsEmpty);
         return text.IsEmpty || IsTime(text);
     }
@@ -70,7 +92,8 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
             return part.Value > 0;
         }
 
-        if (word.Length == 2 && (Is(word, "st") || Is(word, "nd") || Is(word, "rd") || Is(word, "th"))) text = text[2..];
+        if (word.Length == 2 && (Is(word, "st") || Is(word, "nd") || Is(word, "rd") || Is(word, "th")))
+            text = text[2..];
         part = new(value, digits);
         return digits <= 8;
     }
@@ -78,7 +101,8 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
     private static ReadOnlySpan<byte> TakeGap(scoped ref ReadOnlySpan<byte> text)
     {
         var length = 0;
-        while (length < text.Length && (char)text[length] is ' ' or '-' or '/' or '.' or ',' or '\u00C2' or '\u00A0') length++;
+        while (length < text.Length && (char)text[length] is ' ' or '-' or '/' or '.' or ',' or '\u00C2' or '\u00A0')
+            length++;
         var gap = text[..length];
         text = text[length..];
         return gap;
@@ -96,31 +120,38 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
     // Such as T23:59:59.999+01:00, " 9:30 PM", " 10:00:00 UTC" or SAS's ":10:00:00".
     private static bool IsTime(ReadOnlySpan<byte> text)
     {
-        if ((char)text[0] is not ('T' or 't' or ' ' or ':' or ',')) return false;
+        if ((char)text[0] is not ('T' or 't' or ' ' or ':' or ','))
+            return false;
         text = text[1..].TrimStart((byte)' ');
-        if (TakeDigits(ref text, out var hour) is 0 or > 2 || hour > 23) return false;
+        if (TakeDigits(ref text, out var hour) is 0 or > 2 || hour > 23)
+            return false;
         var parts = 0;
         for (; parts < 2 && text is [(byte)':' or (byte)'.', ..]; parts++)
         {
             text = text[1..];
-            if (TakeDigits(ref text, out var value) != 2 || value > 60) return false;
+            if (TakeDigits(ref text, out var value) != 2 || value > 60)
+                return false;
         }
 
-        if (text is [(byte)'.' or (byte)',', ..]) text = text[1..].TrimStart("0123456789"u8);
+        if (text is [(byte)'.' or (byte)',', ..])
+            text = text[1..].TrimStart("0123456789"u8);
         for (var words = 0; words < 2; words++)
         {
             text = text.TrimStart(" \u00A0\u202F"u8);
-            if (Word(text).Length is <= 4 and var length) text = text[length..];
+            if (Word(text).Length is <= 4 and var length)
+                text = text[length..];
         }
 
-        if (text is [(byte)'+' or (byte)'-', _, _, ..] && text.Length <= 6) text = text[1..].TrimStart("0123456789:"u8);
+        if (text is [(byte)'+' or (byte)'-', _, _, ..] && text.Length <= 6)
+            text = text[1..].TrimStart("0123456789:"u8);
         return parts > 0 && text.IsEmpty;
     }
 
     private static ReadOnlySpan<byte> Word(ReadOnlySpan<byte> text)
     {
         var length = 0;
-        while (length < text.Length && char.IsAsciiLetter((char)text[length])) length++;
+        while (length < text.Length && char.IsAsciiLetter((char)text[length]))
+            length++;
         return text[..length];
     }
 
@@ -131,7 +162,8 @@ internal readonly record struct DateText(DatePart First, DatePart Second, DatePa
     {
         for (var index = 0; word.Length >= 3 && index < names.Length; index++)
         {
-            if (word.Length <= names[index].Length && Is(word, names[index].AsSpan(0, word.Length))) return index + 1;
+            if (word.Length <= names[index].Length && Is(word, names[index].AsSpan(0, word.Length)))
+                return index + 1;
         }
 
         return 0;

@@ -29,19 +29,25 @@ internal sealed class DeclaredLevelReader : LabelReader
     // The study may list a labelled column's labels or its codes.
     protected override double ReadStored(in Cell cell)
     {
-        if (cell.Text.IsEmpty) return base.ReadStored(cell);
+        if (cell.Text.IsEmpty)
+            return base.ReadStored(cell);
         var byLabel = LevelOf(cell.Text);
         var byCode = LevelOf(cell.Spelt(stackalloc byte[Cell.LongestSpelling]));
-        if (byLabel < 0 && byCode < 0) return Stranger(cell.Text);
-        if (byLabel < 0) matchedByCode.Add(Source.Number, cell.Text);
-        else matchedByLabel |= byLabel != byCode;
+        if (byLabel < 0 && byCode < 0)
+            return Stranger(cell.Text);
+        if (byLabel < 0)
+            matchedByCode.Add(Source.Number, cell.Text);
+        else
+            matchedByLabel |= byLabel != byCode;
         return byLabel < 0 ? byCode : byLabel;
     }
 
     protected override IReadOnlyList<string> Settle(double[] values, RowNumbers numbers)
     {
-        if (Unreadable.Count > 0) Log.Report(DataErrors.UndeclaredLevels(Log.File, Plan, Unreadable, strangers));
-        if (matchedByLabel && matchedByCode.Count > 0) Log.Report(DataErrors.CodesAmongLabels(Log.File, Plan, matchedByCode));
+        if (Unreadable.Count > 0)
+            Log.Report(DataErrors.UndeclaredLevels(Log.File, Plan, Unreadable, strangers));
+        if (matchedByLabel && matchedByCode.Count > 0)
+            Log.Report(DataErrors.CodesAmongLabels(Log.File, Plan, matchedByCode));
         return levels;
     }
 
@@ -71,7 +77,8 @@ internal sealed class DeclaredLevelReader : LabelReader
     private int Find(ReadOnlySpan<byte> text)
     {
         var name = Encoding.UTF8.GetString(text);
-        if (levels.IndexOf(name) is >= 0 and var exact) return exact;
+        if (levels.IndexOf(name) is >= 0 and var exact)
+            return exact;
         var key = Names.Key(name);
         var first = Array.IndexOf(keys, key);
         return first == Array.LastIndexOf(keys, key) ? first : -1;

@@ -12,7 +12,8 @@ internal static class FullWidth
     /// <summary>The plain form of a cell that has wide digits and no letters, and otherwise null.</summary>
     public static byte[]? Narrowed(ReadOnlySpan<byte> cell)
     {
-        if (cell is not ([0xEF, 0xBC, ..] or [.., 0xEF, 0xBC, _])) return null;
+        if (cell is not ([0xEF, 0xBC, ..] or [.., 0xEF, 0xBC, _]))
+            return null;
         var plain = string.Concat(Encoding.UTF8.GetString(cell).Select(Narrowed));
         return plain.AsSpan().ContainsAnyExceptInRange('+', ':') ? null : Encoding.UTF8.GetBytes(plain);
     }

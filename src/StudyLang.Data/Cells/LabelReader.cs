@@ -12,9 +12,10 @@ internal abstract class LabelReader(ColumnPlan plan, RowSource rows, ReadingLog 
 
     protected LabelPool Spellings => spellings.Pool;
 
-    protected int IndexOf(ReadOnlySpan<byte> text) => (long)spellings.Pool.Size + text.Length <= Limits.BytesInMemory
-        ? spellings.IndexOf(text)
-        : throw Log.Refusal(DataErrors.TooMuchText(Log.File, Plan));
+    protected int IndexOf(ReadOnlySpan<byte> text) =>
+        (long)spellings.Pool.Size + text.Length <= Limits.BytesInMemory
+            ? spellings.IndexOf(text)
+            : throw Log.Refusal(DataErrors.TooMuchText(Log.File, Plan));
 
     /// <summary>The spellings in the order of their indices. The table that found them is let go.</summary>
     protected LabelPool TakeSpellings()
@@ -29,21 +30,24 @@ internal abstract class LabelReader(ColumnPlan plan, RowSource rows, ReadingLog 
     /// <summary>What a spreadsheet shows for a formula that failed is no label.</summary>
     protected bool IsError(ReadOnlySpan<byte> text)
     {
-        if (text is not [(byte)'#', _, _, _, .., (byte)'!' or (byte)'?'] || text.Length > 12) return false;
+        if (text is not [(byte)'#', _, _, _, .., (byte)'!' or (byte)'?'] || text.Length > 12)
+            return false;
         errors.Add(Source.Number, text);
         return true;
     }
 
     protected void ReportErrors()
     {
-        if (errors.Count > 0) Log.Report(DataErrors.SpreadsheetErrors(Log.File, Plan, errors));
+        if (errors.Count > 0)
+            Log.Report(DataErrors.SpreadsheetErrors(Log.File, Plan, errors));
     }
 
     protected static void Renumber(double[] values, int[] places)
     {
         foreach (ref var value in new Span<double>(values))
         {
-            if (!double.IsNaN(value)) value = places[(int)value];
+            if (!double.IsNaN(value))
+                value = places[(int)value];
         }
     }
 }

@@ -18,7 +18,8 @@ internal static class MissingWords
     {
         for (var index = 0; index < Words.Length; index++)
         {
-            if (!Ascii.EqualsIgnoreCase(text, Words[index])) continue;
+            if (!Ascii.EqualsIgnoreCase(text, Words[index]))
+                continue;
             return anyCase || Ascii.Equals(text, Words[index]) || !text.ContainsAnyInRange((byte)'A', (byte)'Z') ? index : -1;
         }
 
@@ -30,7 +31,8 @@ internal static class MissingWords
     {
         for (var index = 0; index < Words.Length; index++)
         {
-            if ((seen & (1 << index)) != 0) log.Detect($"{Phrase.Quoted(Words[index])} for a missing value");
+            if ((seen & (1 << index)) != 0)
+                log.Detect($"{Phrase.Quoted(Words[index])} for a missing value");
         }
     }
 }

@@ -48,37 +48,45 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
 
     protected override double ReadStored(in Cell cell)
     {
-        if (cell.Kind != CellKind.Number || !double.IsFinite(cell.Number)) return base.ReadStored(cell);
-        if (!cell.Text.IsEmpty && NumberText.Parse(cell.Text, out _) == NumberForm.None) labelled.Add(Source.Number, cell.Text);
+        if (cell.Kind != CellKind.Number || !double.IsFinite(cell.Number))
+            return base.ReadStored(cell);
+        if (!cell.Text.IsEmpty && NumberText.Parse(cell.Text, out _) == NumberForm.None)
+            labelled.Add(Source.Number, cell.Text);
         return cell.Number + 0.0;
     }
 
     protected override IReadOnlyList<string>? Settle(double[] values, RowNumbers numbers)
     {
-        if (Unreadable.Count > 0) Log.Report(DataErrors.NotNumbers(Log.File, Plan, Unreadable));
+        if (Unreadable.Count > 0)
+            Log.Report(DataErrors.NotNumbers(Log.File, Plan, Unreadable));
         if (labelled.Count > 0)
             Log.Detect($"labels such as {Phrase.Quoted(labelled.First.Value)} in {Phrase.Quoted(Plan.Header)}, read as their codes");
-        if (!SettleMark(values)) return null;
+        if (!SettleMark(values))
+            return null;
         foreach (var code in Plan.MissingCodes)
         {
             var form = NumberText.Parse(Cell.OfText(code).Text, out var value);
-            if (form is not (NumberForm.None or NumberForm.CommaOrThousands)) MarkUnknown(values, value);
+            if (form is not (NumberForm.None or NumberForm.CommaOrThousands))
+                MarkUnknown(values, value);
         }
 
-        if (Plan.Type.IsTime) ToDays(values, numbers);
+        if (Plan.Type.IsTime)
+            ToDays(values, numbers);
         return null;
     }
 
     private void Doubt(Mark mark, ReadOnlySpan<byte> text)
     {
-        if (mark.Certain.Count > 0) return;
+        if (mark.Certain.Count > 0)
+            return;
         mark.Doubtful.Add(Source.Number, text);
         mark.DoubtfulRows.Add(Row);
     }
 
     private bool SettleMark(double[] values)
     {
-        var mark = Plan.DecimalMark is { } stated ? (stated == ',' ? comma : point)
+        var mark =
+            Plan.DecimalMark is { } stated ? (stated == ',' ? comma : point)
             : point.Certain.Count + comma.Certain.Count > 0 ? (comma.Certain.Count > point.Certain.Count ? comma : point)
             : fileMarks.Point != fileMarks.Comma ? (fileMarks.Comma ? comma : point)
             : Source.SuggestsDecimalPoint && !fileMarks.Comma && comma.Doubtful.Count == 0 ? point
@@ -86,7 +94,8 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
         if (mark is null)
         {
             var doubtful = comma.Doubtful.Count > 0 ? comma.Doubtful : point.Doubtful;
-            if (doubtful.Count > 0) Log.Report(DataErrors.AmbiguousNumbers(Log.File, Plan, doubtful));
+            if (doubtful.Count > 0)
+                Log.Report(DataErrors.AmbiguousNumbers(Log.File, Plan, doubtful));
             return doubtful.Count == 0;
         }
 
@@ -104,9 +113,12 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
             return false;
         }
 
-        foreach (var row in other.DoubtfulRows) values[row] = Math.Round(values[row] * 1000);
-        if (Plan.DecimalMark is not null) return true;
-        if (mark == comma && comma.Certain.Count + comma.Doubtful.Count > 0) Log.Detect("decimal commas");
+        foreach (var row in other.DoubtfulRows)
+            values[row] = Math.Round(values[row] * 1000);
+        if (Plan.DecimalMark is not null)
+            return true;
+        if (mark == comma && comma.Certain.Count + comma.Doubtful.Count > 0)
+            Log.Detect("decimal commas");
         if (other.Doubtful.Count > 0)
             Log.Detect($"{(other == comma ? "commas" : "points")} between thousands in {Phrase.Quoted(Plan.Header)}");
         return true;
@@ -125,15 +137,22 @@ internal sealed class NumberReader(ColumnPlan plan, RowSource rows, ReadingLog l
         for (var row = 0; row < values.Length; row++)
         {
             var days = values[row] * unit;
-            if (double.IsNaN(days) || (unit == 1 && days == (int)days && Math.Abs(days) <= LongestTime)) continue;
-            if (!double.IsInteger(days)) days = Days.Snap(days) + 0.0;
-            var fault = Math.Abs(days) > LongestTime ? tooLong : isWhole && !double.IsInteger(days) ? fractions : null;
+            if (double.IsNaN(days) || (unit == 1 && days == (int)days && Math.Abs(days) <= LongestTime))
+                continue;
+            if (!double.IsInteger(days))
+                days = Days.Snap(days) + 0.0;
+            var fault =
+                Math.Abs(days) > LongestTime ? tooLong
+                : isWhole && !double.IsInteger(days) ? fractions
+                : null;
             fault?.Add(numbers.Of(row), values[row].ToString(CultureInfo.InvariantCulture));
             values[row] = days;
         }
 
-        if (fractions.Count > 0) Log.Report(DataErrors.NotWholeDays(Log.File, Plan, fractions));
-        if (tooLong.Count > 0) Log.Report(DataErrors.ImpossibleTimes(Log.File, Plan, tooLong));
+        if (fractions.Count > 0)
+            Log.Report(DataErrors.NotWholeDays(Log.File, Plan, fractions));
+        if (tooLong.Count > 0)
+            Log.Report(DataErrors.ImpossibleTimes(Log.File, Plan, tooLong));
     }
 
     /// <summary>The cells in which a point, or a comma, is the decimal mark, and those in which it may be.</summary>

@@ -40,14 +40,19 @@ internal static class NumberText
         for (var at = first; at < text.Length; at++)
         {
             var digit = (uint)(text[at] - '0');
-            if (digit <= 9) digits = (digits * 10) + digit;
-            else if (mark < 0 && text[at] is (byte)'.' or (byte)',') mark = at;
-            else return ParseAnySpelling(text, out value);
+            if (digit <= 9)
+                digits = (digits * 10) + digit;
+            else if (mark < 0 && text[at] is (byte)'.' or (byte)',')
+                mark = at;
+            else
+                return ParseAnySpelling(text, out value);
         }
 
-        if (text.Length - first - (mark < 0 ? 0 : 1) is 0 or > 15) return ParseAnySpelling(text, out value);
+        if (text.Length - first - (mark < 0 ? 0 : 1) is 0 or > 15)
+            return ParseAnySpelling(text, out value);
         value = digits * (1 - (2 * first));
-        if (mark < 0) return NumberForm.Unmarked;
+        if (mark < 0)
+            return NumberForm.Unmarked;
         var decimals = text.Length - mark - 1;
         value /= PowersOfTen[decimals];
         return FormOf(text[mark], mayGroup: decimals == 3 && mark - first is >= 1 and <= 3 && text[first] != '0');
@@ -57,21 +62,32 @@ internal static class NumberText
     public static ReadOnlySpan<byte> WithoutZeroFraction(ReadOnlySpan<byte> text)
     {
         var rest = text.TrimEnd((byte)'0');
-        return text.Length - rest.Length is 1 or 2 && rest is [.., >= (byte)'0' and <= (byte)'9', (byte)'.' or (byte)',']
+        return
+            text.Length - rest.Length is 1 or 2
+            && rest is [.., >= (byte)'0' and <= (byte)'9', (byte)'.' or (byte)',']
             && !rest[..^1].TrimStart((byte)'-').ContainsAnyExceptInRange((byte)'0', (byte)'9')
             ? rest[..^1]
             : text;
     }
 
-    private static NumberForm FormOf(byte mark, bool mayGroup) => mark == '.'
-        ? mayGroup ? NumberForm.PointOrThousands : NumberForm.Point
-        : mayGroup ? NumberForm.CommaOrThousands : NumberForm.Comma;
+    private static NumberForm FormOf(byte mark, bool mayGroup) =>
+        mark == '.'
+            ? mayGroup
+                ? NumberForm.PointOrThousands
+                : NumberForm.Point
+            : mayGroup
+                ? NumberForm.CommaOrThousands
+                : NumberForm.Comma;
 
     private static NumberForm ParseAnySpelling(ReadOnlySpan<byte> text, out double value)
     {
         value = double.NaN;
-        if (text.Length > LongestNumber) return NumberForm.None;
-        var signLength = text.StartsWith("−"u8) ? 3 : text is [(byte)'-' or (byte)'+', ..] ? 1 : 0;
+        if (text.Length > LongestNumber)
+            return NumberForm.None;
+        var signLength =
+            text.StartsWith("−"u8) ? 3
+            : text is [(byte)'-' or (byte)'+', ..] ? 1
+            : 0;
         var negative = signLength > 0 && text[0] != '+';
         text = text[signLength..];
         var exponent = text.IndexOfAny((byte)'e', (byte)'E') is >= 0 and var e ? text[e..] : [];
@@ -81,18 +97,30 @@ internal static class NumberText
         var last = text.LastIndexOfAny((byte)'.', (byte)',');
         var mark = last >= 0 && text.IndexOf(text[last]) == last ? last : text.Length;
         Span<byte> plain = stackalloc byte[text.Length + exponent.Length + 1];
-        if (!Ungroup(text[..mark], plain, out var length, out var separator)) return NumberForm.None;
+        if (!Ungroup(text[..mark], plain, out var length, out var separator))
+            return NumberForm.None;
         var fraction = mark < text.Length ? text[(mark + 1)..] : [];
-        var form = mark < text.Length
-            ? FormOf(text[mark], separator == 0 && exponent.IsEmpty && fraction.Length == 3 && length is >= 1 and <= 3 && text[0] != '0')
-            : separator switch { (byte)',' => NumberForm.Point, (byte)'.' => NumberForm.Comma, _ => NumberForm.Unmarked };
+        var form =
+            mark < text.Length
+                ? FormOf(
+                    text[mark],
+                    separator == 0 && exponent.IsEmpty && fraction.Length == 3 && length is >= 1 and <= 3 && text[0] != '0'
+                )
+                : separator switch
+                {
+                    (byte)',' => NumberForm.Point,
+                    (byte)'.' => NumberForm.Comma,
+                    _ => NumberForm.Unmarked,
+                };
         plain[length++] = (byte)'.';
         fraction.CopyTo(plain[length..]);
         exponent.CopyTo(plain[(length + fraction.Length)..]);
         plain = plain[..(length + fraction.Length + exponent.Length)];
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        if (!double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out value) || !double.IsFinite(value)) return NumberForm.None;
-        if (negative) value = 0 - value;
+        if (!double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out value) || !double.IsFinite(value))
+            return NumberForm.None;
+        if (negative)
+            value = 0 - value;
         return form;
     }
 
@@ -113,14 +141,17 @@ internal static class NumberText
                 continue;
             }
 
-            var size = (char)text[0] is ',' or '.' or ' ' or '\'' ? 1
+            var size =
+                (char)text[0] is ',' or '.' or ' ' or '\'' ? 1
                 : text.StartsWith("\u00A0"u8) ? 2
                 : text.StartsWith("\u202F"u8) || text.StartsWith("\u2009"u8) || text.StartsWith("’"u8) ? 3
                 : 0;
-            var fits = separator == 0
-                ? group is >= 1 and <= 3 && digits[0] != '0'
-                : separator == text[0] && (group == 3 || (group == 2 && separator == ','));
-            if (size == 0 || !fits) return false;
+            var fits =
+                separator == 0
+                    ? group is >= 1 and <= 3 && digits[0] != '0'
+                    : separator == text[0] && (group == 3 || (group == 2 && separator == ','));
+            if (size == 0 || !fits)
+                return false;
             (separator, group) = (text[0], 0);
             text = text[size..];
         }

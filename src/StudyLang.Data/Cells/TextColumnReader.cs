@@ -20,9 +20,13 @@ internal sealed class TextColumnReader(ColumnPlan plan, RowSource rows, ReadingL
 
     protected override double Read(ReadOnlySpan<byte> text)
     {
-        if (IsError(text)) return double.NaN;
-        if (text is [>= (byte)'0' and <= (byte)'9', .., (byte)'E' or (byte)'e', (byte)'+', _, _]
-            && NumberText.Parse(text, out var number) != NumberForm.None && double.IsInteger(number))
+        if (IsError(text))
+            return double.NaN;
+        if (
+            text is [>= (byte)'0' and <= (byte)'9', .., (byte)'E' or (byte)'e', (byte)'+', _, _]
+            && NumberText.Parse(text, out var number) != NumberForm.None
+            && double.IsInteger(number)
+        )
         {
             return ReadExponent(text, number);
         }
@@ -30,15 +34,16 @@ internal sealed class TextColumnReader(ColumnPlan plan, RowSource rows, ReadingL
         return Spellings.Count < FewLabels || Spellings.Size > LittleMemory ? IndexOf(text) : Append(text);
     }
 
-    protected override double ReadStored(in Cell cell) => cell.MayBeRounded
-        ? Reject(cell.Spelt(stackalloc byte[Cell.LongestSpelling]))
-        : base.ReadStored(cell);
+    protected override double ReadStored(in Cell cell) =>
+        cell.MayBeRounded ? Reject(cell.Spelt(stackalloc byte[Cell.LongestSpelling])) : base.ReadStored(cell);
 
     protected override IReadOnlyList<string> Settle(double[] values, RowNumbers numbers)
     {
-        if (Unreadable.Count > 0) Log.Report(DataErrors.RoundedIds(Log.File, Plan, Unreadable));
+        if (Unreadable.Count > 0)
+            Log.Report(DataErrors.RoundedIds(Log.File, Plan, Unreadable));
         ReportErrors();
-        if (sawExponent) Log.Detect($"numbers such as 1e+05 in {Phrase.Quoted(Plan.Header)}, written out in full");
+        if (sawExponent)
+            Log.Detect($"numbers such as 1e+05 in {Phrase.Quoted(Plan.Header)}, written out in full");
         NoteStrays();
         var labels = OrdinalSort.Distinct(TakeSpellings(), out var places);
         Renumber(values, places);
@@ -50,7 +55,8 @@ internal sealed class TextColumnReader(ColumnPlan plan, RowSource rows, ReadingL
     {
         var digitsWritten = Math.Max(text.Length - ".E+00".Length, 1);
         var isExact = number < 1e15 && (text[^4] == 'e' || number < Math.Pow(10, digitsWritten));
-        if (!isExact) return Reject(text);
+        if (!isExact)
+            return Reject(text);
         sawExponent = true;
         return Read(Cell.OfNumber(number).Spelt(stackalloc byte[Cell.LongestSpelling]));
     }
@@ -64,8 +70,10 @@ internal sealed class TextColumnReader(ColumnPlan plan, RowSource rows, ReadingL
         {
             foreach (var letter in pool.Bytes(index))
             {
-                if ((uint)(letter - '0') <= 9) continue;
-                if (!strays.Contains(pool[index])) strays.Add(pool[index]);
+                if ((uint)(letter - '0') <= 9)
+                    continue;
+                if (!strays.Contains(pool[index]))
+                    strays.Add(pool[index]);
                 break;
             }
         }
@@ -77,7 +85,8 @@ internal sealed class TextColumnReader(ColumnPlan plan, RowSource rows, ReadingL
     private int Append(ReadOnlySpan<byte> text)
     {
         var pool = Spellings;
-        if (!hasReserved) pool.Reserve(1.5 * Math.Min(Source.ExpectedRows, MostRowsOnTrust) / Row);
+        if (!hasReserved)
+            pool.Reserve(1.5 * Math.Min(Source.ExpectedRows, MostRowsOnTrust) / Row);
         hasReserved = true;
         return text.SequenceEqual(pool.Bytes(pool.Count - 1)) ? pool.Count - 1 : pool.Add(text);
     }

@@ -77,8 +77,11 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
             var isWhole = exhausted || (end != Incomplete && end + 1 < length);
             if ((isWhole ? end : length) - position > Limits.LineLength)
             {
-                (Fault, position, exhausted) =
-                    (end == Incomplete && Fault == RowFault.UnclosedQuote ? Fault : RowFault.TooLong, length, true);
+                (Fault, position, exhausted) = (
+                    end == Incomplete && Fault == RowFault.UnclosedQuote ? Fault : RowFault.TooLong,
+                    length,
+                    true
+                );
                 return true;
             }
 
@@ -104,7 +107,8 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
             var first = Width;
             var end = ScanRow();
             var isWhole = end != Incomplete && end + 1 < length && end - position <= Limits.LineLength;
-            if (!isWhole || Fault != RowFault.None || hasEscapes || Width - first != header.Length || !HoldsData(first, header)) break;
+            if (!isWhole || Fault != RowFault.None || hasEscapes || Width - first != header.Length || !HoldsData(first, header))
+                break;
             position = After(end);
         }
 
@@ -121,7 +125,8 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         for (var column = 0; column < header.Length; column++)
         {
             var (start, end, name) = (bounds[2 * (firstCell + column)], bounds[(2 * (firstCell + column)) + 1], header[column]);
-            if (PlainRows.IsBare(buffer, start, end) && (name.Length != end - start || name[0] != buffer[start])) return true;
+            if (PlainRows.IsBare(buffer, start, end) && (name.Length != end - start || name[0] != buffer[start]))
+                return true;
         }
 
         return false;
@@ -133,12 +138,15 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         var bytes = buffer;
         var start = position;
         var separators = Vector128.Create(separator);
-        for (var block = start; block < length;)
+        for (var block = start; block < length; )
         {
             var lanes = Vector128.LoadUnsafe(ref new Span<byte>(bytes, block, Lanes)[0]);
-            var marks = (Vector128.Equals(lanes, separators) | Vector128.Equals(lanes, Vector128.Create(Quote))
-                | Vector128.Equals(lanes, Vector128.Create(Feed)) | Vector128.Equals(lanes, Vector128.Create(Return)))
-                .ExtractMostSignificantBits();
+            var marks = (
+                Vector128.Equals(lanes, separators)
+                | Vector128.Equals(lanes, Vector128.Create(Quote))
+                | Vector128.Equals(lanes, Vector128.Create(Feed))
+                | Vector128.Equals(lanes, Vector128.Create(Return))
+            ).ExtractMostSignificantBits();
             var next = block + Lanes;
             for (; marks != 0; marks &= marks - 1)
             {
@@ -146,15 +154,20 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
                 if (bytes[at] != Quote)
                 {
                     AddCell(start, at);
-                    if (bytes[at] != separator) return at;
+                    if (bytes[at] != separator)
+                        return at;
                     start = at + 1;
                 }
-                else if (at == start || bytes.AsSpan(start, at - start) is [(byte)'=']
-                    || !bytes.AsSpan(start, at - start).ContainsAnyExcept((byte)' '))
+                else if (
+                    at == start
+                    || bytes.AsSpan(start, at - start) is [(byte)'=']
+                    || !bytes.AsSpan(start, at - start).ContainsAnyExcept((byte)' ')
+                )
                 {
                     // ="007" is how an export keeps Excel from dropping leading zeros.
                     var end = ScanQuoted(at + 1);
-                    if (end == Incomplete || end == length || bytes[end] != separator) return end;
+                    if (end == Incomplete || end == length || bytes[end] != separator)
+                        return end;
                     next = start = end + 1;
                     break;
                 }
@@ -173,23 +186,27 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
         var at = start;
         while (true)
         {
-            while (at < length && buffer[at] is not (Quote or Feed or Return)) at++;
+            while (at < length && buffer[at] is not (Quote or Feed or Return))
+                at++;
             if (at >= length)
             {
                 Fault = RowFault.UnclosedQuote;
                 return Incomplete;
             }
 
-            if (buffer[at] == Quote && buffer[at + 1] != Quote) break;
+            if (buffer[at] == Quote && buffer[at + 1] != Quote)
+                break;
             hasEscapes = true;
-            if (buffer[at] != Quote) InnerBreaks++;
+            if (buffer[at] != Quote)
+                InnerBreaks++;
             at += buffer[at] == Quote || (buffer[at] == Return && buffer[at + 1] == Feed) ? 2 : 1;
         }
 
         AddCell(start, at);
         for (at++; at < length && buffer[at] != separator && buffer[at] is not (Feed or Return); at++)
         {
-            if (buffer[at] > ' ') Fault = RowFault.TextAfterQuote;
+            if (buffer[at] > ' ')
+                Fault = RowFault.TextAfterQuote;
         }
 
         return at;
@@ -198,7 +215,8 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddCell(int start, int end)
     {
-        if (2 * Width == bounds.Length) Array.Resize(ref bounds, 2 * bounds.Length);
+        if (2 * Width == bounds.Length)
+            Array.Resize(ref bounds, 2 * bounds.Length);
         bounds[2 * Width] = start;
         bounds[(2 * Width) + 1] = end;
         Width++;
@@ -208,7 +226,8 @@ internal sealed class RowScanner(Stream text, byte separator) : IDisposable
     {
         var isValid = Utf8.IsValid(cell);
         var isEscaped = hasEscapes && start > rowStart && buffer[start - 1] == Quote && cell.ContainsAny(Quote, Return);
-        if (isValid && !isEscaped) return cell;
+        if (isValid && !isEscaped)
+            return cell;
         SawWindows1252 |= !isValid;
         var value = (isValid ? Encoding.UTF8 : TextEncoding.Windows1252).GetString(cell);
         return Encoding.UTF8.GetBytes(isEscaped ? value.Replace("\"\"", "\"").Replace("\r\n", "\n").Replace('\r', '\n') : value);

@@ -10,17 +10,18 @@ internal sealed record TextEncoding(Encoding? Wide, int MarkLength, string? Name
 {
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static TextEncoding Of(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => new(null, 3, "UTF-8 with a byte-order mark"),
-        [0xFF, 0xFE, 0, 0, ..] => new(new UTF32Encoding(false, false, true), 4, "UTF-32"),
-        [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(true, false, true), 4, "UTF-32"),
-        [0xFF, 0xFE, ..] => Utf16(bigEndian: false, 2),
-        [0xFE, 0xFF, ..] => Utf16(bigEndian: true, 2),
-        _ when MostlyZero(start, 1) && !MostlyZero(start, 0) => Utf16(bigEndian: false, 0),
-        _ when MostlyZero(start, 0) && !MostlyZero(start, 1) => Utf16(bigEndian: true, 0),
-        _ => new(null, 0, null),
-    };
+    public static TextEncoding Of(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => new(null, 3, "UTF-8 with a byte-order mark"),
+            [0xFF, 0xFE, 0, 0, ..] => new(new UTF32Encoding(false, false, true), 4, "UTF-32"),
+            [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(true, false, true), 4, "UTF-32"),
+            [0xFF, 0xFE, ..] => Utf16(bigEndian: false, 2),
+            [0xFE, 0xFF, ..] => Utf16(bigEndian: true, 2),
+            _ when MostlyZero(start, 1) && !MostlyZero(start, 0) => Utf16(bigEndian: false, 0),
+            _ when MostlyZero(start, 0) && !MostlyZero(start, 1) => Utf16(bigEndian: true, 0),
+            _ => new(null, 0, null),
+        };
 
     public static ReadOnlySpan<byte> AsUtf8(ReadOnlySpan<byte> text) =>
         Utf8.IsValid(text) ? text : Encoding.UTF8.GetBytes(Windows1252.GetString(text));
@@ -39,7 +40,8 @@ internal sealed record TextEncoding(Encoding? Wide, int MarkLength, string? Name
     private static bool MostlyZero(ReadOnlySpan<byte> start, int offset)
     {
         var zeros = 0;
-        for (var at = offset; at < start.Length; at += 2) zeros += start[at] == 0 ? 1 : 0;
+        for (var at = offset; at < start.Length; at += 2)
+            zeros += start[at] == 0 ? 1 : 0;
         return zeros > start.Length / 4;
     }
 }

@@ -13,7 +13,8 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
     public static TextLayout Of(Content content, Items<ColumnPlan> columns, ReadingLog log)
     {
         var encoding = TextEncoding.Of(content.Start);
-        if (encoding.Name is { } name) log.Detect(name);
+        if (encoding.Name is { } name)
+            log.Detect(name);
         var lines = CountLines(content, encoding, log);
         var stated = StatedSeparator(content, encoding);
         HeaderSearch? best = null;
@@ -22,13 +23,18 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
         {
             using var scanner = new RowScanner(encoding.Narrowed(content.Open()), candidate);
             var search = new HeaderSearch(TopRows(scanner, stated is null ? 0 : 1), columns);
-            if (best is null || IsBetter(search, best)) (best, separator) = (search, candidate);
-            if (search.IsComplete) break;
+            if (best is null || IsBetter(search, best))
+                (best, separator) = (search, candidate);
+            if (search.IsComplete)
+                break;
         }
 
-        if (best?.Header is not { } header) throw log.Refusal(NoHeader(content, encoding, log.File));
-        if (header.Cells.Length == 1 && stated is null) separator = NoSeparator;
-        if (separator is not ((byte)',' or NoSeparator)) log.Detect($"{SeparatorName(separator)} between cells");
+        if (best?.Header is not { } header)
+            throw log.Refusal(NoHeader(content, encoding, log.File));
+        if (header.Cells.Length == 1 && stated is null)
+            separator = NoSeparator;
+        if (separator is not ((byte)',' or NoSeparator))
+            log.Detect($"{SeparatorName(separator)} between cells");
         best.LogTitles(log);
         return new(encoding, lines, separator, header);
     }
@@ -38,21 +44,24 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
         : search.RowsAlike != best.RowsAlike ? search.RowsAlike > best.RowsAlike
         : search.Header?.Filled > best.Header?.Filled;
 
-    private static string SeparatorName(byte separator) => (char)separator switch
-    {
-        ';' => "semicolons",
-        '\t' => "tabs",
-        '|' => "bars",
-        var other => Phrase.Quoted($"{other}"),
-    };
+    private static string SeparatorName(byte separator) =>
+        (char)separator switch
+        {
+            ';' => "semicolons",
+            '\t' => "tabs",
+            '|' => "bars",
+            var other => Phrase.Quoted($"{other}"),
+        };
 
     private static Diagnostic NoHeader(Content content, TextEncoding encoding, string file)
     {
         using var scanner = new RowScanner(encoding.Narrowed(content.Open()), (byte)',');
         while (scanner.Next())
         {
-            if (scanner.Fault == RowFault.UnclosedQuote) return DataErrors.UnclosedQuote(file, scanner.Line);
-            if (scanner.Fault == RowFault.TooLong) return DataErrors.RowTooLong(file, scanner.Line);
+            if (scanner.Fault == RowFault.UnclosedQuote)
+                return DataErrors.UnclosedQuote(file, scanner.Line);
+            if (scanner.Fault == RowFault.TooLong)
+                return DataErrors.RowTooLong(file, scanner.Line);
         }
 
         return DataErrors.EmptyFile(file);
@@ -62,9 +71,11 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
     {
         while (scanner.Next() && scanner.Fault is RowFault.None or RowFault.TextAfterQuote)
         {
-            if (scanner.Line <= skippedLines) continue;
+            if (scanner.Line <= skippedLines)
+                continue;
             var cells = new string[scanner.Width];
-            for (var column = 0; column < cells.Length; column++) cells[column] = scanner[column].ToString();
+            for (var column = 0; column < cells.Length; column++)
+                cells[column] = scanner[column].ToString();
             yield return new(scanner.Line, cells);
         }
     }
@@ -74,7 +85,8 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
     {
         using var text = encoding.Narrowed(content.Open());
         var start = InputFile.Start(text).AsSpan().TrimStart((byte)'"');
-        return start is [_, _, _, _, < 0x80 and not ((byte)'"' or (byte)'\r' or (byte)'\n'), ..]
+        return
+            start is [_, _, _, _, < 0x80 and not ((byte)'"' or (byte)'\r' or (byte)'\n'), ..]
             && Ascii.EqualsIgnoreCase(start[..4], "sep="u8)
             ? start[4]
             : null;
@@ -85,18 +97,21 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
     {
         using var text = encoding.Narrowed(content.Open());
         var buffer = new byte[1 << 16];
-        long feeds = 0, returns = 0;
+        long feeds = 0,
+            returns = 0;
         var isOpen = false;
         try
         {
-            for (int count; (count = text.Read(buffer)) > 0;)
+            for (int count; (count = text.Read(buffer)) > 0; )
             {
                 var block = buffer.AsSpan(0, count);
                 if (block.IndexOf((byte)0) is >= 0 and var zero)
                     throw log.Refusal(DataErrors.NotText(log.File, feeds + block[..zero].Count((byte)'\n') + 1));
                 feeds += block.Count((byte)'\n');
-                if (feeds == 0) returns += block.Count((byte)'\r');
-                if (Math.Max(feeds, returns) > Limits.TableRows) throw log.Refusal(DataErrors.TooManyRows(log.File));
+                if (feeds == 0)
+                    returns += block.Count((byte)'\r');
+                if (Math.Max(feeds, returns) > Limits.TableRows)
+                    throw log.Refusal(DataErrors.TooManyRows(log.File));
                 isOpen = block[^1] is not ((byte)'\n' or (byte)'\r');
             }
         }
@@ -106,7 +121,8 @@ internal sealed record TextLayout(TextEncoding Encoding, long Lines, byte Separa
         }
 
         // It is the only sign of a file that was cut within its last cell.
-        if (isOpen) log.Detect("no line end after the last row");
+        if (isOpen)
+            log.Detect("no line end after the last row");
         return Math.Max(feeds, returns) + (isOpen ? 1 : 0);
     }
 }

@@ -37,8 +37,10 @@ internal sealed class TextRows : RowSource
         width = Header.Count;
         namedWidth = Array.FindLastIndex(layout.Header.Cells, name => name.Length > 0) + 1;
         scanner = new(layout.Encoding.Narrowed(content.Open()), separator);
-        while (scanner.Line < HeaderRow && scanner.Next()) Number = scanner.Line;
-        if (!System.Text.Unicode.Utf8.IsValid(scanner.Raw)) log.Detect(Windows1252);
+        while (scanner.Line < HeaderRow && scanner.Next())
+            Number = scanner.Line;
+        if (!System.Text.Unicode.Utf8.IsValid(scanner.Raw))
+            log.Detect(Windows1252);
     }
 
     public override Cell this[int column] => column < scanner.Width ? scanner[column] : default;
@@ -48,11 +50,16 @@ internal sealed class TextRows : RowSource
         while (scanner.Next())
         {
             Number = scanner.Line;
-            if (scanner.Fault == RowFault.UnclosedQuote) log.Report(DataErrors.UnclosedQuote(log.File, Number));
-            else if (scanner.Fault == RowFault.TooLong) log.Report(DataErrors.RowTooLong(log.File, Number));
-            else if (scanner.Fault == RowFault.TextAfterQuote || (scanner.InnerBreaks > 0 && SwallowsRows())) strayQuotes.Add(Number);
-            else if (IsEmptyFrom(0)) LeaveEmptyRow();
-            else if (HasSoundWidth()) return true;
+            if (scanner.Fault == RowFault.UnclosedQuote)
+                log.Report(DataErrors.UnclosedQuote(log.File, Number));
+            else if (scanner.Fault == RowFault.TooLong)
+                log.Report(DataErrors.RowTooLong(log.File, Number));
+            else if (scanner.Fault == RowFault.TextAfterQuote || (scanner.InnerBreaks > 0 && SwallowsRows()))
+                strayQuotes.Add(Number);
+            else if (IsEmptyFrom(0))
+                LeaveEmptyRow();
+            else if (HasSoundWidth())
+                return true;
         }
 
         LogRows();
@@ -72,13 +79,15 @@ internal sealed class TextRows : RowSource
     private void LeaveEmptyRow()
     {
         emptyRows++;
-        if (rowsMayBeEmpty && scanner.Width >= namedWidth) maybeData.Add(Number);
+        if (rowsMayBeEmpty && scanner.Width >= namedWidth)
+            maybeData.Add(Number);
     }
 
     private bool HasSoundWidth()
     {
         var cells = scanner.Width;
-        if (cells == width) return sawHeaderWidth = true;
+        if (cells == width)
+            return sawHeaderWidth = true;
         if (cells >= namedWidth && IsEmptyFrom(namedWidth) && (paddedWidth == 0 || paddedWidth == cells))
         {
             paddedWidth = cells;
@@ -88,7 +97,8 @@ internal sealed class TextRows : RowSource
 
         if (cells < width && scanner.Raw[^1] is not ((byte)'\n' or (byte)'\r'))
             log.Report(DataErrors.CutShort(log.File, Number, cells, width));
-        else ragged.Add(Number, Phrase.Count(cells, "cell"));
+        else
+            ragged.Add(Number, Phrase.Count(cells, "cell"));
         return false;
     }
 
@@ -96,7 +106,8 @@ internal sealed class TextRows : RowSource
     {
         for (var column = first; column < scanner.Width; column++)
         {
-            if (!scanner[column].IsEmpty) return false;
+            if (!scanner[column].IsEmpty)
+                return false;
         }
 
         return true;
@@ -105,11 +116,13 @@ internal sealed class TextRows : RowSource
     // Two stray quotes, such as ditto marks, make one cell of all that lies between them. Then each line is a whole row by itself.
     private bool SwallowsRows()
     {
-        if (width < 3) return false;
+        if (width < 3)
+            return false;
         var raw = scanner.Raw;
         foreach (var line in raw.SplitAny("\r\n"u8))
         {
-            if (!raw[line].IsEmpty && raw[line].Count(separator) < width - 1) return false;
+            if (!raw[line].IsEmpty && raw[line].Count(separator) < width - 1)
+                return false;
         }
 
         return true;
@@ -119,11 +132,17 @@ internal sealed class TextRows : RowSource
     {
         // A spare separator is harmless where every row has it. In some rows only, it may be a comma within a value that has
         // moved the rest.
-        if (ragged.Count > 0) log.Report(DataErrors.RaggedRows(log.File, width, ragged));
-        if (padded.Count > 0 && sawHeaderWidth) log.Report(DataErrors.RaggedRows(log.File, width, padded));
-        if (maybeData.Count > 0) log.Report(DataErrors.EmptyRows(log.File, maybeData));
-        if (strayQuotes.Count > 0) log.Report(DataErrors.StrayQuotes(log.File, strayQuotes));
-        if (scanner.SawWindows1252) log.Detect(Windows1252);
-        if (emptyRows > 0) log.Detect($"{Phrase.Count(emptyRows, "empty row")}, left out");
+        if (ragged.Count > 0)
+            log.Report(DataErrors.RaggedRows(log.File, width, ragged));
+        if (padded.Count > 0 && sawHeaderWidth)
+            log.Report(DataErrors.RaggedRows(log.File, width, padded));
+        if (maybeData.Count > 0)
+            log.Report(DataErrors.EmptyRows(log.File, maybeData));
+        if (strayQuotes.Count > 0)
+            log.Report(DataErrors.StrayQuotes(log.File, strayQuotes));
+        if (scanner.SawWindows1252)
+            log.Detect(Windows1252);
+        if (emptyRows > 0)
+            log.Detect($"{Phrase.Count(emptyRows, "empty row")}, left out");
     }
 }

@@ -12,10 +12,14 @@ internal static class FileFormat
     public static RowSource Open(Content content, string? sheet, Items<ColumnPlan> columns, ReadingLog log)
     {
         var start = content.Start.AsSpan();
-        if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]) return OpenWorkbook(content, sheet, columns, log);
-        if (ForeignFormats.Recognise(start, log.File) is { } foreign) throw log.Refusal(foreign);
-        if (sheet is not null) throw log.Refusal(DataErrors.NotAWorkbook(log.File, sheet));
-        if (start is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..]) return OpenParquet(content, log);
+        if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+            return OpenWorkbook(content, sheet, columns, log);
+        if (ForeignFormats.Recognise(start, log.File) is { } foreign)
+            throw log.Refusal(foreign);
+        if (sheet is not null)
+            throw log.Refusal(DataErrors.NotAWorkbook(log.File, sheet));
+        if (start is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..])
+            return OpenParquet(content, log);
         return DtaLayout.ReleaseOf(start) switch
         {
             null => new TextRows(content, columns, log),

@@ -21,7 +21,11 @@ internal static class Library
     public static T CallWithin<T>(TimeSpan limit, string format, ReadingLog log, Func<T> read)
     {
         var call = Task.Factory.StartNew(
-            () => Call(format, log, read), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Call(format, log, read),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         return Task.WaitAny([call], limit) == 0 ? call.GetAwaiter().GetResult() : throw log.Refusal(DataErrors.Damaged(log.File, format));
     }
 }

@@ -31,7 +31,8 @@ internal ref struct ParquetFooter(ReadOnlySpan<byte> bytes)
 
     private void Skip(int type, int depth)
     {
-        if (depth > Limits.Nesting) throw new InvalidDataException();
+        if (depth > Limits.Nesting)
+            throw new InvalidDataException();
         switch (type)
         {
             case 1 or 2 or 3: // A boolean in a list, or a byte.
@@ -48,13 +49,16 @@ internal ref struct ParquetFooter(ReadOnlySpan<byte> bytes)
                 break;
             case 9 or 10: // A list or a set: a short count, or 15 and then a long one, above the type of its items.
                 var list = Take(1)[0];
-                for (var left = list >> 4 == 15 ? Integer() : (ulong)(list >> 4); left > 0; left--) Skip(list & 15, depth + 1);
+                for (var left = list >> 4 == 15 ? Integer() : (ulong)(list >> 4); left > 0; left--)
+                    Skip(list & 15, depth + 1);
                 break;
             case Struct: // Fields up to a zero. Each has the step from the last one's number above its type, which is a boolean's value.
-                for (int field; (field = Take(1)[0]) != 0;)
+                for (int field; (field = Take(1)[0]) != 0; )
                 {
-                    if (field >> 4 == 0) Integer();
-                    if ((field & 15) is not (1 or 2)) Skip(field & 15, depth + 1);
+                    if (field >> 4 == 0)
+                        Integer();
+                    if ((field & 15) is not (1 or 2))
+                        Skip(field & 15, depth + 1);
                 }
 
                 break;
@@ -70,7 +74,8 @@ internal ref struct ParquetFooter(ReadOnlySpan<byte> bytes)
         {
             var next = Take(1)[0];
             value |= (ulong)(next & 0x7F) << shift;
-            if (next < 0x80) return value;
+            if (next < 0x80)
+                return value;
         }
 
         throw new InvalidDataException();
@@ -78,7 +83,8 @@ internal ref struct ParquetFooter(ReadOnlySpan<byte> bytes)
 
     private ReadOnlySpan<byte> Take(ulong count)
     {
-        if (count > (ulong)rest.Length) throw new InvalidDataException();
+        if (count > (ulong)rest.Length)
+            throw new InvalidDataException();
         var taken = rest[..(int)count];
         rest = rest[(int)count..];
         return taken;

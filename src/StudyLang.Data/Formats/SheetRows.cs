@@ -36,19 +36,20 @@ internal sealed class SheetRows : RowSource
         reader = OpenReader(file, log);
         var chosen = Choose(sheet, columns);
         reader.Reset();
-        while (reader.Name != chosen.Name && reader.NextResult())
-        {
-        }
+        while (reader.Name != chosen.Name && reader.NextResult()) { }
 
         log.Detect($"the sheet {Phrase.Quoted(chosen.Name)} of an Excel workbook");
-        if (package is null) log.Detect("the old .xls format, in which a cell with an error such as #DIV/0! is read as empty");
-        if (package?.CountsFrom1904 == true) log.Detect("Excel's 1904 date system");
+        if (package is null)
+            log.Detect("the old .xls format, in which a cell with an error such as #DIV/0! is read as empty");
+        if (package?.CountsFrom1904 == true)
+            log.Detect("Excel's 1904 date system");
         chosen.Search.LogTitles(log);
         (Sheet, Header, HeaderRow) = (chosen.Name, chosen.Search.Header!.Cells, chosen.Search.Header.Number);
         (ExpectedRows, CountsFrom1904) = (reader.RowCount - HeaderRow.Value, package?.CountsFrom1904 == true);
         faults = package?.Faults(chosen.Name) ?? [];
         mergers = new((reader.MergeCells ?? []).Where(range => range.ToRow >= HeaderRow).OrderBy(range => range.FromRow));
-        while (Number < HeaderRow && reader.Read()) Number++;
+        while (Number < HeaderRow && reader.Read())
+            Number++;
     }
 
     public override Cell this[int column]
@@ -56,8 +57,10 @@ internal sealed class SheetRows : RowSource
         get
         {
             var cell = CellAt(column);
-            if (!cell.IsEmpty) return cell;
-            if (faults.GetValueOrDefault((Number, column)) == WorkbookPackage.NotCalculated) Note(notCalculated);
+            if (!cell.IsEmpty)
+                return cell;
+            if (faults.GetValueOrDefault((Number, column)) == WorkbookPackage.NotCalculated)
+                Note(notCalculated);
             foreach (var range in openMergers)
             {
                 // The first cell of a merged range holds its value, and the rest only look as if they did.
@@ -77,24 +80,33 @@ internal sealed class SheetRows : RowSource
         while (Library.Call(Format, log, reader.Read))
         {
             Number++;
-            while (mergers.TryPeek(out var next) && next.FromRow < Number) openMergers.Add(mergers.Dequeue());
-            if (openMergers.Count > 0) openMergers.RemoveAll(range => range.ToRow + 1 < Number);
+            while (mergers.TryPeek(out var next) && next.FromRow < Number)
+                openMergers.Add(mergers.Dequeue());
+            if (openMergers.Count > 0)
+                openMergers.RemoveAll(range => range.ToRow + 1 < Number);
             if (IsEmptyRow())
             {
                 emptyRows++;
-                if (rowsMayBeEmpty) maybeData.Add(Number);
+                if (rowsMayBeEmpty)
+                    maybeData.Add(Number);
                 continue;
             }
 
-            if (reader.RowHeight == 0) hiddenRows++;
+            if (reader.RowHeight == 0)
+                hiddenRows++;
             return true;
         }
 
-        if (notCalculated.Count > 0) log.Report(DataErrors.NotCalculated(log.File, notCalculated));
-        if (maybeData.Count > 0) log.Report(DataErrors.EmptyRows(log.File, maybeData));
-        if (merged.Count > 0) log.Report(DataErrors.MergedCells(log.File, merged));
-        if (emptyRows > 0) log.Detect($"{Phrase.Count(emptyRows, "empty row")}, left out");
-        if (hiddenRows > 0) log.Detect($"{Phrase.Count(hiddenRows, "hidden row")}, read with the rest");
+        if (notCalculated.Count > 0)
+            log.Report(DataErrors.NotCalculated(log.File, notCalculated));
+        if (maybeData.Count > 0)
+            log.Report(DataErrors.EmptyRows(log.File, maybeData));
+        if (merged.Count > 0)
+            log.Report(DataErrors.MergedCells(log.File, merged));
+        if (emptyRows > 0)
+            log.Detect($"{Phrase.Count(emptyRows, "empty row")}, left out");
+        if (hiddenRows > 0)
+            log.Detect($"{Phrase.Count(hiddenRows, "hidden row")}, read with the rest");
         return false;
     }
 
@@ -116,32 +128,35 @@ internal sealed class SheetRows : RowSource
 
     private void Note(Tally rows)
     {
-        if (rows.LastRow != Number) rows.Add(Number);
+        if (rows.LastRow != Number)
+            rows.Add(Number);
     }
 
     private bool IsEmptyRow()
     {
         for (var column = 0; column < reader.FieldCount; column++)
         {
-            if (!CellAt(column).IsEmpty || faults.ContainsKey((Number, column))) return false;
+            if (!CellAt(column).IsEmpty || faults.ContainsKey((Number, column)))
+                return false;
         }
 
         return true;
     }
 
-    private Cell CellAt(int column) => reader.GetValue(column) switch
-    {
-        null => faults.GetValueOrDefault((Number, column)) is not (null or WorkbookPackage.NotCalculated) and var error
-            ? OfText(error)
-            : default,
-        string text => OfText(text),
-        double number => OfNumber(number, column),
-        int number => OfNumber(number, column),
-        bool truth => Cell.OfTruth(truth),
-        DateTime time when IsDate(time, column) => Cell.OfDate(time),
-        DateTime time => OfText(time.ToString("HH:mm:ss", CultureInfo.InvariantCulture)),
-        var other => OfText(Convert.ToString(other, CultureInfo.InvariantCulture)),
-    };
+    private Cell CellAt(int column) =>
+        reader.GetValue(column) switch
+        {
+            null => faults.GetValueOrDefault((Number, column)) is not (null or WorkbookPackage.NotCalculated) and var error
+                ? OfText(error)
+                : default,
+            string text => OfText(text),
+            double number => OfNumber(number, column),
+            int number => OfNumber(number, column),
+            bool truth => Cell.OfTruth(truth),
+            DateTime time when IsDate(time, column) => Cell.OfDate(time),
+            DateTime time => OfText(time.ToString("HH:mm:ss", CultureInfo.InvariantCulture)),
+            var other => OfText(Convert.ToString(other, CultureInfo.InvariantCulture)),
+        };
 
     // A time of day alone, and the 0 that a formula gives for an empty cell, come as dates before Excel's calendar starts.
     private bool IsDate(DateTime time, int column) =>
@@ -149,10 +164,15 @@ internal sealed class SheetRows : RowSource
 
     // An id with the format 00000 is shown, and saved as text, with its leading zeros.
     private Cell OfNumber(double number, int column) =>
-        number is >= 0 and < FirstRounded && double.IsInteger(number) && reader.GetNumberFormatString(column) is ['0', '0', ..] format
+        number is >= 0 and < FirstRounded
+        && double.IsInteger(number)
+        && reader.GetNumberFormatString(column) is ['0', '0', ..] format
         && !format.AsSpan().ContainsAnyExcept('0')
             ? new(CellKind.Number, number, OfText(number.ToString(format, CultureInfo.InvariantCulture)).Text)
-            : Cell.OfNumber(number) with { MayBeRounded = Math.Abs(number) >= FirstRounded };
+            : Cell.OfNumber(number) with
+            {
+                MayBeRounded = Math.Abs(number) >= FirstRounded,
+            };
 
     /// <summary>The sheet that is named or, failing that, the one that has the declared columns, or else the largest.</summary>
     private Candidate Choose(string? sheet, Items<ColumnPlan> columns)
@@ -161,18 +181,21 @@ internal sealed class SheetRows : RowSource
         List<Candidate> candidates = [];
         do
         {
-            if (reader.Name is not { } name) break;
+            if (reader.Name is not { } name)
+                break;
             names.Add(name);
             if (sheet is null ? reader.VisibleState == "visible" : Names.Key(name) == Names.Key(sheet))
                 candidates.Add(new(name, new(TopRows(), columns), (long)reader.RowCount * reader.FieldCount));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
 
-        if (sheet is not null && candidates.Count == 0) throw log.Refusal(DataErrors.NoSuchSheet(log.File, sheet, names));
-        if (candidates.Exists(candidate => candidate.Name == sheet)) candidates.RemoveAll(candidate => candidate.Name != sheet);
+        if (sheet is not null && candidates.Count == 0)
+            throw log.Refusal(DataErrors.NoSuchSheet(log.File, sheet, names));
+        if (candidates.Exists(candidate => candidate.Name == sheet))
+            candidates.RemoveAll(candidate => candidate.Name != sheet);
         candidates.RemoveAll(candidate => candidate.Search.Header is null);
         string[] complete = [.. candidates.Where(candidate => candidate.Search.IsComplete).Select(candidate => candidate.Name)];
-        if (complete.Length > 1) throw log.Refusal(DataErrors.SeveralSheets(log.File, complete));
+        if (complete.Length > 1)
+            throw log.Refusal(DataErrors.SeveralSheets(log.File, complete));
         return candidates.MaxBy(candidate => (candidate.Search.Matches, candidate.Size))
             ?? throw log.Refusal(DataErrors.EmptyFile(log.File));
     }
@@ -181,9 +204,11 @@ internal sealed class SheetRows : RowSource
     {
         for (var number = 1; reader.Read(); number++)
         {
-            if (IsEmptyRow()) continue;
+            if (IsEmptyRow())
+                continue;
             var cells = new string[reader.FieldCount];
-            for (var column = 0; column < cells.Length; column++) cells[column] = CellAt(column).ToString();
+            for (var column = 0; column < cells.Length; column++)
+                cells[column] = CellAt(column).ToString();
             yield return new(number, cells);
         }
     }

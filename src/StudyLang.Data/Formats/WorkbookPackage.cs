@@ -22,16 +22,21 @@ internal sealed class WorkbookPackage : IDisposable
         zip = new(file, ZipArchiveMode.Read, leaveOpen: true);
         if (zip.GetEntry(Workbook) is null)
         {
-            throw log.Refusal(zip.GetEntry("content.xml") is null && zip.GetEntry("xl/workbook.bin") is null
-                ? DataErrors.ForeignFormat(log.File, "a ZIP archive", "Unpack it, and name the table within it.")
-                : DataErrors.ForeignFormat(log.File, "an .ods or .xlsb spreadsheet", "Save it as an Excel workbook (.xlsx), or as CSV."));
+            throw log.Refusal(
+                zip.GetEntry("content.xml") is null && zip.GetEntry("xl/workbook.bin") is null
+                    ? DataErrors.ForeignFormat(log.File, "a ZIP archive", "Unpack it, and name the table within it.")
+                    : DataErrors.ForeignFormat(log.File, "an .ods or .xlsb spreadsheet", "Save it as an Excel workbook (.xlsx), or as CSV.")
+            );
         }
 
         // No entry is expanded beyond the length that it states. Sheets are streamed, and the other parts are held.
-        var held = zip.Entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.Ordinal)
-            && !entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal));
-        if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.ExpandedBytes) throw log.Refusal(DataErrors.ExpandsTooFar(log.File));
-        if (held.Sum(entry => entry.Length) > Limits.BytesInMemory) throw log.Refusal(DataErrors.TooLargeToHold(log.File));
+        var held = zip.Entries.Where(entry =>
+            entry.Name.EndsWith(".xml", StringComparison.Ordinal) && !entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
+        );
+        if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.ExpandedBytes)
+            throw log.Refusal(DataErrors.ExpandsTooFar(log.File));
+        if (held.Sum(entry => entry.Length) > Limits.BytesInMemory)
+            throw log.Refusal(DataErrors.TooLargeToHold(log.File));
         CountsFrom1904 = Elements(Workbook, "workbookPr").Any(settings => settings["date1904"] is "1" or "true");
     }
 
@@ -41,14 +46,17 @@ internal sealed class WorkbookPackage : IDisposable
     public Dictionary<(long Row, int Column), string> Faults(string sheet)
     {
         var id = Elements(Workbook, "sheet").Where(entry => entry["name"] == sheet).Select(RelationId).First();
-        var target =
-            Elements("xl/_rels/workbook.xml.rels", "Relationship").Where(link => link["Id"] == id).Select(link => link["Target"]).First()!;
+        var target = Elements("xl/_rels/workbook.xml.rels", "Relationship")
+            .Where(link => link["Id"] == id)
+            .Select(link => link["Target"])
+            .First()!;
         using var xml = Open(target.StartsWith('/') ? target[1..] : "xl/" + target);
         var faults = new Dictionary<(long, int), string>();
         var (row, column, type) = (0L, 0, default(string));
         while (xml.Read())
         {
-            if (xml.NodeType != XmlNodeType.Element) continue;
+            if (xml.NodeType != XmlNodeType.Element)
+                continue;
             switch (xml.LocalName)
             {
                 case "row":
@@ -61,8 +69,10 @@ internal sealed class WorkbookPackage : IDisposable
                     faults[(row, column)] = NotCalculated;
                     break;
                 case "v" when !xml.IsEmptyElement && xml.Read() && xml.NodeType == XmlNodeType.Text:
-                    if (type == "e") faults[(row, column)] = xml.Value;
-                    else faults.Remove((row, column));
+                    if (type == "e")
+                        faults[(row, column)] = xml.Value;
+                    else
+                        faults.Remove((row, column));
                     break;
             }
         }
@@ -80,22 +90,26 @@ internal sealed class WorkbookPackage : IDisposable
     {
         while (sheet.MoveToNextAttribute())
         {
-            if (sheet.LocalName == "id") return sheet.Value;
+            if (sheet.LocalName == "id")
+                return sheet.Value;
         }
 
         return null;
     }
 
-    private XmlReader Open(string part) => XmlReader.Create(
-        zip.Entries.First(entry => entry.FullName.Equals(part, StringComparison.OrdinalIgnoreCase)).Open(),
-        new() { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit });
+    private XmlReader Open(string part) =>
+        XmlReader.Create(
+            zip.Entries.First(entry => entry.FullName.Equals(part, StringComparison.OrdinalIgnoreCase)).Open(),
+            new() { CloseInput = true, DtdProcessing = DtdProcessing.Prohibit }
+        );
 
     private IEnumerable<XmlReader> Elements(string part, string name)
     {
         using var xml = Open(part);
         while (xml.Read())
         {
-            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == name) yield return xml;
+            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == name)
+                yield return xml;
         }
     }
 }

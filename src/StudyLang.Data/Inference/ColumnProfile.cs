@@ -32,7 +32,8 @@ internal sealed class ColumnProfile(string header)
 
     public void Add(in Cell cell, long row)
     {
-        if (cell.Kind == CellKind.LetteredMissing) letteredMissing.Add(cell.ToString());
+        if (cell.Kind == CellKind.LetteredMissing)
+            letteredMissing.Add(cell.ToString());
         if (cell.IsEmpty || cell.Kind == CellKind.LetteredMissing || (cell.Kind == CellKind.Text && IsMissingWord(cell.Text)))
         {
             hasEmptyCells = true;
@@ -49,12 +50,15 @@ internal sealed class ColumnProfile(string header)
         var text = cell.Text.IsEmpty ? cell.Spelt(stackalloc byte[Cell.LongestSpelling]) : cell.Text;
         if (spellings.Pool.Count <= MostLevelsFromData && spellings.IndexOf(text) == codes.Count)
             codes.Add(cell.Kind == CellKind.Number ? cell.Number : double.NaN);
-        if (FlagReader.Parse(text) >= 0) flags++;
+        if (FlagReader.Parse(text) >= 0)
+            flags++;
         if (NumberText.Parse(text, out var number) == NumberForm.None)
         {
             notNumbers.Add(row, text);
-            if (cell.Kind == CellKind.Number) labelled++;
-            else if (IsDate(text)) return;
+            if (cell.Kind == CellKind.Number)
+                labelled++;
+            else if (IsDate(text))
+                return;
         }
         else
         {
@@ -69,18 +73,25 @@ internal sealed class ColumnProfile(string header)
         var column = new InferredColumn(header, StudyType.Text, hasEmptyCells) { MissingCodes = [.. letteredMissing] };
         var levels = Levels();
         var isOneLetter = levels is [{ Length: 1 } only] && !char.IsAsciiDigit(only[0]);
-        if (filled == 0) return column with { Doubt = "every cell is empty" };
-        if (flags == filled && !isOneLetter) return column with { Type = StudyType.Flag };
-        if (notDates.Count <= (1 - Most) * filled) return AsDates(column);
+        if (filled == 0)
+            return column with { Doubt = "every cell is empty" };
+        if (flags == filled && !isOneLetter)
+            return column with { Type = StudyType.Flag };
+        if (notDates.Count <= (1 - Most) * filled)
+            return AsDates(column);
         var category = new StudyType(TypeKind.Category, levels.Length <= MostLevels && levels.All(CanBeWritten) ? [.. levels] : null);
-        if (labelled == filled && spellings.Pool.Count <= MostLevelsFromData) return column with { Type = category };
-        if (labelled > 0 && levels.Length <= MostLevels) return column with { Type = category };
-        if (hasIdDigits) return column;
-        if (notNumbers.Count == 0) return column with { Type = StudyType.Number };
+        if (labelled == filled && spellings.Pool.Count <= MostLevelsFromData)
+            return column with { Type = category };
+        if (labelled > 0 && levels.Length <= MostLevels)
+            return column with { Type = category };
+        if (hasIdDigits)
+            return column;
+        if (notNumbers.Count == 0)
+            return column with { Type = StudyType.Number };
         if (notNumbers.Count <= (1 - Most) * filled && levels.Length > MostLevels)
             return column with { Type = StudyType.Number, Doubt = Slips(notNumbers, "number") };
-        var repeats = spellings.Pool.Count <= MostLevelsFromData && levels.Length > 0
-            && (2 * levels.Length <= filled || levels.Length <= 2);
+        var repeats =
+            spellings.Pool.Count <= MostLevelsFromData && levels.Length > 0 && (2 * levels.Length <= filled || levels.Length <= 2);
         return repeats ? column with { Type = category } : column;
     }
 
@@ -89,34 +100,42 @@ internal sealed class ColumnProfile(string header)
     // A study's texts have no escapes.
     private static bool CanBeWritten(string level) => !level.Any(letter => letter == '"' || char.IsControl(letter));
 
-    private static string? Slips(Tally cells, string what) => cells.Count == 0
-        ? null
-        : $"not a {what}: {Phrase.CellList(cells)}; correct them, or list them in `missing:`";
+    private static string? Slips(Tally cells, string what) =>
+        cells.Count == 0 ? null : $"not a {what}: {Phrase.CellList(cells)}; correct them, or list them in `missing:`";
 
     /// <summary>In the order of their codes where the file has codes, and otherwise in natural order.</summary>
     private string[] Levels() =>
-    [
-        .. spellings.Pool.Zip(codes, (label, code) => (Label: label, Code: code))
-            .OrderBy(level => level.Code).ThenBy(level => level.Label, NaturalOrder.Comparer)
-            .Select(level => level.Label).DistinctBy(Names.Key),
-    ];
+        [
+            .. spellings
+                .Pool.Zip(codes, (label, code) => (Label: label, Code: code))
+                .OrderBy(level => level.Code)
+                .ThenBy(level => level.Label, NaturalOrder.Comparer)
+                .Select(level => level.Label)
+                .DistinctBy(Names.Key),
+        ];
 
     private bool IsDate(ReadOnlySpan<byte> text)
     {
-        if (!DateText.TryParse(text, out var date) || date.IsOneRun) return false;
+        if (!DateText.TryParse(text, out var date) || date.IsOneRun)
+            return false;
         var (first, second, third, _, _) = date;
-        if (first.Digits == 4) return DateText.ToDays(first.Value, second.Value, third.Value) is not double.NaN;
-        if (third.Digits is not (2 or 4)) return false;
+        if (first.Digits == 4)
+            return DateText.ToDays(first.Value, second.Value, third.Value) is not double.NaN;
+        if (third.Digits is not (2 or 4))
+            return false;
         var year = third.Digits == 4 ? third.Value : 2000;
         var dayFirst = !first.IsName && DateText.ToDays(year, second.Value, first.Value) is not double.NaN;
         var monthFirst = !second.IsName && DateText.ToDays(year, first.Value, second.Value) is not double.NaN;
-        if (!dayFirst && !monthFirst) return false;
+        if (!dayFirst && !monthFirst)
+            return false;
         hasShortYears |= third.Digits == 2;
-        if (first.IsName || second.IsName) return true;
+        if (first.IsName || second.IsName)
+            return true;
         hasDayFirst |= !monthFirst;
         hasMonthFirst |= !dayFirst;
         hasEitherOrder |= dayFirst && monthFirst && first.Value != second.Value;
-        if ((char)text[first.Digits] is '.' or '-') dateGap = (char)text[first.Digits];
+        if ((char)text[first.Digits] is '.' or '-')
+            dateGap = (char)text[first.Digits];
         return true;
     }
 
@@ -127,7 +146,8 @@ internal sealed class ColumnProfile(string header)
         {
             Type = StudyType.Date,
             DateFormat = hasDayFirst != hasMonthFirst && !hasShortYears ? order + "yyyy" : null,
-            Doubt = hasShortYears ? $"years lack their century: give the order and the earliest year, as in format: \"{order}yy from 1930\""
+            Doubt =
+                hasShortYears ? $"years lack their century: give the order and the earliest year, as in format: \"{order}yy from 1930\""
                 : hasDayFirst && hasMonthFirst ? "some dates have the day first and some the month: correct them"
                 : hasEitherOrder && !hasDayFirst && !hasMonthFirst ? "day or month first? Add format: \"dd/MM/yyyy\" or \"MM/dd/yyyy\""
                 : Slips(notDates, "date"),

@@ -11,17 +11,23 @@ internal static class TableProfile
         var profiles = new List<(int Position, ColumnProfile Profile)>();
         foreach (var (position, name) in rows.Header.Index())
         {
-            if (Names.Key(name) == "") continue;
-            if (uses[Names.Key(name)] > 1) log.Detect($"several columns headed {Phrase.Quoted(name)}, left out");
-            else if (!rows.HoldsValues(position)) log.Detect($"no plain values in {Phrase.Quoted(name)}, left out");
-            else profiles.Add((position, new(name)));
+            if (Names.Key(name) == "")
+                continue;
+            if (uses[Names.Key(name)] > 1)
+                log.Detect($"several columns headed {Phrase.Quoted(name)}, left out");
+            else if (!rows.HoldsValues(position))
+                log.Detect($"no plain values in {Phrase.Quoted(name)}, left out");
+            else
+                profiles.Add((position, new(name)));
         }
 
-        if (rows.ExpectedRows > Limits.TableRows) throw log.Refusal(DataErrors.TooManyRows(log.File));
+        if (rows.ExpectedRows > Limits.TableRows)
+            throw log.Refusal(DataErrors.TooManyRows(log.File));
         var count = 0;
         for (; rows.Next(); count++)
         {
-            foreach (var (position, profile) in profiles) profile.Add(rows[position], rows.Number);
+            foreach (var (position, profile) in profiles)
+                profile.Add(rows[position], rows.Number);
         }
 
         log.RefuseIfAnyProblem();

@@ -19,12 +19,14 @@ internal sealed class DistinctLabels
         var at = (int)hash & mask;
         for (; slots[at] is not 0 and var slot; at = (at + 1) & mask)
         {
-            if (slot >> 32 == hash && label.SequenceEqual(Pool.Bytes((int)slot - 1))) return (int)slot - 1;
+            if (slot >> 32 == hash && label.SequenceEqual(Pool.Bytes((int)slot - 1)))
+                return (int)slot - 1;
         }
 
         var added = Pool.Add(label);
         slots[at] = Slot(hash, added);
-        if (++hashed > slots.Length / 4 * 3) slots = Doubled(slots);
+        if (++hashed > slots.Length / 4 * 3)
+            slots = Doubled(slots);
         return added;
     }
 
@@ -35,7 +37,8 @@ internal sealed class DistinctLabels
         var larger = new ulong[2 * slots.Length];
         foreach (var slot in slots)
         {
-            if (slot != 0) Place(larger, slot);
+            if (slot != 0)
+                Place(larger, slot);
         }
 
         return larger;
@@ -45,16 +48,19 @@ internal sealed class DistinctLabels
     {
         var mask = slots.Length - 1;
         var at = (int)(slot >> 32) & mask;
-        while (slots[at] != 0) at = (at + 1) & mask;
+        while (slots[at] != 0)
+            at = (at + 1) & mask;
         slots[at] = slot;
     }
 
     private static uint Hash(ReadOnlySpan<byte> label)
     {
         var hash = (ulong)label.Length;
-        for (; label.Length >= 8; label = label[8..]) hash = Mix(hash ^ BinaryPrimitives.ReadUInt64LittleEndian(label));
+        for (; label.Length >= 8; label = label[8..])
+            hash = Mix(hash ^ BinaryPrimitives.ReadUInt64LittleEndian(label));
         ulong tail = 0;
-        foreach (var next in label) tail = (tail << 8) | next;
+        foreach (var next in label)
+            tail = (tail << 8) | next;
         return (uint)(Mix(Mix(hash) ^ tail) >> 16);
     }
 

@@ -25,8 +25,10 @@ internal sealed class LabelPool : IReadOnlyList<string>
     {
         var start = Size;
         var end = start + label.Length;
-        if (end > bytes.Length) Grow(ref bytes, 2L * end);
-        if (Count + 1 == starts.Length) Grow(ref starts, 2L * starts.Length);
+        if (end > bytes.Length)
+            Grow(ref bytes, 2L * end);
+        if (Count + 1 == starts.Length)
+            Grow(ref starts, 2L * starts.Length);
         label.CopyTo(new(bytes, start, label.Length));
         starts[Count + 1] = end;
         return Count++;
@@ -41,7 +43,8 @@ internal sealed class LabelPool : IReadOnlyList<string>
 
     public IEnumerator<string> GetEnumerator()
     {
-        for (var index = 0; index < Count; index++) yield return this[index];
+        for (var index = 0; index < Count; index++)
+            yield return this[index];
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
@@ -49,7 +52,8 @@ internal sealed class LabelPool : IReadOnlyList<string>
     // Memory that is never written is never taken from the system.
     private static void Grow<T>(ref T[] array, long length)
     {
-        if (length <= array.Length) return;
+        if (length <= array.Length)
+            return;
         var larger = GC.AllocateUninitializedArray<T>((int)Math.Min(length, Array.MaxLength));
         array.CopyTo(larger, 0);
         array = larger;

@@ -23,7 +23,8 @@ internal sealed class OrdinalSort
     {
         this.pool = pool;
         (order, keys) = (new int[pool.Count], new ulong[pool.Count]);
-        for (var index = 0; index < order.Length; index++) order[index] = index;
+        for (var index = 0; index < order.Length; index++)
+            order[index] = index;
     }
 
     public static int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
@@ -42,15 +43,18 @@ internal sealed class OrdinalSort
         places = new int[order.Length];
         foreach (var entry in order)
         {
-            if (entry >= 0) order[count++] = entry;
+            if (entry >= 0)
+                order[count++] = entry;
             places[entry >= 0 ? entry : ~entry] = count - 1;
         }
 
-        if (count > order.Length / 2) return new(pool, order, count);
+        if (count > order.Length / 2)
+            return new(pool, order, count);
 
         // In a table of records most labels are repeats, which need not be kept.
         var distinct = new LabelPool();
-        for (var place = 0; place < count; place++) order[place] = distinct.Add(pool.Bytes(order[place]));
+        for (var place = 0; place < count; place++)
+            order[place] = distinct.Add(pool.Bytes(order[place]));
         return new(distinct, order[..count], count);
     }
 
@@ -64,17 +68,20 @@ internal sealed class OrdinalSort
         for (Tie? tie = new(0, order.Length, 0); tie is not null; ties.TryPop(out tie))
         {
             var (start, end, depth) = tie;
-            for (var at = start; at < end; at++) keys[at] = Key(order[at], depth);
+            for (var at = start; at < end; at++)
+                keys[at] = Key(order[at], depth);
             SortKeys(start, end);
             for (int first = start, next; first < end; first = next)
             {
                 var goesOn = (byte)keys[first] > KeyBytes;
                 for (next = first + 1; next < end && keys[next] == keys[first]; next++)
                 {
-                    if (!goesOn) order[next] = ~order[next];
+                    if (!goesOn)
+                        order[next] = ~order[next];
                 }
 
-                if (goesOn && next - first > 1) ties.Push(new(first, next, depth + KeyBytes));
+                if (goesOn && next - first > 1)
+                    ties.Push(new(first, next, depth + KeyBytes));
             }
         }
     }
@@ -87,7 +94,8 @@ internal sealed class OrdinalSort
         if (length > KeyBytes && BinaryPrimitives.ReadUInt64BigEndian(rest) is var eight && (eight & HighBits) == 0)
             return (eight & ~0xFFul) | (uint)length;
         var key = (ulong)length;
-        for (var at = 0; at < rest.Length && at < KeyBytes; at++) key |= (ulong)Rank(rest[at]) << (56 - (8 * at));
+        for (var at = 0; at < rest.Length && at < KeyBytes; at++)
+            key |= (ulong)Rank(rest[at]) << (56 - (8 * at));
         return key;
     }
 
@@ -108,18 +116,24 @@ internal sealed class OrdinalSort
             isSorted &= keys[at] >= keys[at - 1];
         }
 
-        if (isSorted) return;
+        if (isSorted)
+            return;
         var shift = (int)ulong.Log2(varying) & ~7;
         var next = new Span<int>(bounds, 64 * shift, 256);
         var ends = new Span<int>(bounds, (64 * shift) + 256, 256);
         var (least, most) = ((byte)((keys[start] & ~varying) >> shift), (byte)((keys[start] | varying) >> shift));
-        for (int digit = least; digit <= most; digit++) ends[digit] = 0;
-        for (var at = start; at < end; at++) ends[(byte)(keys[at] >> shift)]++;
-        for (int digit = least, at = start; digit <= most; digit++) (next[digit], ends[digit]) = (at, at += ends[digit]);
+        for (int digit = least; digit <= most; digit++)
+            ends[digit] = 0;
+        for (var at = start; at < end; at++)
+            ends[(byte)(keys[at] >> shift)]++;
+        for (int digit = least, at = start; digit <= most; digit++)
+            (next[digit], ends[digit]) = (at, at += ends[digit]);
         for (int digit = least, at = start; digit <= most; at = ends[digit++])
         {
-            while (next[digit] < ends[digit]) SendHome(digit, next, shift);
-            if (ends[digit] - at > 1) SortKeys(at, ends[digit]);
+            while (next[digit] < ends[digit])
+                SendHome(digit, next, shift);
+            if (ends[digit] - at > 1)
+                SortKeys(at, ends[digit]);
         }
     }
 
@@ -128,7 +142,7 @@ internal sealed class OrdinalSort
     {
         var from = next[digit]++;
         var (key, label) = (keys[from], order[from]);
-        for (int home; (home = (byte)(key >> shift)) != digit;)
+        for (int home; (home = (byte)(key >> shift)) != digit; )
         {
             var to = next[home]++;
             (key, keys[to], label, order[to]) = (keys[to], key, order[to], label);
@@ -142,7 +156,8 @@ internal sealed class OrdinalSort
         for (var next = start + 1; next < end; next++)
         {
             var (key, label, at) = (keys[next], order[next], next);
-            for (; at > start && keys[at - 1] > key; at--) (keys[at], order[at]) = (keys[at - 1], order[at - 1]);
+            for (; at > start && keys[at - 1] > key; at--)
+                (keys[at], order[at]) = (keys[at - 1], order[at - 1]);
             (keys[at], order[at]) = (key, label);
         }
     }

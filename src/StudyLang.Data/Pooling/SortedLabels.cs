@@ -13,7 +13,8 @@ internal sealed class SortedLabels(LabelPool pool, int[] order, int count) : IRe
 
     public IEnumerator<string> GetEnumerator()
     {
-        for (var index = 0; index < count; index++) yield return this[index];
+        for (var index = 0; index < count; index++)
+            yield return this[index];
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

@@ -51,7 +51,8 @@ internal readonly ref struct Cell(CellKind kind, double number, ReadOnlySpan<byt
     /// <summary>A fraction becomes the number that it is shown as, so that a stored 0.1 is not above the 0.1 of a study.</summary>
     public static Cell OfSingle(float number)
     {
-        if (!float.IsFinite(number) || float.IsInteger(number)) return OfNumber(number) with { MayBeRounded = Math.Abs(number) >= 1 << 24 };
+        if (!float.IsFinite(number) || float.IsInteger(number))
+            return OfNumber(number) with { MayBeRounded = Math.Abs(number) >= 1 << 24 };
         Span<byte> digits = stackalloc byte[LongestSpelling];
         number.TryFormat(digits, out var length, default, CultureInfo.InvariantCulture);
         return OfNumber(double.Parse(digits[..length], CultureInfo.InvariantCulture));
@@ -89,8 +90,10 @@ internal readonly ref struct Cell(CellKind kind, double number, ReadOnlySpan<byt
 
     private static ReadOnlySpan<byte> Trimmed(ReadOnlySpan<byte> text)
     {
-        while (!text.IsEmpty && IsBlank(Rune.DecodeFromUtf8(text, out var rune, out var length), rune)) text = text[length..];
-        while (!text.IsEmpty && IsBlank(Rune.DecodeLastFromUtf8(text, out var rune, out var length), rune)) text = text[..^length];
+        while (!text.IsEmpty && IsBlank(Rune.DecodeFromUtf8(text, out var rune, out var length), rune))
+            text = text[length..];
+        while (!text.IsEmpty && IsBlank(Rune.DecodeLastFromUtf8(text, out var rune, out var length), rune))
+            text = text[..^length];
         return text;
     }
 

@@ -13,9 +13,11 @@ internal sealed class Content
     {
         this.log = log;
         file = source.CanSeek ? source : Held(source);
-        if (file.Length == 0) throw log.Refusal(DataErrors.EmptyFile(log.File));
+        if (file.Length == 0)
+            throw log.Refusal(DataErrors.EmptyFile(log.File));
         Start = InputFile.Start(FromStart());
-        if (Start is not [0x1F, 0x8B, ..]) return;
+        if (Start is not [0x1F, 0x8B, ..])
+            return;
         CheckGzip(expansionLimit);
         IsCompressed = true;
         log.Detect("gzip compression");
@@ -36,7 +38,8 @@ internal sealed class Content
     public Stream OpenSeekable()
     {
         file.Position = 0;
-        if (!IsCompressed) return file;
+        if (!IsCompressed)
+            return file;
         using var expanded = Open();
         return Held(expanded);
     }
@@ -59,20 +62,23 @@ internal sealed class Content
     private void CheckGzip(long expansionLimit)
     {
         using var member = new MemoryStream();
-        using (var writer = new GZipStream(member, CompressionLevel.Fastest)) writer.Write(EndMark);
+        using (var writer = new GZipStream(member, CompressionLevel.Fastest))
+            writer.Write(EndMark);
         using var expanded = new GZipStream(FromStart(member.ToArray()), CompressionMode.Decompress);
         var block = new byte[1 << 16];
         var kept = EndMark.Length;
         long size = -kept;
         try
         {
-            for (int count; (count = expanded.Read(block.AsSpan(kept))) > 0;)
+            for (int count; (count = expanded.Read(block.AsSpan(kept))) > 0; )
             {
-                if ((size += count) > expansionLimit) throw log.Refusal(DataErrors.ExpandsTooFar(log.File));
+                if ((size += count) > expansionLimit)
+                    throw log.Refusal(DataErrors.ExpandsTooFar(log.File));
                 block.AsSpan(count, kept).CopyTo(block);
             }
 
-            if (block.AsSpan().StartsWith(EndMark)) return;
+            if (block.AsSpan().StartsWith(EndMark))
+                return;
         }
         catch (InvalidDataException)
         {
@@ -95,15 +101,17 @@ internal sealed class Content
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => throw new NotSupportedException();
+            set => throw new NotSupportedException();
+        }
 
         public override int Read(Span<byte> buffer) => inner.Read(buffer) is > 0 and var count ? count : rest.Read(buffer);
 
         public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

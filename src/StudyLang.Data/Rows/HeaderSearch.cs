@@ -24,16 +24,20 @@ internal sealed class HeaderSearch
     {
         this.columns = columns;
         var wanted = new HashSet<string>();
-        foreach (var column in columns) wanted.Add(Names.Key(column.Header));
+        foreach (var column in columns)
+            wanted.Add(Names.Key(column.Header));
         var cells = 0;
         foreach (var row in top)
         {
-            if (row.Filled == 0) continue;
+            if (row.Filled == 0)
+                continue;
             rows.Add(row);
             var matches = row.Cells.Select(Names.Key).Distinct().Count(wanted.Contains);
-            if (matches > Matches) (Header, Matches) = (row, matches);
+            if (matches > Matches)
+                (Header, Matches) = (row, matches);
             IsComplete = Matches > 0 && Matches == wanted.Count;
-            if (IsComplete || rows.Count == RowsSearched || (cells += row.Cells.Length) > CellsSearched) break;
+            if (IsComplete || rows.Count == RowsSearched || (cells += row.Cells.Length) > CellsSearched)
+                break;
         }
 
         Header ??= FirstWideRow();
@@ -53,28 +57,34 @@ internal sealed class HeaderSearch
     /// <summary>Says what is passed over. Rows of data above the header, as sorting a sheet leaves them, are no titles.</summary>
     public void LogTitles(ReadingLog log)
     {
-        if (Header is null || rows[0] == Header) return;
+        if (Header is null || rows[0] == Header)
+            return;
         var data = new Tally();
         foreach (var row in rows.TakeWhile(row => row != Header))
         {
-            if (IsComplete && LooksLikeData(row, Header)) data.Add(row.Number);
+            if (IsComplete && LooksLikeData(row, Header))
+                data.Add(row.Number);
         }
 
-        if (data.Count > 0) log.Report(DataErrors.DataAboveHeader(log.File, Header.Number, data));
+        if (data.Count > 0)
+            log.Report(DataErrors.DataAboveHeader(log.File, Header.Number, data));
         log.Detect($"the header in row {Header.Number}, below a title");
     }
 
     private bool LooksLikeData(TopRow row, TopRow header)
     {
-        if (row.Cells.Length < header.Filled) return false;
+        if (row.Cells.Length < header.Filled)
+            return false;
         var keys = Array.ConvertAll(header.Cells, Names.Key);
         var hasDigits = false;
         foreach (var column in columns)
         {
             var cell = row.Cells.ElementAtOrDefault(Array.IndexOf(keys, Names.Key(column.Header))) ?? "";
-            if (cell.Length == 0 && !column.Optional) return false;
+            if (cell.Length == 0 && !column.Optional)
+                return false;
             var numeric = cell.Any(char.IsAsciiDigit) && cell.Count(char.IsLetter) <= 3;
-            if (!numeric && !column.Optional && (column.Type.IsTime || column.Type.Kind == TypeKind.Number)) return false;
+            if (!numeric && !column.Optional && (column.Type.IsTime || column.Type.Kind == TypeKind.Number))
+                return false;
             hasDigits |= numeric;
         }
 
@@ -83,7 +93,8 @@ internal sealed class HeaderSearch
 
     private TopRow? FirstWideRow()
     {
-        if (rows.Count == 0) return null;
+        if (rows.Count == 0)
+            return null;
         var usual = rows.Select(row => row.Filled).Order().ElementAt(rows.Count / 2);
         var width = rows.Select(row => row.Cells.Length).Order().ElementAt(rows.Count / 2);
         return rows.Find(row => 2 * row.Filled > usual && row.Cells.Length >= width - 1);

@@ -9,7 +9,8 @@ internal sealed class RowNumbers
 
     public void Add(int row, long number)
     {
-        if (number - row == offset) return;
+        if (number - row == offset)
+            return;
         offset = number - row;
         rows.Add(row);
         offsets.Add(offset);

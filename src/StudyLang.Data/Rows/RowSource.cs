@@ -47,7 +47,8 @@ internal abstract class RowSource : IDisposable
 
     protected Cell OfText(ReadOnlySpan<char> text)
     {
-        if (encoded.Length < 3 * text.Length) encoded = new byte[6 * text.Length];
+        if (encoded.Length < 3 * text.Length)
+            encoded = new byte[6 * text.Length];
         return Cell.OfText(encoded.AsSpan(0, Encoding.UTF8.GetBytes(text, encoded)));
     }
 }

@@ -37,18 +37,29 @@ internal sealed class DtaLayout
         var types = Section("variable_types", IsTagged ? 2 : 1, bytes => TypeOf((int)file.Unsigned(bytes)));
         var names = Section("varnames", NameSize, Name);
         SkipSection("sortlist", (count + 1L) * (release == 119 ? 4 : 2));
-        var times = Section("formats", release switch { 113 => 12, < 118 => 49, _ => 57 }, bytes => DtaTimes.Of(Name(bytes)));
+        var times = Section(
+            "formats",
+            release switch
+            {
+                113 => 12,
+                < 118 => 49,
+                _ => 57,
+            },
+            bytes => DtaTimes.Of(Name(bytes))
+        );
         var labelNames = Section("value_label_names", NameSize, Name);
         SkipSection("variable_labels", count * (release < 118 ? 81L : 321));
         SkipCharacteristics();
 
         var size = types.Sum(type => (long)type.Size);
-        if (size > Plan.Limits.BytesInMemory || Observations < 0 || Observations > file.Remaining / Math.Max(size, 1)) throw file.Damaged();
+        if (size > Plan.Limits.BytesInMemory || Observations < 0 || Observations > file.Remaining / Math.Max(size, 1))
+            throw file.Damaged();
         Tag("<data>");
         DataStart = file.Position;
         file.Skip(Observations * size);
         Tag("</data>");
-        if (IsTagged) FindLongTexts();
+        if (IsTagged)
+            FindLongTexts();
         ReadValueLabels();
 
         Variables = new DtaVariable[count];
@@ -93,10 +104,17 @@ internal sealed class DtaLayout
     /// <summary>The text to which a strL cell points.</summary>
     public ReadOnlySpan<byte> LongText(ReadOnlySpan<byte> pointer)
     {
-        var split = Release switch { 117 => 4, 118 => 2, _ => 3 };
+        var split = Release switch
+        {
+            117 => 4,
+            118 => 2,
+            _ => 3,
+        };
         var key = ((long)file.Unsigned(pointer[..split]), (long)file.Unsigned(pointer[split..]));
-        if (key == (0, 0)) return [];
-        if (!longTexts.TryGetValue(key, out var text)) throw file.Damaged();
+        if (key == (0, 0))
+            return [];
+        if (!longTexts.TryGetValue(key, out var text))
+            throw file.Damaged();
         file.Position = text.Start;
         return TextOf(file.Bytes(text.Length));
     }
@@ -115,7 +133,8 @@ internal sealed class DtaLayout
     {
         file.Expect($"<stata_dta><header><release>{Release}</release><byteorder>");
         file.IsBigEndian = file.Take("MSF");
-        if (!file.IsBigEndian) file.Expect("LSF");
+        if (!file.IsBigEndian)
+            file.Expect("LSF");
         file.Expect("</byteorder><K>");
         var variables = (int)file.Integer(Release == 119 ? 4 : 2);
         file.Expect("</K><N>");
@@ -129,29 +148,33 @@ internal sealed class DtaLayout
         return (variables, observations);
     }
 
-    private (DtaType Type, int Size) TypeOf(int code) => (IsTagged, code) switch
-    {
-        (true, 65530) or (false, 251) => (DtaType.Byte, 1),
-        (true, 65529) or (false, 252) => (DtaType.Int, 2),
-        (true, 65528) or (false, 253) => (DtaType.Long, 4),
-        (true, 65527) or (false, 254) => (DtaType.Float, 4),
-        (true, 65526) or (false, 255) => (DtaType.Double, 8),
-        (true, 32768) => (DtaType.LongText, 8),
-        (true, >= 1 and <= 2045) or (false, >= 1 and <= 244) => (DtaType.Text, code),
-        _ => throw file.Damaged(),
-    };
+    private (DtaType Type, int Size) TypeOf(int code) =>
+        (IsTagged, code) switch
+        {
+            (true, 65530) or (false, 251) => (DtaType.Byte, 1),
+            (true, 65529) or (false, 252) => (DtaType.Int, 2),
+            (true, 65528) or (false, 253) => (DtaType.Long, 4),
+            (true, 65527) or (false, 254) => (DtaType.Float, 4),
+            (true, 65526) or (false, 255) => (DtaType.Double, 8),
+            (true, 32768) => (DtaType.LongText, 8),
+            (true, >= 1 and <= 2045) or (false, >= 1 and <= 244) => (DtaType.Text, code),
+            _ => throw file.Damaged(),
+        };
 
     private void Tag(string tag)
     {
-        if (IsTagged) file.Expect(tag);
+        if (IsTagged)
+            file.Expect(tag);
     }
 
     private T[] Section<T>(string name, int size, Func<byte[], T> read)
     {
         Tag($"<{name}>");
-        if (count < 0 || count > file.Remaining / size) throw file.Damaged();
+        if (count < 0 || count > file.Remaining / size)
+            throw file.Damaged();
         var items = new T[count];
-        for (var index = 0; index < count; index++) items[index] = read(file.Bytes(size));
+        for (var index = 0; index < count; index++)
+            items[index] = read(file.Bytes(size));
         Tag($"</{name}>");
         return items;
     }
@@ -211,16 +234,19 @@ internal sealed class DtaLayout
         long At(long index) =>
             4 * (index + 1) <= table.Length ? (long)file.Unsigned(table.AsSpan((int)(4 * index), 4)) : throw file.Damaged();
         var (entries, textStart) = (At(0), 8 + (8 * At(0)));
-        if (textStart + At(1) > table.Length) throw file.Damaged();
+        if (textStart + At(1) > table.Length)
+            throw file.Damaged();
         var labels = new Dictionary<int, byte[]>();
         var budget = (3L * table.Length) + (1 << 20);
         for (var entry = 0; entry < entries; entry++)
         {
-            if (At(2 + entry) > At(1)) throw file.Damaged();
+            if (At(2 + entry) > At(1))
+                throw file.Damaged();
             var label = Cell.OfText(TextOf(table.AsSpan((int)(textStart + At(2 + entry))))).Text;
 
             // Labels do not overlap, so together they cannot be much longer than their table.
-            if ((budget -= label.Length) < 0) throw file.Damaged();
+            if ((budget -= label.Length) < 0)
+                throw file.Damaged();
             labels[(int)At(2 + entries + entry)] = label.ToArray();
         }
 

@@ -11,7 +11,11 @@ internal sealed class DtaStream(Stream file, ReadingLog log)
 
     public bool IsBigEndian { get; set; }
 
-    public long Position { get => file.Position; set => file.Position = value; }
+    public long Position
+    {
+        get => file.Position;
+        set => file.Position = value;
+    }
 
     public long Remaining => length - file.Position;
 
@@ -19,8 +23,10 @@ internal sealed class DtaStream(Stream file, ReadingLog log)
 
     public byte[] Bytes(long count)
     {
-        if (count < 0 || count > Remaining) throw Damaged();
-        if (count > Plan.Limits.BytesInMemory) throw log.Refusal(DataErrors.TooLargeToHold(log.File));
+        if (count < 0 || count > Remaining)
+            throw Damaged();
+        if (count > Plan.Limits.BytesInMemory)
+            throw log.Refusal(DataErrors.TooLargeToHold(log.File));
         var bytes = new byte[count];
         file.ReadExactly(bytes);
         return bytes;
@@ -35,21 +41,25 @@ internal sealed class DtaStream(Stream file, ReadingLog log)
     public ulong Unsigned(ReadOnlySpan<byte> bytes)
     {
         ulong value = 0;
-        for (var at = 0; at < bytes.Length; at++) value = (value << 8) | bytes[IsBigEndian ? at : bytes.Length - 1 - at];
+        for (var at = 0; at < bytes.Length; at++)
+            value = (value << 8) | bytes[IsBigEndian ? at : bytes.Length - 1 - at];
         return value;
     }
 
     /// <summary>Steps over a tag if it comes next.</summary>
     public bool Take(string tag)
     {
-        if (Remaining < tag.Length) return false;
-        if (Ascii.Equals(Bytes(tag.Length), tag)) return true;
+        if (Remaining < tag.Length)
+            return false;
+        if (Ascii.Equals(Bytes(tag.Length), tag))
+            return true;
         Position -= tag.Length;
         return false;
     }
 
     public void Expect(string tag)
     {
-        if (!Take(tag)) throw Damaged();
+        if (!Take(tag))
+            throw Damaged();
     }
 }

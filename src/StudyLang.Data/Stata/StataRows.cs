@@ -25,9 +25,11 @@ internal sealed class StataRows : RowSource
     {
         file = new(new BufferedStream(content.OpenSeekable()), log);
         layout = new(file, release);
-        if (layout.Variables.Length == 0) throw log.Refusal(DataErrors.EmptyFile(log.File));
+        if (layout.Variables.Length == 0)
+            throw log.Refusal(DataErrors.EmptyFile(log.File));
         log.Detect($"a Stata file of release {release}");
-        if (layout.LostLabels) log.Detect("value labels that are named but absent, in place of which the codes are read");
+        if (layout.LostLabels)
+            log.Detect("value labels that are named but absent, in place of which the codes are read");
         Header = Array.ConvertAll(layout.Variables, variable => variable.Name);
         ExpectedRows = layout.Observations;
         SuggestsDecimalPoint = true;
@@ -40,8 +42,10 @@ internal sealed class StataRows : RowSource
         {
             var variable = layout.Variables[column];
             var bytes = block.AsSpan(start + variable.Start, variable.Size);
-            if (variable.Type == DtaType.Text) return Cell.OfText(DtaLayout.TextOf(bytes));
-            if (variable.Type == DtaType.LongText) return Cell.OfText(layout.LongText(bytes));
+            if (variable.Type == DtaType.Text)
+                return Cell.OfText(DtaLayout.TextOf(bytes));
+            if (variable.Type == DtaType.LongText)
+                return Cell.OfText(layout.LongText(bytes));
             var bits = file.Unsigned(bytes);
             return variable.Type switch
             {
@@ -58,7 +62,8 @@ internal sealed class StataRows : RowSource
 
     public override bool Next()
     {
-        if (Number == layout.Observations) return false;
+        if (Number == layout.Observations)
+            return false;
         start += layout.ObservationSize;
         if (start >= end)
         {
@@ -72,16 +77,15 @@ internal sealed class StataRows : RowSource
     }
 
     // The file is its opener's to close.
-    public override void Dispose()
-    {
-    }
+    public override void Dispose() { }
 
     private static Cell OfInteger(int value, int missing, DtaVariable variable) =>
         value >= missing ? Missing(value - missing, variable) : Present(Cell.OfNumber(value), variable);
 
-    private static Cell Missing(long letter, DtaVariable variable) => letter is >= 1 and <= 26
-        ? new(CellKind.LetteredMissing, letter, variable.Labels?.GetValueOrDefault(MissingLong + (int)letter))
-        : default;
+    private static Cell Missing(long letter, DtaVariable variable) =>
+        letter is >= 1 and <= 26
+            ? new(CellKind.LetteredMissing, letter, variable.Labels?.GetValueOrDefault(MissingLong + (int)letter))
+            : default;
 
     private static Cell Present(Cell cell, DtaVariable variable) =>
         cell.IsEmpty ? cell

@@ -20,12 +20,21 @@ internal static class Characteristics
         foreach (var (name, value) in factors.Where(factor => draw.Sample is not null || factor.Value.Course() == TimeCourse.Fixed))
         {
             var column = evaluator.At(value, moments);
-            if (value.Type.IsLabelled || value.Type.Kind == TypeKind.Flag) column = LabelOperations.AsLevels(column, value.Type);
-            if (column.Labels?.Count > MostLevels) continue;
+            if (value.Type.IsLabelled || value.Type.Kind == TypeKind.Flag)
+                column = LabelOperations.AsLevels(column, value.Type);
+            if (column.Labels?.Count > MostLevels)
+                continue;
 
             var levels = column.Labels?.Count;
-            table.Add(new(name, value.Type, [.. column.Labels ?? []], Summarise(column.Values, cases, levels),
-                Summarise(column.Values, others, levels)));
+            table.Add(
+                new(
+                    name,
+                    value.Type,
+                    [.. column.Labels ?? []],
+                    Summarise(column.Values, cases, levels),
+                    Summarise(column.Values, others, levels)
+                )
+            );
         }
 
         return [.. table];
@@ -34,7 +43,8 @@ internal static class Characteristics
     /// <summary>Those who are described: the sampled moments, or each person at entry, as a case if they ever are one.</summary>
     public static (Moments Moments, bool[] IsCase) Subjects(Draw draw)
     {
-        if (draw.Sample is { } sample) return (sample.Moments, sample.IsCase);
+        if (draw.Sample is { } sample)
+            return (sample.Moments, sample.IsCase);
 
         var followUp = draw.FollowUp!;
         var starts = Indices.RunStarts(followUp.People);
@@ -51,15 +61,23 @@ internal static class Characteristics
         var found = 0;
         foreach (var member in members)
         {
-            if (!double.IsFinite(values[member])) continue;
-            if (levels is null) present[found] = values[member];
-            else counts[(int)values[member]]++;
+            if (!double.IsFinite(values[member]))
+                continue;
+            if (levels is null)
+                present[found] = values[member];
+            else
+                counts[(int)values[member]]++;
             found++;
         }
 
-        if (levels is not null || found == 0) return new(members.Length, members.Length - found, [.. counts], null);
+        if (levels is not null || found == 0)
+            return new(members.Length, members.Length - found, [.. counts], null);
         Array.Resize(ref present, found);
-        return new(members.Length, members.Length - found, [],
-            new(Quantiles.Select(present, 0.25), Quantiles.Select(present, 0.5), Quantiles.Select(present, 0.75)));
+        return new(
+            members.Length,
+            members.Length - found,
+            [],
+            new(Quantiles.Select(present, 0.25), Quantiles.Select(present, 0.5), Quantiles.Select(present, 0.75))
+        );
     }
 }

@@ -18,10 +18,18 @@ internal static class DesignDescription
             ? nested.Match.Concat(nested.Within.Select(caliper => caliper.Factor))
             : [];
         var factors = estimators.SelectMany(estimator => estimator.Inputs).Concat(matched).DistinctBy(factor => factor.Name).ToList();
-        var exposures = factors.SelectMany(factor => factor.Value.SelfAndDescendants()).OfType<ExposureValue>()
-            .Select(value => value.Exposure).Distinct().ToList();
-        var levelled = estimators.SelectMany(estimator => estimator.Exposure).OfType<ValueTerm>()
-            .Where(term => term.Value.Type.Kind is TypeKind.Flag or TypeKind.Category).Distinct().ToList();
+        var exposures = factors
+            .SelectMany(factor => factor.Value.SelfAndDescendants())
+            .OfType<ExposureValue>()
+            .Select(value => value.Exposure)
+            .Distinct()
+            .ToList();
+        var levelled = estimators
+            .SelectMany(estimator => estimator.Exposure)
+            .OfType<ValueTerm>()
+            .Where(term => term.Value.Type.Kind is TypeKind.Flag or TypeKind.Category)
+            .Distinct()
+            .ToList();
         var rows = draw.Cohort?.Declared.Rows is { } periods ? periods.Pick(Indices.RunStarts(periods)[..^1]) : draw.Sample!.Moments.Rows;
 
         return new(
@@ -30,12 +38,14 @@ internal static class DesignDescription
             draw.Flow,
             Size(draw, evaluator.Clock),
             Characteristics.Of(draw, factors, evaluator),
-            [.. draw.Findings, .. exposures.SelectMany(exposure => WindowFacts.Edges(exposure, draw, rows, evaluator))])
+            [.. draw.Findings, .. exposures.SelectMany(exposure => WindowFacts.Edges(exposure, draw, rows, evaluator))]
+        )
         {
             Records = [.. Records(draw, plan.Population, factors, evaluator)],
-            SetTables = draw.Sample is { } sample && design.Sampling is not SelfMatchedSampling
-                ? [.. levelled.Select(term => ExposureTables.WithinSets(sample, term, evaluator)).OfType<SetTable>()]
-                : [],
+            SetTables =
+                draw.Sample is { } sample && design.Sampling is not SelfMatchedSampling
+                    ? [.. levelled.Select(term => ExposureTables.WithinSets(sample, term, evaluator)).OfType<SetTable>()]
+                    : [],
             RateTables = draw is { FollowUp: { } followUp, Subcohort: null }
                 ? [.. levelled.Select(term => ExposureTables.Rates(followUp, term, evaluator)).OfType<RateTable>()]
                 : [],
@@ -53,13 +63,18 @@ internal static class DesignDescription
         var outcome = draw.Design.Outcome;
         if (outcome.Source is { } events)
             yield return new(events.Table.Name, $"Outcome {outcome.Name}", draw.Cohort?.RecordFlow ?? draw.OwnRecordFlow);
-        foreach (var node in Dependencies.Of(
-            [.. population.Expressions, outcome.At, outcome.When, .. factors.Select(factor => factor.Value)]).Distinct())
+        foreach (
+            var node in Dependencies
+                .Of([.. population.Expressions, outcome.At, outcome.When, .. factors.Select(factor => factor.Value)])
+                .Distinct()
+        )
         {
             if (node is ExposureValue { Exposure: { Doses: { } doses } exposure })
                 yield return new(doses.Source.Table.Name, $"Exposure {exposure.Name}", evaluator.Doses(exposure).Flow);
-            if (node is RecordQuery query) yield return new(query.Source.Table.Name, query.ToText(), evaluator.Index(query).Flow);
-            if (node is RecordAmount amount) yield return new(amount.Source.Table.Name, amount.ToText(), evaluator.History(amount).Flow);
+            if (node is RecordQuery query)
+                yield return new(query.Source.Table.Name, query.ToText(), evaluator.Index(query).Flow);
+            if (node is RecordAmount amount)
+                yield return new(amount.Source.Table.Name, amount.ToText(), evaluator.History(amount).Flow);
         }
     }
 

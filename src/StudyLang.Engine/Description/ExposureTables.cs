@@ -13,7 +13,8 @@ internal static class ExposureTables
     public static SetTable? WithinSets(Sample sample, ValueTerm exposure, Evaluator evaluator)
     {
         var column = LabelOperations.AsLevels(evaluator.At(exposure.Value, sample.Moments), exposure.Value.Type);
-        if (sample.SetStarts is not { } starts || column.Labels!.Count != 2) return null;
+        if (sample.SetStarts is not { } starts || column.Labels!.Count != 2)
+            return null;
 
         Dictionary<(int Cases, int Controls, int ExposedCases, int ExposedControls), int> patterns = [];
         for (var set = 0; set < sample.SetCount; set++)
@@ -27,20 +28,29 @@ internal static class ExposureTables
             }
 
             var controls = starts[set + 1] - starts[set] - cases;
-            if (double.IsNaN(exposed) || cases == 0 || controls == 0) continue;
+            if (double.IsNaN(exposed) || cases == 0 || controls == 0)
+                continue;
             CollectionsMarshal.GetValueRefOrAddDefault(
-                patterns, (cases, controls, (int)exposedCases, (int)(exposed - exposedCases)), out _)++;
+                patterns,
+                (cases, controls, (int)exposedCases, (int)(exposed - exposedCases)),
+                out _
+            )++;
         }
 
         return new(
             exposure.Value.Type.Kind == TypeKind.Flag ? exposure.Name : $"{exposure.Name}[{column.Labels[1]}]",
-            [.. patterns.Keys.Order()
-                .Select(key => new SetPattern(key.Cases, key.ExposedCases, key.Controls, key.ExposedControls, patterns[key]))]);
+            [
+                .. patterns
+                    .Keys.Order()
+                    .Select(key => new SetPattern(key.Cases, key.ExposedCases, key.Controls, key.ExposedControls, patterns[key])),
+            ]
+        );
     }
 
     public static RateTable? Rates(FollowUp followUp, ValueTerm exposure, Evaluator evaluator)
     {
-        if (exposure.Value.IsSmooth()) return null;
+        if (exposure.Value.IsSmooth())
+            return null;
 
         var pieces = followUp.SplitAtSteps([exposure.Value], evaluator);
         var column = LabelOperations.AsLevels(evaluator.At(exposure.Value, pieces.Ends), exposure.Value.Type);
@@ -53,7 +63,13 @@ internal static class ExposureTables
             days[level] += evaluator.Clock.InDays(pieces.End[piece] - pieces.Start[piece]);
         }
 
-        return new(exposure.Name, [.. levels.Take(days[^1] > 0 ? levels.Length : levels.Length - 1)
-            .Select((level, index) => new RateRow(level, events[index], days[index]))]);
+        return new(
+            exposure.Name,
+            [
+                .. levels
+                    .Take(days[^1] > 0 ? levels.Length : levels.Length - 1)
+                    .Select((level, index) => new RateRow(level, events[index], days[index])),
+            ]
+        );
     }
 }

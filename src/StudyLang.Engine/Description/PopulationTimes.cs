@@ -10,7 +10,8 @@ namespace StudyLang.Engine.Description;
 /// <summary>Bins a design's population-time for its plot, in one pass over the people and with no sort.</summary>
 internal sealed class PopulationTimes
 {
-    private const int MostBins = 200, MostPoints = 1200;
+    private const int MostBins = 200,
+        MostPoints = 1200;
 
     /// <summary>Its multiples spread evenly over the unit interval, with no random draw.</summary>
     private const double Golden = 0.6180339887498949;
@@ -18,13 +19,17 @@ internal sealed class PopulationTimes
     private readonly Evaluator evaluator;
     private readonly long[] doseOfRow;
     private readonly ExposurePlan exposure;
-    private readonly long start, width, opens, closes;
+    private readonly long start,
+        width,
+        opens,
+        closes;
     private readonly int bins;
 
     /// <summary>
     /// Uptake is worked out at <see cref="firstDose"/> and each <see cref="doseWidth"/> after it, as far as a dose can matter.
     /// </summary>
-    private readonly long firstDose, doseWidth;
+    private readonly long firstDose,
+        doseWidth;
     private readonly int doseBins;
 
     private PopulationTimes(Evaluator evaluator, ExposurePlan exposure, long[] doseOfRow, long start, long end)
@@ -53,25 +58,30 @@ internal sealed class PopulationTimes
         var periods = draw.Design.Sampling switch
         {
             CaseSeriesSampling => draw.FollowUp,
-            SelfMatchedSampling when draw.Cohort is { } cohort =>
-                cohort.Declared.OfPeople(cohort.Declared.CasePeople(cohort.PersonCount)).Periods,
+            SelfMatchedSampling when draw.Cohort is { } cohort => cohort
+                .Declared.OfPeople(cohort.Declared.CasePeople(cohort.PersonCount))
+                .Periods,
             _ => draw.Cohort?.AtRisk,
         };
         var twoStep = estimator?.Method as TwoStepMethod;
         var known = periods is not null && draw.Design.Sampling is not CaseCohortSampling;
-        if (estimator is null || (twoStep is null && !known) || draw.Cases is not { Count: > 0, Times: { } times } cases) return null;
+        if (estimator is null || (twoStep is null && !known) || draw.Cases is not { Count: > 0, Times: { } times } cases)
+            return null;
 
         var timed = Array.FindAll(times, time => time != Clock.Missing);
-        if (timed.Length == 0) return null;
+        if (timed.Length == 0)
+            return null;
         var (from, until) = periods is null ? (timed.Min() - 1, timed.Max()) : (periods.Start.Min(), periods.End.Max());
         var exposure = ExposureOf(estimator)!;
-        if (DoseOfEachRow(exposure, evaluator) is not { } doses) return null;
+        if (DoseOfEachRow(exposure, evaluator) is not { } doses)
+            return null;
 
         var layout = new PopulationTimes(evaluator, exposure, doses, from, until);
         var shares = twoStep is null
             ? layout.Known(periods!)
             : layout.Estimated(new TwoStepEstimator(new(estimator, draw, evaluator, plan.Header.Confidence), twoStep));
-        if (shares is null) return null;
+        if (shares is null)
+            return null;
 
         var others = draw.Sample is { } sample
             ? sample.Moments.Pick(Indices.Where(Array.ConvertAll(sample.IsCase, isCase => !isCase)))
@@ -83,8 +93,14 @@ internal sealed class PopulationTimes
         };
     }
 
-    private static ExposurePlan? ExposureOf(EstimatorPlan estimator) => estimator.Exposure.OfType<ValueTerm>().Take(1)
-        .SelectMany(term => term.Value.SelfAndDescendants()).OfType<ExposureValue>().FirstOrDefault()?.Exposure;
+    private static ExposurePlan? ExposureOf(EstimatorPlan estimator) =>
+        estimator
+            .Exposure.OfType<ValueTerm>()
+            .Take(1)
+            .SelectMany(term => term.Value.SelfAndDescendants())
+            .OfType<ExposureValue>()
+            .FirstOrDefault()
+            ?.Exposure;
 
     /// <summary>The one window's offsets from its dose, whichever doses open it.</summary>
     private static DoseWindow? WindowOf(ExposurePlan exposure) =>
@@ -96,15 +112,18 @@ internal sealed class PopulationTimes
         var openers = exposure.Doses is null ? evaluator.EveryRow : evaluator.Doses(exposure).Pairs;
         var times = evaluator.Times(WindowOf(exposure)!.Dose, openers);
         var applies = exposure.Windows[0].Where is { } condition ? evaluator.At(condition, openers).Values : null;
-        if (exposure.Doses is null && applies is null) return times;
+        if (exposure.Doses is null && applies is null)
+            return times;
 
         var doses = new long[evaluator.Table.RowCount];
         Array.Fill(doses, Clock.Missing);
         for (var opener = 0; opener < times.Length; opener++)
         {
             var (row, time) = (openers.Rows[opener], times[opener]);
-            if (time == Clock.Missing || applies?[opener] == 0) continue;
-            if (doses[row] != Clock.Missing && doses[row] != time) return null;
+            if (time == Clock.Missing || applies?[opener] == 0)
+                continue;
+            if (doses[row] != Clock.Missing && doses[row] != time)
+                return null;
             doses[row] = time;
         }
 
@@ -126,37 +145,47 @@ internal sealed class PopulationTimes
         var (people, lastPerson, lastDosed, ticks) = (0, -1, -1, 0.0);
         for (var period = 0; period < periods.Count; period++)
         {
-            if (double.IsNaN(levels[period])) continue;
+            if (double.IsNaN(levels[period]))
+                continue;
             var (person, dose, from, until) = (periods.People[period], doses[period], periods.Start[period], periods.End[period]);
-            if (person != lastPerson) (people, lastPerson) = (people + 1, person);
+            if (person != lastPerson)
+                (people, lastPerson) = (people + 1, person);
             ticks += until - from;
             Add(atRisk, from, until);
-            if (dose == Clock.Missing) continue;
+            if (dose == Clock.Missing)
+                continue;
 
             Add(exposed, Math.Max(from, dose + opens), Math.Min(until, dose + closes));
             var place = dose <= firstDose ? 0 : Up(dose - firstDose, doseWidth);
-            if (person == lastDosed || place > doseBins) continue;
+            if (person == lastDosed || place > doseBins)
+                continue;
             dosed[place]++;
             lastDosed = person;
         }
 
-        if (people == 0) return null;
-        for (var bin = 1; bin < bins; bin++) (atRisk[bin], exposed[bin]) = (atRisk[bin] + atRisk[bin - 1], exposed[bin] + exposed[bin - 1]);
-        for (var place = 1; place <= doseBins; place++) dosed[place] += dosed[place - 1];
+        if (people == 0)
+            return null;
+        for (var bin = 1; bin < bins; bin++)
+            (atRisk[bin], exposed[bin]) = (atRisk[bin] + atRisk[bin - 1], exposed[bin] + exposed[bin - 1]);
+        for (var place = 1; place <= doseBins; place++)
+            dosed[place] += dosed[place - 1];
         double[] prevalence = [.. Enumerable.Range(0, bins).Select(bin => (double)exposed[bin] / atRisk[bin])];
         return new(people, Array.ConvertAll(dosed, count => count / people), prevalence, atRisk, ticks / people / ((double)bins * width));
 
         void Add(int[] steps, long from, long until)
         {
-            if (until <= from) return;
+            if (until <= from)
+                return;
             steps[MiddlesUpTo(from)]++;
             steps[MiddlesUpTo(until)]--;
         }
     }
 
     private Shares? Estimated(TwoStepEstimator estimator) =>
-        estimator.Curves([.. Enumerable.Range(0, doseBins + 1).Select(place => firstDose + (place * doseWidth))],
-            [.. Enumerable.Range(0, bins).Select(Middle)])
+        estimator.Curves(
+            [.. Enumerable.Range(0, doseBins + 1).Select(place => firstDose + (place * doseWidth))],
+            [.. Enumerable.Range(0, bins).Select(Middle)]
+        )
             is var (uptake, prevalence, members)
             ? new(members, uptake, prevalence, [.. Enumerable.Repeat(members, bins)], double.NaN)
             : null;
@@ -167,7 +196,8 @@ internal sealed class PopulationTimes
         var levels = evaluator.History(exposure).LevelsAt(cases.Rows, cases.Times!);
         for (var index = 0; index < cases.Count; index++)
         {
-            if (IsPlaced(cases.Times![index], levels[index])) counts[(cases.Times[index] - start - 1) / width, (int)levels[index]]++;
+            if (IsPlaced(cases.Times![index], levels[index]))
+                counts[(cases.Times[index] - start - 1) / width, (int)levels[index]]++;
         }
 
         var clock = evaluator.Clock;
@@ -178,9 +208,19 @@ internal sealed class PopulationTimes
             closes == Clock.Never ? double.PositiveInfinity : clock.InDays(closes),
             shares.People,
             [.. shares.Uptake.Select((share, place) => new Uptake(clock.InDays(firstDose + (place * doseWidth)), share))],
-            [.. Enumerable.Range(0, bins).Select(bin => new TimeBin(
-                clock.InDays(start + (bin * width)), clock.InDays(start + ((bin + 1) * width)), shares.Prevalence[bin], shares.Among[bin],
-                counts[bin, 1], counts[bin, 0]))])
+            [
+                .. Enumerable
+                    .Range(0, bins)
+                    .Select(bin => new TimeBin(
+                        clock.InDays(start + (bin * width)),
+                        clock.InDays(start + ((bin + 1) * width)),
+                        shares.Prevalence[bin],
+                        shares.Among[bin],
+                        counts[bin, 1],
+                        counts[bin, 0]
+                    )),
+            ]
+        )
         {
             AtRisk = shares.AtRisk,
             Cases = Place(cases, shares.Uptake),
@@ -204,12 +244,14 @@ internal sealed class PopulationTimes
         List<PlottedMoment> shown = [];
         for (var index = 0; index < count; index++)
         {
-            if (!IsPlaced(some.Times![index], levels[index])) continue;
+            if (!IsPlaced(some.Times![index], levels[index]))
+                continue;
             numbers.TryAdd(some.Rows[index], numbers.Count + 1);
             var spread = (numbers[some.Rows[index]] + (all.Count * Golden)) * Golden % 1;
             var back = evaluator.Clock.IsWholeDays ? spread : 0;
             var place = doses[index] == Clock.Missing ? double.PositiveInfinity : (doses[index] - firstDose - back) / doseWidth;
-            var height = place >= doseBins ? double.Lerp(uptake[^1], 1, spread)
+            var height =
+                place >= doseBins ? double.Lerp(uptake[^1], 1, spread)
                 : place <= 0 ? uptake[0] * spread
                 : double.Lerp(uptake[(int)place], uptake[(int)place + 1], place % 1);
             shown.Add(new(evaluator.Clock.InDays(some.Times[index]) - back, height, levels[index] == 1));

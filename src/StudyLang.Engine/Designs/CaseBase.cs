@@ -14,12 +14,14 @@ internal static class CaseBase
         var periods = cohort.AtRisk;
         var events = Indices.Where(periods.IsEvent);
         var wanted = (double)events.Length * sampling.Moments;
-        if (wanted + events.Length > Limits.ModelRows) throw new RefusedException(Refusals.SampleTooLarge(design, wanted + events.Length));
+        if (wanted + events.Length > Limits.ModelRows)
+            throw new RefusedException(Refusals.SampleTooLarge(design, wanted + events.Length));
 
         // Running sums of n + 1 exponential gaps, over their total, are n sorted uniform draws.
         var random = streams.Of(design, "moments")(0);
         var (places, sum) = (new double[(int)wanted], 0.0);
-        for (var i = 0; i < places.Length; i++) places[i] = sum += Ziggurat.Exponential(random);
+        for (var i = 0; i < places.Length; i++)
+            places[i] = sum += Ziggurat.Exponential(random);
         var total = periods.TotalTicks();
         var scale = total / (sum + Ziggurat.Exponential(random));
 
@@ -28,7 +30,8 @@ internal static class CaseBase
         var (period, passed) = (0, 0.0);
         for (var i = 0; i < places.Length; i++)
         {
-            for (; period < periods.Count - 1 && passed + periods.Length(period) < places[i] * scale; period++) passed += periods.Length(period);
+            for (; period < periods.Count - 1 && passed + periods.Length(period) < places[i] * scale; period++)
+                passed += periods.Length(period);
             chosen[events.Length + i] = period;
             times[events.Length + i] = periods.MomentIn(period, (places[i] * scale) - passed);
         }
@@ -36,7 +39,10 @@ internal static class CaseBase
         var (isCase, offsets) = (new bool[chosen.Length], new double[chosen.Length]);
         Array.Fill(isCase, true, 0, events.Length);
         Array.Fill(offsets, Math.Log(total * clock.InDays(1) / wanted));
-        var sample = new Sample(new(periods.Rows.Pick(chosen), times), isCase, periods.People.Pick(chosen), SetStarts: null) { Offsets = offsets };
+        var sample = new Sample(new(periods.Rows.Pick(chosen), times), isCase, periods.People.Pick(chosen), SetStarts: null)
+        {
+            Offsets = offsets,
+        };
         return new(design, cohort.Flow, new("people", cohort.PersonCount))
         {
             Sample = sample,

@@ -23,12 +23,14 @@ internal static class CaseCohort
         var isMember = sampling.Members is { } flag ? Flagged(flag, cohort, evaluator) : new bool[cohort.PersonCount];
         if (sampling.Size is { } size)
         {
-            foreach (var person in Shuffle.Sample(streams.Of(design, "subcohort")(0), cohort.PersonCount, size)) isMember[person] = true;
+            foreach (var person in Shuffle.Sample(streams.Of(design, "subcohort")(0), cohort.PersonCount, size))
+                isMember[person] = true;
         }
 
         var isCase = cohort.AtRisk.CasePeople(cohort.PersonCount);
         var drawn = new bool[isCase.Length];
-        for (var person = 0; person < drawn.Length; person++) drawn[person] = isCase[person] || isMember[person];
+        for (var person = 0; person < drawn.Length; person++)
+            drawn[person] = isCase[person] || isMember[person];
         var (followUp, people) = cohort.AtRisk.OfPeople(drawn);
         var (members, cases) = (isMember.AsSpan().Count(true), isCase.AsSpan().Count(true));
         var holdsEveryone = sampling.Size is not null || people < cohort.PersonCount || members == people;
@@ -54,7 +56,9 @@ internal static class CaseCohort
         var (values, periods) = (evaluator.Of(flag).Values, cohort.Declared);
         if (Array.FindAll(periods.Rows, row => double.IsNaN(values[row])) is [_, ..] unsaid)
         {
-            throw new RefusedException(Refusals.MissingValue(new(evaluator.Table, [.. unsaid.Distinct()]), "membership of the subcohort", flag));
+            throw new RefusedException(
+                Refusals.MissingValue(new(evaluator.Table, [.. unsaid.Distinct()]), "membership of the subcohort", flag)
+            );
         }
 
         var isMember = new bool[cohort.PersonCount];
@@ -62,10 +66,13 @@ internal static class CaseCohort
         for (var period = 0; period < periods.Count; period++)
         {
             var (person, member) = (periods.People[period], values[periods.Rows[period]] == 1);
-            if (period > 0 && periods.People[period - 1] == person && isMember[person] != member) differing.Add(periods.Rows[period]);
+            if (period > 0 && periods.People[period - 1] == person && isMember[person] != member)
+                differing.Add(periods.Rows[period]);
             isMember[person] = member;
         }
 
-        return differing.Count == 0 ? isMember : throw new RefusedException(Refusals.MembershipChanges(new(evaluator.Table, [.. differing]), flag));
+        return differing.Count == 0
+            ? isMember
+            : throw new RefusedException(Refusals.MembershipChanges(new(evaluator.Table, [.. differing]), flag));
     }
 }

@@ -13,8 +13,12 @@ internal static class CaseSeries
         // Time after a first event stays in, or the event would decide what it is compared with. Time within an episode does not.
         var all = design.Outcome.Recurrent ? cohort.AtRisk : cohort.Declared;
         var (followUp, cases) = all.OfPeople(all.CasePeople(cohort.PersonCount));
-        var ending = cohort.Declared.IsEvent.Pick(Array.ConvertAll(Indices.RunStarts(cohort.Declared.People)[1..], end => end - 1)).AsSpan().Count(true);
-        if (cases > 0 && ending == cases) throw new RefusedException(Refusals.FollowUpEndsAtEvents(design, evaluator.Table));
+        var ending = cohort
+            .Declared.IsEvent.Pick(Array.ConvertAll(Indices.RunStarts(cohort.Declared.People)[1..], end => end - 1))
+            .AsSpan()
+            .Count(true);
+        if (cases > 0 && ending == cases)
+            throw new RefusedException(Refusals.FollowUpEndsAtEvents(design, evaluator.Table));
 
         List<FlowStep> flow = [];
         flow.AddAny(FlowKind.Removed, $"No {design.Outcome.Name} within follow-up", cohort.PersonCount - cases, "people");

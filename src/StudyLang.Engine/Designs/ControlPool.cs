@@ -23,15 +23,22 @@ internal sealed class ControlPool
     public ControlPool(FollowUp periods, NestedCaseControlSampling sampling, Evaluator evaluator)
     {
         strata = Ordering.Strata(periods.Count, [.. sampling.Match.Select(factor => evaluator.At(factor.Value, periods.Ends).Values)]);
-        calipers = [.. sampling.Within.Select(caliper =>
-            (Array.ConvertAll(evaluator.At(caliper.Factor.Value, periods.Ends).Values, Days.Snap), caliper.Width.Value))];
+        calipers =
+        [
+            .. sampling.Within.Select(caliper =>
+                (Array.ConvertAll(evaluator.At(caliper.Factor.Value, periods.Ends).Values, Days.Snap), caliper.Width.Value)
+            ),
+        ];
         foreach (var (values, _) in calipers)
         {
-            for (var period = 0; period < periods.Count; period++) strata[period] = double.IsFinite(values[period]) ? strata[period] : -1;
+            for (var period = 0; period < periods.Count; period++)
+                strata[period] = double.IsFinite(values[period]) ? strata[period] : -1;
         }
 
-        (Periods, stratumStarts) = sampling.Match.Count + calipers.Length == 0 ? (Indices.UpTo(periods.Count), [0, periods.Count]) : Ordering.ByGroup(strata);
-        if (calipers.Length == 0) return;
+        (Periods, stratumStarts) =
+            sampling.Match.Count + calipers.Length == 0 ? (Indices.UpTo(periods.Count), [0, periods.Count]) : Ordering.ByGroup(strata);
+        if (calipers.Length == 0)
+            return;
 
         Ordering.Sort(Periods, [Array.ConvertAll(strata, stratum => (double)stratum), calipers[0].Values]);
         firstCaliper = calipers[0].Values.Pick(Periods);
@@ -56,7 +63,8 @@ internal sealed class ControlPool
             shuffle.Restart(count);
             while (controls.Count < goal && !shuffle.IsSpent)
             {
-                if (Candidate(shuffle.Deal(random)) is var period && WithinFurtherCalipers(casePeriod, period)) controls.Add(period);
+                if (Candidate(shuffle.Deal(random)) is var period && WithinFurtherCalipers(casePeriod, period))
+                    controls.Add(period);
             }
 
             return;
@@ -64,25 +72,30 @@ internal sealed class ControlPool
 
         for (var missed = 0; count > 0 && controls.Count < goal && missed < Misses; missed++)
         {
-            if (Candidate(random.Below(count)) is var period && !WithinFurtherCalipers(casePeriod, period)) continue;
+            if (Candidate(random.Below(count)) is var period && !WithinFurtherCalipers(casePeriod, period))
+                continue;
             controls.Add(period);
             missed = -1;
         }
 
-        if (controls.Count == goal) return;
+        if (controls.Count == goal)
+            return;
         List<int> eligible = [];
         for (var rank = 0; rank < count; rank++)
         {
-            if (Candidate(rank) is var period && WithinFurtherCalipers(casePeriod, period)) eligible.Add(period);
+            if (Candidate(rank) is var period && WithinFurtherCalipers(casePeriod, period))
+                eligible.Add(period);
         }
 
-        while (eligible.Count > 0 && controls.Count < goal) controls.Add(eligible[random.Below(eligible.Count)]);
+        while (eligible.Count > 0 && controls.Count < goal)
+            controls.Add(eligible[random.Below(eligible.Count)]);
     }
 
     private (int From, int To) Candidates(int casePeriod)
     {
         var (from, to) = (stratumStarts[strata[casePeriod]], stratumStarts[strata[casePeriod] + 1]);
-        if (calipers.Length == 0) return (from, to);
+        if (calipers.Length == 0)
+            return (from, to);
 
         var (low, high) = Bounds(0, casePeriod);
         ReadOnlySpan<double> values = firstCaliper.AsSpan(from..to);
@@ -94,7 +107,8 @@ internal sealed class ControlPool
         for (var caliper = 1; caliper < calipers.Length; caliper++)
         {
             var (low, high) = Bounds(caliper, casePeriod);
-            if (calipers[caliper].Values[period] < low || calipers[caliper].Values[period] > high) return false;
+            if (calipers[caliper].Values[period] < low || calipers[caliper].Values[period] > high)
+                return false;
         }
 
         return true;

@@ -59,12 +59,14 @@ internal sealed record Sample(Moments Moments, bool[] IsCase, int[] Units, int[]
     public int CaseCount => IsCase.AsSpan().Count(true);
 
     /// <summary>Sets that are each their own resampling unit.</summary>
-    public static Sample OfSets(Moments moments, bool[] isCase, int[] setStarts) => new(moments, isCase, Indices.RunNumbers(setStarts), setStarts);
+    public static Sample OfSets(Moments moments, bool[] isCase, int[] setStarts) =>
+        new(moments, isCase, Indices.RunNumbers(setStarts), setStarts);
 
     /// <summary>The last boxes of a flow diagram.</summary>
     public IEnumerable<FlowStep> Totals()
     {
-        if (SetStarts is not null) yield return new(FlowKind.Total, "Matched sets", SetCount, "sets");
+        if (SetStarts is not null)
+            yield return new(FlowKind.Total, "Matched sets", SetCount, "sets");
         yield return new(FlowKind.Noted, "Cases", CaseCount, "cases");
         yield return new(FlowKind.Noted, "Controls", IsCase.Length - CaseCount, "controls");
     }

@@ -46,7 +46,8 @@ internal sealed record InformativeIntensity(FollowUp Pieces, double[] Rates, dou
             split,
             [.. split.Start.Select((start, piece) => baseline[(start - first) / width] * (exposed[piece] ? Oversampling : 1))],
             Array.ConvertAll(exposed, flag => flag ? -Math.Log(Oversampling) : 0),
-            bandwidth);
+            bandwidth
+        );
     }
 
     /// <summary>Silverman's (1986) rule: 0.9 min(SD, IQR / 1.34) n^(−1/5).</summary>
@@ -61,7 +62,8 @@ internal sealed record InformativeIntensity(FollowUp Pieces, double[] Rates, dou
     private static double[] Smooth(double[] times, double[] weights, long width, int cells, double bandwidth)
     {
         var binned = new double[cells];
-        for (var i = 0; i < times.Length; i++) binned[Math.Min(cells - 1, (int)(times[i] / width))] += weights[i];
+        for (var i = 0; i < times.Length; i++)
+            binned[Math.Min(cells - 1, (int)(times[i] / width))] += weights[i];
         double[] kernel = [.. Enumerable.Range(0, cells).Select(apart => Math.Exp(-0.5 * Math.Pow(apart * (width / bandwidth), 2)))];
         var (smooth, least) = (new double[cells], LeastRate * binned.Average());
         for (var cell = 0; cell < cells; cell++)

@@ -15,24 +15,30 @@ internal static class NestedCaseControl
         var (periods, pool, events) = (sweep.Periods, sweep.Pool, sweep.Events);
 
         // A case's stream is that of its number among all cases, so a subset of cases has the controls that it would have had anyway.
-        var chosen = sampling.Cases is { } size ? Shuffle.Sample(streams.Of(design, "cases")(0), events.Length, size) : Indices.UpTo(events.Length);
+        var chosen = sampling.Cases is { } size
+            ? Shuffle.Sample(streams.Of(design, "cases")(0), events.Length, size)
+            : Indices.UpTo(events.Length);
         var numbers = Array.FindAll(chosen, number => pool.CanBeMatched(events[number]));
         var cases = events.Pick(numbers);
 
         var most = cases.Length * (1.0 + (sampling.Replace ? sampling.Controls : Math.Min(sampling.Controls, cohort.PersonCount)));
-        if (most > Limits.ModelRows) throw new RefusedException(Refusals.SampleTooLarge(design, most));
+        if (most > Limits.ModelRows)
+            throw new RefusedException(Refusals.SampleTooLarge(design, most));
 
         var streamOf = streams.Of(design, "controls");
         List<int> controls = new((int)most);
         var drawn = new (int Start, int End)[cases.Length];
-        sweep.Run((number, atRisk) =>
-        {
-            var index = numbers.Length == events.Length ? number : Indices.CountUpTo<int>(numbers, number) - 1;
-            if (index < 0 || numbers[index] != number) return;
-            var start = controls.Count;
-            pool.Draw(cases[index], atRisk, sampling.Controls, sampling.Replace, streamOf(number), controls);
-            drawn[index] = (start, controls.Count);
-        });
+        sweep.Run(
+            (number, atRisk) =>
+            {
+                var index = numbers.Length == events.Length ? number : Indices.CountUpTo<int>(numbers, number) - 1;
+                if (index < 0 || numbers[index] != number)
+                    return;
+                var start = controls.Count;
+                pool.Draw(cases[index], atRisk, sampling.Controls, sampling.Replace, streamOf(number), controls);
+                drawn[index] = (start, controls.Count);
+            }
+        );
 
         var sample = Assemble(periods, cases, drawn, controls);
         var alone = cases.Length - sample.SetCount;
@@ -47,9 +53,17 @@ internal static class NestedCaseControl
         flow.AddAny(FlowKind.Noted, "With fewer controls than asked for", shortSets, "sets");
 
         List<Finding> findings = [];
-        if (chosen.Length > sample.SetCount) findings.Add(Findings.CasesWithoutControls(chosen.Length - sample.SetCount, chosen.Length));
-        if (sampling.Cases > events.Length) findings.Add(Findings.FewerCasesThanAsked(events.Length, sampling.Cases.Value));
-        return new(design, cohort.Flow, new("sets", sample.SetCount)) { Sample = sample, Cohort = cohort, Flow = [.. flow], Findings = [.. findings] };
+        if (chosen.Length > sample.SetCount)
+            findings.Add(Findings.CasesWithoutControls(chosen.Length - sample.SetCount, chosen.Length));
+        if (sampling.Cases > events.Length)
+            findings.Add(Findings.FewerCasesThanAsked(events.Length, sampling.Cases.Value));
+        return new(design, cohort.Flow, new("sets", sample.SetCount))
+        {
+            Sample = sample,
+            Cohort = cohort,
+            Flow = [.. flow],
+            Findings = [.. findings],
+        };
     }
 
     private static Sample Assemble(FollowUp periods, int[] cases, (int Start, int End)[] drawn, List<int> controls)
@@ -60,10 +74,12 @@ internal static class NestedCaseControl
         var next = 0;
         for (var index = 0; index < cases.Length; index++)
         {
-            if (drawn[index].End == drawn[index].Start) continue;
+            if (drawn[index].End == drawn[index].Start)
+                continue;
             isCase[next] = true;
             rows[next++] = periods.Rows[cases[index]];
-            for (var i = drawn[index].Start; i < drawn[index].End; i++) rows[next++] = periods.Rows[controls[i]];
+            for (var i = drawn[index].Start; i < drawn[index].End; i++)
+                rows[next++] = periods.Rows[controls[i]];
             times.AsSpan(starts[^1]..next).Fill(periods.End[cases[index]]);
             starts.Add(next);
         }
@@ -71,7 +87,12 @@ internal static class NestedCaseControl
         return Sample.OfSets(new(rows, times), isCase, [.. starts]);
     }
 
-    private static int Unmatchable(FollowUp periods, ControlPool pool) => pool.Periods.Length == periods.Count
-        ? 0
-        : Enumerable.Range(0, periods.Count).Where(period => !pool.CanBeMatched(period)).DistinctBy(period => periods.People[period]).Count();
+    private static int Unmatchable(FollowUp periods, ControlPool pool) =>
+        pool.Periods.Length == periods.Count
+            ? 0
+            : Enumerable
+                .Range(0, periods.Count)
+                .Where(period => !pool.CanBeMatched(period))
+                .DistinctBy(period => periods.People[period])
+                .Count();
 }

@@ -21,9 +21,11 @@ internal sealed class RiskSet
         sums = new int[BitOperations.RoundUpToPowerOf2((uint)words.Length) + 1];
         for (var node = 1; node < sums.Length; node++)
         {
-            if (node <= words.Length) sums[node] += BitOperations.PopCount(words[node - 1]);
+            if (node <= words.Length)
+                sums[node] += BitOperations.PopCount(words[node - 1]);
             var parent = node + (node & -node);
-            if (parent < sums.Length) sums[parent] += sums[node];
+            if (parent < sums.Length)
+                sums[parent] += sums[node];
         }
     }
 
@@ -35,7 +37,8 @@ internal sealed class RiskSet
     public int CountBefore(int place)
     {
         var count = BitOperations.PopCount(words[place >> 6] & ((1UL << place) - 1));
-        for (var node = place >> 6; node > 0; node &= node - 1) count += sums[node];
+        for (var node = place >> 6; node > 0; node &= node - 1)
+            count += sums[node];
         return count;
     }
 
@@ -53,14 +56,17 @@ internal sealed class RiskSet
         }
 
         var bits = words[word];
-        if (Bmi2.X64.IsSupported) return (word << 6) + BitOperations.TrailingZeroCount(Bmi2.X64.ParallelBitDeposit(1UL << rank, bits));
-        for (; rank > 0; rank--) bits &= bits - 1;
+        if (Bmi2.X64.IsSupported)
+            return (word << 6) + BitOperations.TrailingZeroCount(Bmi2.X64.ParallelBitDeposit(1UL << rank, bits));
+        for (; rank > 0; rank--)
+            bits &= bits - 1;
         return (word << 6) + BitOperations.TrailingZeroCount(bits);
     }
 
     private void Flip(int place, int change)
     {
         words[place >> 6] ^= 1UL << place;
-        for (var node = (place >> 6) + 1; node < sums.Length; node += node & -node) sums[node] += change;
+        for (var node = (place >> 6) + 1; node < sums.Length; node += node & -node)
+            sums[node] += change;
     }
 }

@@ -10,7 +10,8 @@ internal sealed class RiskSetSweep
 {
     private readonly int[] byTime;
     private readonly ulong[] fromOutset;
-    private readonly (int[] Order, int[] Starts) entering, leaving;
+    private readonly (int[] Order, int[] Starts) entering,
+        leaving;
 
     public RiskSetSweep(FollowUp atRisk, NestedCaseControlSampling sampling, Evaluator evaluator)
     {
@@ -31,7 +32,8 @@ internal sealed class RiskSetSweep
         {
             var period = places[place];
             var (first, past) = (index.CountUpTo(start[period]), index.CountUpTo(end[period] - (isEvent[period] ? 1 : 0)));
-            if (first == 0 && past > 0) fromOutset[place >> 6] |= 1UL << place;
+            if (first == 0 && past > 0)
+                fromOutset[place >> 6] |= 1UL << place;
             enters[place] = first > 0 && first < past ? first : -1;
             leaves[place] = first < past && past < times.Length ? past : -1;
         }
@@ -53,8 +55,10 @@ internal sealed class RiskSetSweep
         var atRisk = new RiskSet(fromOutset);
         for (var turn = 0; turn < byTime.Length; turn++)
         {
-            for (var i = entering.Starts[turn]; i < entering.Starts[turn + 1]; i++) atRisk.Enter(entering.Order[i]);
-            for (var i = leaving.Starts[turn]; i < leaving.Starts[turn + 1]; i++) atRisk.Leave(leaving.Order[i]);
+            for (var i = entering.Starts[turn]; i < entering.Starts[turn + 1]; i++)
+                atRisk.Enter(entering.Order[i]);
+            for (var i = leaving.Starts[turn]; i < leaving.Starts[turn + 1]; i++)
+                atRisk.Leave(leaving.Order[i]);
             visit(byTime[turn], atRisk);
         }
     }

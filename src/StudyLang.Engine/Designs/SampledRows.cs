@@ -31,7 +31,13 @@ internal static class SampledRows
         };
     }
 
-    public static Draw Matched(DesignPlan design, MatchedCaseControlSampling sampling, Population population, Evaluator evaluator, Streams streams)
+    public static Draw Matched(
+        DesignPlan design,
+        MatchedCaseControlSampling sampling,
+        Population population,
+        Evaluator evaluator,
+        Streams streams
+    )
     {
         var (moments, isCase) = IndexMoments(design, population, evaluator);
         var (order, starts) = Ordering.ByGroup(Ordering.Strata(moments.Count, [evaluator.At(sampling.Set.Value, moments).Values]));
@@ -46,7 +52,9 @@ internal static class SampledRows
         }
 
         var sample = Sample.OfSets(moments.Pick(order), isCase.Pick(order), starts);
-        int noCase = 0, noControl = 0, shortSets = 0;
+        int noCase = 0,
+            noControl = 0,
+            shortSets = 0;
         for (var set = 0; set < sample.SetCount; set++)
         {
             var members = sample.IsCase.AsSpan(starts[set]..starts[set + 1]);
@@ -74,9 +82,16 @@ internal static class SampledRows
         return (new(population.Rows, times), isCase.Pick(population.Rows));
     }
 
-    private static (int[] Order, int[] Starts) KeepControls(int[] order, int[] starts, bool[] isCase, int wanted, Func<long, RandomStream> streamOf)
+    private static (int[] Order, int[] Starts) KeepControls(
+        int[] order,
+        int[] starts,
+        bool[] isCase,
+        int wanted,
+        Func<long, RandomStream> streamOf
+    )
     {
-        List<int> kept = [], keptStarts = [0];
+        List<int> kept = [],
+            keptStarts = [0];
         for (var set = 0; set < starts.Length - 1; set++)
         {
             var members = order[starts[set]..starts[set + 1]];

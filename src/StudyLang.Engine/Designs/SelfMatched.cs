@@ -14,7 +14,8 @@ internal static class SelfMatched
     {
         var (design, cases) = (series.Design, series.Units.Count);
         var expected = (double)cases * sampling.Moments;
-        if (expected > Limits.ModelRows / 2) throw new RefusedException(Refusals.SampleTooLarge(design, 2 * expected));
+        if (expected > Limits.ModelRows / 2)
+            throw new RefusedException(Refusals.SampleTooLarge(design, 2 * expected));
 
         var intensity = sampling.Informative is { } exposure && cases > 0 ? InformativeIntensity.Of(series, exposure, evaluator) : null;
         var pieces = intensity?.Pieces ?? series.FollowUp!;
@@ -40,7 +41,8 @@ internal static class SelfMatched
                 }
 
                 wait -= mass;
-                if (!pieces.IsEvent[piece]) continue;
+                if (!pieces.IsEvent[piece])
+                    continue;
                 eventPlaces.Add(chosen.Count);
                 chosen.Add(piece);
                 times.Add(pieces.End[piece]);
@@ -51,14 +53,24 @@ internal static class SelfMatched
 
         int[] places = [.. chosen];
         var isCase = new bool[places.Length];
-        foreach (var place in eventPlaces) isCase[place] = true;
-        var sample = Sample.OfSets(new(pieces.Rows.Pick(places), [.. times]), isCase, setStarts) with { Offsets = intensity?.Offsets.Pick(places) };
+        foreach (var place in eventPlaces)
+            isCase[place] = true;
+        var sample = Sample.OfSets(new(pieces.Rows.Pick(places), [.. times]), isCase, setStarts) with
+        {
+            Offsets = intensity?.Offsets.Pick(places),
+        };
         return series with
         {
             FollowUp = null,
             Sample = sample,
-            Flow = [.. series.Flow, new(FlowKind.Noted, "Moments drawn from their follow-up", places.Length - eventPlaces.Count, "moments")],
-            Findings = intensity is null ? series.Findings : [.. series.Findings, Findings.InformativeSampling(evaluator.Clock.InDays(1) * intensity.Bandwidth)],
+            Flow =
+            [
+                .. series.Flow,
+                new(FlowKind.Noted, "Moments drawn from their follow-up", places.Length - eventPlaces.Count, "moments"),
+            ],
+            Findings = intensity is null
+                ? series.Findings
+                : [.. series.Findings, Findings.InformativeSampling(evaluator.Clock.InDays(1) * intensity.Bandwidth)],
         };
     }
 }

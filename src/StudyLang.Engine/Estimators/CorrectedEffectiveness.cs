@@ -16,14 +16,18 @@ internal sealed class CorrectedEffectiveness : IModel
     private readonly Regression regression;
     private readonly CorrectedEffectivenessMethod method;
     private readonly double confidence;
-    private readonly int recent, full;
+    private readonly int recent,
+        full;
 
     public CorrectedEffectiveness(ModelRequest request, CorrectedEffectivenessMethod method)
     {
         (this.method, confidence) = (method, request.Confidence);
-        regression = Regression.Of(request.Estimator, method.Strata.Count == 0
-            ? SampleFitters.Logistic(request, new(Firth: false, Profile: false, InterceptPerSet: false))
-            : SampleFitters.WithinStrata(request, method.Strata));
+        regression = Regression.Of(
+            request.Estimator,
+            method.Strata.Count == 0
+                ? SampleFitters.Logistic(request, new(Firth: false, Profile: false, InterceptPerSet: false))
+                : SampleFitters.WithinStrata(request, method.Strata)
+        );
         var levels = ((ValueTerm)request.Estimator.Exposure[0]).Value.Type.Levels!;
         (recent, full) = (levels.IndexOf(method.Recent) - 1, levels.IndexOf(method.Full) - 1);
     }
@@ -32,13 +36,22 @@ internal sealed class CorrectedEffectiveness : IModel
     {
         var fit = regression.FitAll();
         var results = regression.Describe(fit);
-        var corrected = Difference(fit).AsTerm(CorrectedEffectivenessMethod.Corrected, TermRole.Exposure, results.Cases) with { Reference = method.Recent };
+        var corrected = Difference(fit).AsTerm(CorrectedEffectivenessMethod.Corrected, TermRole.Exposure, results.Cases) with
+        {
+            Reference = method.Recent,
+        };
         return results with
         {
             Terms =
             [
-                results.Terms[recent] with { Term = CorrectedEffectivenessMethod.BiasIndicator },
-                results.Terms[full] with { Term = CorrectedEffectivenessMethod.Conventional },
+                results.Terms[recent] with
+                {
+                    Term = CorrectedEffectivenessMethod.BiasIndicator,
+                },
+                results.Terms[full] with
+                {
+                    Term = CorrectedEffectivenessMethod.Conventional,
+                },
                 corrected,
                 .. Others(results.Terms),
             ],
@@ -57,7 +70,8 @@ internal sealed class CorrectedEffectiveness : IModel
     {
         var (a, b, v) = (fit.Coefficients[full], fit.Coefficients[recent], fit.Covariance);
         var difference = a.Estimate - b.Estimate;
-        return double.IsFinite(difference) ? Coefficient.Wald(difference, Math.Sqrt(v[full, full] + v[recent, recent] - (2 * v[full, recent])), confidence)
+        return double.IsFinite(difference)
+                ? Coefficient.Wald(difference, Math.Sqrt(v[full, full] + v[recent, recent] - (2 * v[full, recent])), confidence)
             : double.IsInfinity(difference) ? Coefficient.Failed(FitStatus.Separated, difference)
             : Coefficient.Failed(a.Status == FitStatus.NotConverged ? a.Status : FitStatus.NotEstimable);
     }

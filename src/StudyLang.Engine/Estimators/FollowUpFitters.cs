@@ -21,7 +21,8 @@ internal static class FollowUpFitters
                 rows,
                 x => InPieces(x, rows) with { Strata = strata },
                 (data, options) => Statistics.Cox.Fit(data.X, Intervals(data), method.Breslow, options),
-                Clustered(request, rows));
+                Clustered(request, rows)
+            );
         }
 
         var size = subcohort.CohortSize ?? throw new RefusedException(Refusals.CohortSizeNeeded(request.Estimator));
@@ -34,8 +35,10 @@ internal static class FollowUpFitters
         return new(
             rows,
             x => InPieces(x, rows) with { Strata = strata, IsMember = subcohort.IsMember.Pick(rows.Units) },
-            (data, options) => Statistics.CaseCohort.Fit(data.X, Intervals(data), new(data.Units, data.IsMember!, size), kind, method.Breslow, options),
-            Clustered(request, rows));
+            (data, options) =>
+                Statistics.CaseCohort.Fit(data.X, Intervals(data), new(data.Units, data.IsMember!, size), kind, method.Breslow, options),
+            Clustered(request, rows)
+        );
     }
 
     public static Fitter ConditionalPoisson(ModelRequest request)
@@ -46,14 +49,20 @@ internal static class FollowUpFitters
             rows,
             x => InPieces(x, rows) with { SetStarts = Indices.RunStarts(rows.Units), SetsAreDrawn = true },
             (data, options) => Statistics.ConditionalPoisson.Fit(data.X, Events(data), Lengths(data, clock), data.SetStarts!, options),
-            request.Options);
+            request.Options
+        );
     }
 
     public static Fitter Poisson(ModelRequest request)
     {
         var rows = Rows(request, TimeSplitting.SplitDaily);
         var clock = request.Evaluator.Clock;
-        return new(rows, x => InPieces(x, rows), (data, options) => Statistics.Poisson.Fit(data.X, Events(data), Lengths(data, clock), options), Clustered(request, rows));
+        return new(
+            rows,
+            x => InPieces(x, rows),
+            (data, options) => Statistics.Poisson.Fit(data.X, Events(data), Lengths(data, clock), options),
+            Clustered(request, rows)
+        );
     }
 
     /// <param name="splitSmooth">How to split follow-up where a value is smooth in time.</param>
@@ -69,18 +78,23 @@ internal static class FollowUpFitters
         });
     }
 
-    private static ModelRows InPieces(double[][] x, AnalysedRows rows) => new(x, rows.IsCase, rows.Units) { Start = rows.Pieces!.Start, End = rows.Pieces.End };
+    private static ModelRows InPieces(double[][] x, AnalysedRows rows) =>
+        new(x, rows.IsCase, rows.Units) { Start = rows.Pieces!.Start, End = rows.Pieces.End };
 
     /// <summary>One person's several events are not independent, so the variance is clustered by person.</summary>
     private static FitOptions Clustered(ModelRequest request, AnalysedRows rows) =>
-        request.Options with { Clusters = request.Draw.Design.Outcome.Recurrent ? rows.Units : null };
+        request.Options with
+        {
+            Clusters = request.Draw.Design.Outcome.Recurrent ? rows.Units : null,
+        };
 
     private static double[] Events(ModelRows data) => Array.ConvertAll(data.IsCase, isEvent => isEvent ? 1.0 : 0);
 
     private static double[] Lengths(ModelRows data, Clock clock)
     {
         var days = new double[data.IsCase.Length];
-        for (var row = 0; row < days.Length; row++) days[row] = clock.InDays(data.End![row] - data.Start![row]);
+        for (var row = 0; row < days.Length; row++)
+            days[row] = clock.InDays(data.End![row] - data.Start![row]);
         return days;
     }
 }

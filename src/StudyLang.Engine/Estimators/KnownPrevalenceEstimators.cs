@@ -18,9 +18,16 @@ internal static class KnownPrevalenceEstimators
         var rows = FollowUpFitters.Rows(request, TimeSplitting.SplitAtEvents);
         var exposure = PrevalenceEstimator.ExposureOf(request.Estimator, rows);
         var counts = request.Draw.Shared((rows, request.Estimator.Exposure, method.By), () =>
-            new RiskSetCounts(rows.Pieces!, Columnwise.AreTrue(exposure.Values), rows.Strata(method.By)));
+            new RiskSetCounts(rows.Pieces!, Columnwise.AreTrue(exposure.Values), rows.Strata(method.By))
+        );
         var units = rows.Units.Pick(counts.Events);
-        return new(request.Estimator, rows, exposure, copies => Fit(request, method, counts.EventExposed, counts.Count(copies).ExposedShare, units, copies), []);
+        return new(
+            request.Estimator,
+            rows,
+            exposure,
+            copies => Fit(request, method, counts.EventExposed, counts.Count(copies).ExposedShare, units, copies),
+            []
+        );
     }
 
     private static PrevalenceEstimator OfCasesAlone(ModelRequest request, KnownPrevalenceMethod method, Factor given)
@@ -38,7 +45,14 @@ internal static class KnownPrevalenceEstimators
         return new(request.Estimator, rows, exposure, copies => Fit(request, method, exposed, shares, rows.Units, copies), []);
     }
 
-    private static (PrevalenceFit, Finding?) Fit(ModelRequest request, KnownPrevalenceMethod method, bool[] exposed, double[] shares, int[] units, int[]? copies)
+    private static (PrevalenceFit, Finding?) Fit(
+        ModelRequest request,
+        KnownPrevalenceMethod method,
+        bool[] exposed,
+        double[] shares,
+        int[] units,
+        int[]? copies
+    )
     {
         var cases = Indices.Repeated(Indices.UpTo(units.Length), units, copies);
         return (KnownPrevalence.Fit(exposed.Pick(cases), shares.Pick(cases), method.MantelHaenszel, request.Confidence), null);

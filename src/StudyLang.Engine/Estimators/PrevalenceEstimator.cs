@@ -16,19 +16,29 @@ internal sealed class PrevalenceEstimator(
     AnalysedRows rows,
     ModelColumn exposure,
     Func<int[]?, (PrevalenceFit Fit, Finding? Failure)> fit,
-    Items<Finding> findings) : IModel
+    Items<Finding> findings
+) : IModel
 {
     /// <summary>The one column of an exposure with two levels.</summary>
-    public static ModelColumn ExposureOf(EstimatorPlan estimator, AnalysedRows rows) => new TermColumns(estimator, rows).For(estimator.Exposure, [])[0];
+    public static ModelColumn ExposureOf(EstimatorPlan estimator, AnalysedRows rows) =>
+        new TermColumns(estimator, rows).For(estimator.Exposure, [])[0];
 
     public EstimatorResults Fit()
     {
         var ((coefficient, seNaive, conflicts), failure) = fit(null);
         var cases = rows.Cases;
-        Items<TermEstimate> terms = [exposure.Estimate(coefficient, cases) with { SeNaive = estimator.Method is TwoStepMethod ? seNaive : double.NaN }];
+        Items<TermEstimate> terms =
+        [
+            exposure.Estimate(coefficient, cases) with
+            {
+                SeNaive = estimator.Method is TwoStepMethod ? seNaive : double.NaN,
+            },
+        ];
         List<Finding> found = failure is not null && cases > 0 ? [failure] : [.. FitFindings.OfTerms(estimator, terms, cases)];
-        if (conflicts > 0) found.Add(Findings.Conflicts(conflicts, cases));
-        if (rows.LostRows) found.Add(Findings.LeftOut(rows.DrawnCases - cases, rows.DrawnCases));
+        if (conflicts > 0)
+            found.Add(Findings.Conflicts(conflicts, cases));
+        if (rows.LostRows)
+            found.Add(Findings.LeftOut(rows.DrawnCases - cases, rows.DrawnCases));
         return new(estimator, terms, cases, rows.Flow, [.. found, .. findings]);
     }
 

@@ -35,7 +35,12 @@ internal static class SampleFitters
         var options = request.Options with { Firth = method.Firth, Profile = method.Profile };
         if (method.InterceptPerSet)
         {
-            return new(rows, x => InSets(x, rows, sample), (data, own) => Statistics.Logistic.FitPerSet(data.X, data.IsCase, data.SetStarts!, own), options);
+            return new(
+                rows,
+                x => InSets(x, rows, sample),
+                (data, own) => Statistics.Logistic.FitPerSet(data.X, data.IsCase, data.SetStarts!, own),
+                options
+            );
         }
 
         // One person's several tests are not independent.
@@ -44,7 +49,11 @@ internal static class SampleFitters
             rows,
             x => new(x, rows.IsCase, rows.Units) { Offsets = sample.Offsets?.Pick(rows.Places) },
             (data, own) => Statistics.Logistic.Fit(data.X, data.IsCase, data.Offsets, own),
-            options with { Clusters = recur ? rows.Units : null })
+            options with
+            {
+                Clusters = recur ? rows.Units : null,
+            }
+        )
         {
             Findings = recur ? [Findings.ClusteredTests(method.Profile)] : [],
         };
@@ -58,17 +67,28 @@ internal static class SampleFitters
         var (sample, rows) = Rows(request, withinSets: true);
         List<double[]> keys = [.. method.Strata.Concat(request.SubgroupFactors).Select(factor => rows[factor.Value].Values)];
         var bySetAlone = keys.Count == 0 && sample.SetStarts is not null;
-        if (!bySetAlone && sample.SetStarts is { } sets) keys.Insert(0, Array.ConvertAll(Indices.RunNumbers(sets).Pick(rows.Places), set => (double)set));
+        if (!bySetAlone && sample.SetStarts is { } sets)
+            keys.Insert(0, Array.ConvertAll(Indices.RunNumbers(sets).Pick(rows.Places), set => (double)set));
         var (order, starts) = bySetAlone ? ([], []) : Ordering.ByGroup(Ordering.Strata(rows.Count, keys));
         ModelRows Arrange(double[][] x) =>
-            bySetAlone ? InSets(x, rows, sample) : new ModelRows(x, rows.IsCase, rows.Units) { SetsAreDrawn = sample.SetStarts is not null }.Pick(order, starts);
+            bySetAlone
+                ? InSets(x, rows, sample)
+                : new ModelRows(x, rows.IsCase, rows.Units) { SetsAreDrawn = sample.SetStarts is not null }.Pick(order, starts);
 
         ModelFit Fit(ModelRows data, FitOptions options)
         {
-            var coefficients = Array.ConvertAll(data.X, column => Statistics.MantelHaenszel.Fit(
-                Columnwise.AreTrue(column), data.IsCase, data.SetStarts!, method.TestBased, options.Confidence));
+            var coefficients = Array.ConvertAll(data.X, column =>
+                Statistics.MantelHaenszel.Fit(
+                    Columnwise.AreTrue(column),
+                    data.IsCase,
+                    data.SetStarts!,
+                    method.TestBased,
+                    options.Confidence
+                )
+            );
             var covariance = new double[coefficients.Length, coefficients.Length];
-            for (var j = 0; j < coefficients.Length; j++) covariance[j, j] = coefficients[j].Se * coefficients[j].Se;
+            for (var j = 0; j < coefficients.Length; j++)
+                covariance[j, j] = coefficients[j].Se * coefficients[j].Se;
             return new(coefficients, covariance, double.NaN);
         }
 
@@ -83,18 +103,28 @@ internal static class SampleFitters
         ModelRows Checked(double[][] x)
         {
             var arranged = arrange(x);
-            return Statistics.ConditionalLogistic.Work(x.Length, arranged.IsCase, arranged.SetStarts!, options) <= Limits.ExactLikelihoodWork
+            return
+                Statistics.ConditionalLogistic.Work(x.Length, arranged.IsCase, arranged.SetStarts!, options) <= Limits.ExactLikelihoodWork
                 ? arranged
                 : throw new RefusedException(Refusals.ExactLikelihoodTooLarge(request.Estimator));
         }
 
-        return new(rows, Checked, (data, own) => Statistics.ConditionalLogistic.Fit(data.X, data.IsCase, data.SetStarts!, data.Offsets, own), options);
+        return new(
+            rows,
+            Checked,
+            (data, own) => Statistics.ConditionalLogistic.Fit(data.X, data.IsCase, data.SetStarts!, data.Offsets, own),
+            options
+        );
     }
 
-    private static ModelRows InSets(double[][] x, AnalysedRows rows, Sample sample) => new(x, rows.IsCase, rows.Units)
-    {
-        SetStarts = rows.Count == sample.IsCase.Length ? sample.SetStarts : Indices.RunStarts(Indices.RunNumbers(sample.SetStarts!).Pick(rows.Places)),
-        SetsAreDrawn = true,
-        Offsets = sample.Offsets?.Pick(rows.Places),
-    };
+    private static ModelRows InSets(double[][] x, AnalysedRows rows, Sample sample) =>
+        new(x, rows.IsCase, rows.Units)
+        {
+            SetStarts =
+                rows.Count == sample.IsCase.Length
+                    ? sample.SetStarts
+                    : Indices.RunStarts(Indices.RunNumbers(sample.SetStarts!).Pick(rows.Places)),
+            SetsAreDrawn = true,
+            Offsets = sample.Offsets?.Pick(rows.Places),
+        };
 }

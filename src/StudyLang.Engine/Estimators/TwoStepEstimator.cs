@@ -21,7 +21,8 @@ internal sealed class TwoStepEstimator
     private readonly BaseSeries doses;
     private readonly List<ModelColumn> terms;
     private readonly int[]? strata;
-    private readonly int[] cases, members;
+    private readonly int[] cases,
+        members;
 
     public TwoStepEstimator(ModelRequest request, TwoStepMethod method)
     {
@@ -30,9 +31,10 @@ internal sealed class TwoStepEstimator
         var sample = request.Draw.Sample ?? request.Draw.Shared("base series", () => CasesAndMembers(request.Draw));
 
         // Within one subgroup, a control serves whichever subgroup its own case is in.
-        rows = request.Draw.Sample is null || request.SubgroupFactors.Count > 0
-            ? AnalysedRows.Of(sample with { SetStarts = null }, request.Inputs, withinSets: false, request.Evaluator)
-            : request.Rows(withinSets: false);
+        rows =
+            request.Draw.Sample is null || request.SubgroupFactors.Count > 0
+                ? AnalysedRows.Of(sample with { SetStarts = null }, request.Inputs, withinSets: false, request.Evaluator)
+                : request.Rows(withinSets: false);
         moments = sample.Moments.Pick(rows.Places);
         (cases, members) = (Indices.Where(rows.IsCase), Indices.WhereNot(rows.IsCase));
         doses = Doses();
@@ -59,11 +61,14 @@ internal sealed class TwoStepEstimator
     /// <summary>
     /// The estimated shares of the whole population who are dosed by some times and exposed at others. Null where there are none.
     /// </summary>
-    public (double[] Dosed, double[] Exposed, int Members)? Curves(long[] dosedBy, long[] exposedAt) => FirstStep(cases, members).Model is { } model
-        ? (model.InPopulation(new(Array.ConvertAll(dosedBy, _ => long.MinValue), Array.ConvertAll(dosedBy, time => time + 1))),
-            model.InPopulation(Windows(exposedAt)),
-            members.Length)
-        : null;
+    public (double[] Dosed, double[] Exposed, int Members)? Curves(long[] dosedBy, long[] exposedAt) =>
+        FirstStep(cases, members).Model is { } model
+            ? (
+                model.InPopulation(new(Array.ConvertAll(dosedBy, _ => long.MinValue), Array.ConvertAll(dosedBy, time => time + 1))),
+                model.InPopulation(Windows(exposedAt)),
+                members.Length
+            )
+            : null;
 
     /// <summary>The cases at their events, and the subcohort at entry.</summary>
     private static Sample CasesAndMembers(Draw draw)
@@ -83,13 +88,16 @@ internal sealed class TwoStepEstimator
     {
         var evaluator = request.Evaluator;
         var given = evaluator.Times(window.Dose, moments);
-        var known = method.History is { } history ? evaluator.Times(history.Value, moments) : request.Draw.Cohort?.EndOfRow(evaluator.Table.RowCount).Pick(moments.Rows);
+        var known = method.History is { } history
+            ? evaluator.Times(history.Value, moments)
+            : request.Draw.Cohort?.EndOfRow(evaluator.Table.RowCount).Pick(moments.Rows);
         var dosed = new bool[given.Length];
         for (var row = 0; row < given.Length; row++)
         {
             var until = known?[row] ?? BaseSeries.Never;
             dosed[row] = given[row] != Clock.Missing && given[row] <= until;
-            if (!dosed[row]) given[row] = until;
+            if (!dosed[row])
+                given[row] = until;
         }
 
         return new(given, dosed);
@@ -100,12 +108,18 @@ internal sealed class TwoStepEstimator
         var clock = request.Evaluator.Clock;
         var opens = clock.Tick(window.StartOffset) - (window.Span.IncludesStart ? 1 : 0);
         var closes = clock.Tick(window.EndOffset) - (window.Span.IncludesEnd ? 0 : 1);
-        return new(Array.ConvertAll(times, time => window.Span.End is null ? long.MinValue : time - closes), Array.ConvertAll(times, time => time - opens));
+        return new(
+            Array.ConvertAll(times, time => window.Span.End is null ? long.MinValue : time - closes),
+            Array.ConvertAll(times, time => time - opens)
+        );
     }
 
-    private FirstStep FirstStep(int[] own, int[] series) => strata is null
-        ? Unstratified(own, series)
-        : StratifiedPrevalence.Fit(strata.Pick(own), strata.Pick(series), (some, others) => Unstratified(own.Pick(some), series.Pick(others)));
+    private FirstStep FirstStep(int[] own, int[] series) =>
+        strata is null
+            ? Unstratified(own, series)
+            : StratifiedPrevalence.Fit(strata.Pick(own), strata.Pick(series), (some, others) =>
+                Unstratified(own.Pick(some), series.Pick(others))
+            );
 
     private FirstStep Unstratified(int[] own, int[] series)
     {
@@ -114,19 +128,32 @@ internal sealed class TwoStepEstimator
         return method.Prevalence.Kind switch
         {
             PrevalenceKind.Empirical => EmpiricalPrevalence.Fit(windows, doses.Subset(series)),
-            PrevalenceKind.Gamma => GammaPrevalence.Fit(windows, doses.Subset(series), clock.Tick(method.Prevalence.Origin!.Value), clock.Tick(1)),
-            var kind => ModelledPrevalence.Fit(windows, TermsOf(own), doses.Subset(series), TermsOf(series), kind == PrevalenceKind.LogisticCox),
+            PrevalenceKind.Gamma => GammaPrevalence.Fit(
+                windows,
+                doses.Subset(series),
+                clock.Tick(method.Prevalence.Origin!.Value),
+                clock.Tick(1)
+            ),
+            var kind => ModelledPrevalence.Fit(
+                windows,
+                TermsOf(own),
+                doses.Subset(series),
+                TermsOf(series),
+                kind == PrevalenceKind.LogisticCox
+            ),
         };
     }
 
     private string About(FirstStep step)
     {
         var column = step.Column is { } index ? $" ({terms[index].Name})" : "";
-        if (step.Stratum is not { } stratum) return column;
+        if (step.Stratum is not { } stratum)
+            return column;
         var row = Array.IndexOf(strata!, stratum);
-        string Level(Factor factor) => rows[factor.Value] is var own && own.Labels is { } labels
-            ? labels[(int)own.Values[row]]
-            : ExpressionText.ValueText(own.Values[row], factor.Value.Type);
+        string Level(Factor factor) =>
+            rows[factor.Value] is var own && own.Labels is { } labels
+                ? labels[(int)own.Values[row]]
+                : ExpressionText.ValueText(own.Values[row], factor.Value.Type);
         return $"{column}, where {string.Join(" and ", method.By.Select(factor => $"{factor.Name} is {Level(factor)}"))}";
     }
 
@@ -138,9 +165,12 @@ internal sealed class TwoStepEstimator
             yield return Findings.CensoredUptake(censored, members.Length);
         }
 
-        if (method.Prevalence.Kind == PrevalenceKind.Gamma && request.Evaluator.Clock.IsWholeDays) yield return Findings.GammaOnWholeDays();
-        if (request.Draw.Design.Sampling is MatchedCaseControlSampling) yield return Findings.PoolingGivenSets();
-        if (request.Draw.Design.Sampling is not NestedCaseControlSampling nested) yield break;
+        if (method.Prevalence.Kind == PrevalenceKind.Gamma && request.Evaluator.Clock.IsWholeDays)
+            yield return Findings.GammaOnWholeDays();
+        if (request.Draw.Design.Sampling is MatchedCaseControlSampling)
+            yield return Findings.PoolingGivenSets();
+        if (request.Draw.Design.Sampling is not NestedCaseControlSampling nested)
+            yield break;
 
         var modelled = method.Inputs.Select(factor => factor.Value.Unnamed()).ToHashSet();
         var matched = nested.Match.Concat(nested.Within.Select(caliper => caliper.Factor));
@@ -151,7 +181,11 @@ internal sealed class TwoStepEstimator
 
         const double CommonOutcome = 0.05;
         var cohort = request.Draw.Cohort!;
-        if (request.Draw.Design.Outcome.EndsFollowUp && cohort.AtRisk.IsEvent.AsSpan().Count(true) is var events && events > CommonOutcome * cohort.PersonCount)
+        if (
+            request.Draw.Design.Outcome.EndsFollowUp
+            && cohort.AtRisk.IsEvent.AsSpan().Count(true) is var events
+            && events > CommonOutcome * cohort.PersonCount
+        )
         {
             yield return Findings.PoolingCommonOutcome(events, cohort.PersonCount);
         }

@@ -19,20 +19,30 @@ internal readonly struct Clock(TimeScale scale)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Tick(double days)
     {
-        if (double.IsNaN(days)) return Missing;
-        var ticks = !IsWholeDays ? Math.Round(days * Days.Precision) : Math.Floor(days) == days ? days : Days.Whole(days);
-        return Math.Abs(ticks) < Never ? double.ConvertToIntegerNative<long>(ticks) : ticks < 0 ? -Never : Never;
+        if (double.IsNaN(days))
+            return Missing;
+        var ticks =
+            !IsWholeDays ? Math.Round(days * Days.Precision)
+            : Math.Floor(days) == days ? days
+            : Days.Whole(days);
+        return Math.Abs(ticks) < Never ? double.ConvertToIntegerNative<long>(ticks)
+            : ticks < 0 ? -Never
+            : Never;
     }
 
     /// <summary>A moment less an origin, or <see cref="Missing"/> where either is.</summary>
     public long Since(long origin, double days) => origin == Missing || double.IsNaN(days) ? Missing : Tick(days) - origin;
 
-    public double InDays(long ticks) => ticks == Missing ? double.NaN : IsWholeDays ? ticks : ticks / Days.Precision;
+    public double InDays(long ticks) =>
+        ticks == Missing ? double.NaN
+        : IsWholeDays ? ticks
+        : ticks / Days.Precision;
 
     public double[] InDays(long[] ticks)
     {
         var days = GC.AllocateUninitializedArray<double>(ticks.Length);
-        for (var i = 0; i < days.Length; i++) days[i] = InDays(ticks[i]);
+        for (var i = 0; i < days.Length; i++)
+            days[i] = InDays(ticks[i]);
         return days;
     }
 }

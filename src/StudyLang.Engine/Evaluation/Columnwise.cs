@@ -10,40 +10,44 @@ namespace StudyLang.Engine.Evaluation;
 /// </summary>
 internal static class Columnwise
 {
-    private static readonly Vector<double> Missing = new(double.NaN), Precision = new(Days.Precision);
+    private static readonly Vector<double> Missing = new(double.NaN),
+        Precision = new(Days.Precision);
 
     private interface IKernel
     {
         static abstract Vector<double> Apply(Vector<double> x, Vector<double> y);
     }
 
-    public static double[] Combine(Operator op, double[] left, double[] right) => op switch
-    {
-        Operator.Add => Run<Sum>(left, right),
-        Operator.Subtract => Run<Difference>(left, right),
-        Operator.Multiply => Run<Product>(left, right),
-        Operator.Divide => Run<Quotient>(left, right),
-        Operator.Min => Run<Least>(left, right),
-        Operator.Max => Run<Greatest>(left, right),
-        Operator.Equal => Run<Same>(left, right),
-        Operator.Less => Run<Below>(left, right),
-        Operator.Greater => Run<Below>(right, left),
-        Operator.LessOrEqual => Run<AtMost>(left, right),
-        Operator.GreaterOrEqual => Run<AtMost>(right, left),
-        _ => Plain(op, left, right),
-    };
+    public static double[] Combine(Operator op, double[] left, double[] right) =>
+        op switch
+        {
+            Operator.Add => Run<Sum>(left, right),
+            Operator.Subtract => Run<Difference>(left, right),
+            Operator.Multiply => Run<Product>(left, right),
+            Operator.Divide => Run<Quotient>(left, right),
+            Operator.Min => Run<Least>(left, right),
+            Operator.Max => Run<Greatest>(left, right),
+            Operator.Equal => Run<Same>(left, right),
+            Operator.Less => Run<Below>(left, right),
+            Operator.Greater => Run<Below>(right, left),
+            Operator.LessOrEqual => Run<AtMost>(left, right),
+            Operator.GreaterOrEqual => Run<AtMost>(right, left),
+            _ => Plain(op, left, right),
+        };
 
     public static double[] Plain(Operator op, double[] left, double[] right)
     {
         var values = GC.AllocateUninitializedArray<double>(Length(left, right));
-        for (var i = 0; i < values.Length; i++) values[i] = Arithmetic.Apply(op, left[left.Length == 1 ? 0 : i], right[right.Length == 1 ? 0 : i]);
+        for (var i = 0; i < values.Length; i++)
+            values[i] = Arithmetic.Apply(op, left[left.Length == 1 ? 0 : i], right[right.Length == 1 ? 0 : i]);
         return values;
     }
 
     public static double[] Apply(Operator op, double[] operand)
     {
         var values = GC.AllocateUninitializedArray<double>(operand.Length);
-        for (var i = 0; i < values.Length; i++) values[i] = Arithmetic.Apply(op, operand[i]);
+        for (var i = 0; i < values.Length; i++)
+            values[i] = Arithmetic.Apply(op, operand[i]);
         return values;
     }
 
@@ -60,7 +64,14 @@ internal static class Columnwise
 
         for (; i < values.Length; i++)
         {
-            values[i] = (condition[i] == 1 ? whereTrue : condition[i] == 0 ? whereFalse : null) is { } own ? own[own.Length == 1 ? 0 : i] : double.NaN;
+            values[i] = (
+                condition[i] == 1 ? whereTrue
+                : condition[i] == 0 ? whereFalse
+                : null
+            )
+                is { } own
+                ? own[own.Length == 1 ? 0 : i]
+                : double.NaN;
         }
 
         return values;
@@ -76,15 +87,18 @@ internal static class Columnwise
             (kind == TypeKind.Duration ? snapped : Vector.Ceiling(snapped)).CopyTo(values, i);
         }
 
-        for (; i < values.Length; i++) values[i] = Arithmetic.Round(values[i], kind);
+        for (; i < values.Length; i++)
+            values[i] = Arithmetic.Round(values[i], kind);
     }
 
     public static bool AllFinite(ReadOnlySpan<double> values)
     {
         var (probe, i) = (Vector<double>.Zero, 0);
-        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count) probe += new Vector<double>(values[i..]) * 0;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+            probe += new Vector<double>(values[i..]) * 0;
         var sum = Vector.Sum(probe);
-        for (; i < values.Length; i++) sum += values[i] * 0;
+        for (; i < values.Length; i++)
+            sum += values[i] * 0;
         return sum == 0;
     }
 
@@ -92,14 +106,16 @@ internal static class Columnwise
     public static bool[] AreTrue(double[] flags)
     {
         var answers = GC.AllocateUninitializedArray<bool>(flags.Length);
-        for (var i = 0; i < answers.Length; i++) answers[i] = flags[i] == 1;
+        for (var i = 0; i < answers.Length; i++)
+            answers[i] = flags[i] == 1;
         return answers;
     }
 
     public static bool[] ArePresent(double[] values)
     {
         var answers = GC.AllocateUninitializedArray<bool>(values.Length);
-        for (var i = 0; i < answers.Length; i++) answers[i] = !double.IsNaN(values[i]);
+        for (var i = 0; i < answers.Length; i++)
+            answers[i] = !double.IsNaN(values[i]);
         return answers;
     }
 
@@ -113,8 +129,10 @@ internal static class Columnwise
     {
         var values = GC.AllocateUninitializedArray<double>(Length(left, right));
         var i = 0;
-        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count) TKernel.Apply(At(left, i), At(right, i)).CopyTo(values, i);
-        for (; i < values.Length; i++) values[i] = TKernel.Apply(new(left[left.Length == 1 ? 0 : i]), new(right[right.Length == 1 ? 0 : i]))[0];
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+            TKernel.Apply(At(left, i), At(right, i)).CopyTo(values, i);
+        for (; i < values.Length; i++)
+            values[i] = TKernel.Apply(new(left[left.Length == 1 ? 0 : i]), new(right[right.Length == 1 ? 0 : i]))[0];
         return values;
     }
 

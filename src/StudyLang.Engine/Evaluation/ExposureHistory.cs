@@ -44,7 +44,8 @@ internal sealed class ExposureHistory(int rowCount)
         edges.Sort();
         foreach (var (start, end, level) in windows)
         {
-            for (var edge = Indices.CountUpTo<long>(edges, start) - 1; edges[edge] < end; edge++) after[edge] = level;
+            for (var edge = Indices.CountUpTo<long>(edges, start) - 1; edges[edge] < end; edge++)
+                after[edge] = level;
         }
 
         // Of equal edges the last holds the level that follows, and an edge that changes nothing goes.
@@ -52,7 +53,8 @@ internal sealed class ExposureHistory(int rowCount)
         for (var edge = 0; edge < edges.Length; edge++)
         {
             var repeated = edge + 1 < edges.Length && edges[edge + 1] == edges[edge];
-            if (repeated || after[edge] == (kept == 0 ? 0 : after[kept - 1])) continue;
+            if (repeated || after[edge] == (kept == 0 ? 0 : after[kept - 1]))
+                continue;
             (edges[kept], after[kept]) = (edges[edge], after[edge]);
             kept++;
         }
@@ -68,12 +70,14 @@ internal sealed class ExposureHistory(int rowCount)
     public double[] LevelsAt(int[] rows, long[] times)
     {
         var values = GC.AllocateUninitializedArray<double>(rows.Length);
-        ReadOnlySpan<int> starts = CollectionsMarshal.AsSpan(rowStarts), after = CollectionsMarshal.AsSpan(levels);
+        ReadOnlySpan<int> starts = CollectionsMarshal.AsSpan(rowStarts),
+            after = CollectionsMarshal.AsSpan(levels);
         ReadOnlySpan<long> edges = CollectionsMarshal.AsSpan(changes);
         for (var i = 0; i < values.Length; i++)
         {
             var (first, count, time) = (starts[rows[i]], starts[rows[i] + 1] - starts[rows[i]], times[i]);
-            var level = count == 0 ? 0
+            var level =
+                count == 0 ? 0
                 : time == Clock.Missing ? Unknown
                 : count == 2 ? after[first] * ((edges[first] < time ? 1 : 0) - (edges[first + 1] < time ? 1 : 0))
                 : Indices.CountUpTo(edges.Slice(first, count), time - 1) is > 0 and var passed ? after[first + passed - 1]

@@ -19,7 +19,9 @@ internal static class LabelOperations
             case Operator.StartsWith:
                 var prefixes = Texts(arguments).ToHashSet().GetAlternateLookup<ReadOnlySpan<char>>();
                 int[] lengths = [.. prefixes.Set.Select(prefix => prefix.Length).Distinct()];
-                return Test(first, label => Array.Exists(lengths, length => length <= label.Length && prefixes.Contains(label.AsSpan(0, length))));
+                return Test(first, label =>
+                    Array.Exists(lengths, length => length <= label.Length && prefixes.Contains(label.AsSpan(0, length)))
+                );
             case Operator.Equal when arguments[1] is TextConstant text:
                 return first.Labels is Items<string> levels
                     ? new(Columnwise.Combine(Operator.Equal, first.Values, [levels.IndexOf(text.Value)]))
@@ -37,13 +39,20 @@ internal static class LabelOperations
     /// <summary>The values that occur, as levels in natural order. A category keeps the order of its own.</summary>
     public static Column Categorise(Column column, StudyType type)
     {
-        var occurring = column.Values.Where(value => !double.IsNaN(value)).Distinct()
+        var occurring = column
+            .Values.Where(value => !double.IsNaN(value))
+            .Distinct()
             .Select(value => (Value: value, Label: column.Labels?[(int)value] ?? ExpressionText.ValueText(value, type)));
-        var levels = (type.Kind == TypeKind.Text
-            ? occurring.OrderBy(level => level.Label, NaturalOrder.Comparer)
-            : occurring.OrderBy(level => level.Value)).ToList();
+        var levels = (
+            type.Kind == TypeKind.Text
+                ? occurring.OrderBy(level => level.Label, NaturalOrder.Comparer)
+                : occurring.OrderBy(level => level.Value)
+        ).ToList();
         var codes = levels.Index().ToDictionary(level => level.Item.Value, level => (double)level.Index);
-        return new(Array.ConvertAll(column.Values, value => double.IsNaN(value) ? value : codes[value]), [.. levels.Select(level => level.Label)]);
+        return new(
+            Array.ConvertAll(column.Values, value => double.IsNaN(value) ? value : codes[value]),
+            [.. levels.Select(level => level.Label)]
+        );
     }
 
     /// <summary>A value as levels: those that its type declares, or else those that occur.</summary>
@@ -52,7 +61,8 @@ internal static class LabelOperations
         : type.Levels is not null ? column
         : Categorise(column, type);
 
-    private static IEnumerable<string> Texts(Items<Expression> arguments) => arguments.Skip(1).Select(argument => ((TextConstant)argument).Value);
+    private static IEnumerable<string> Texts(Items<Expression> arguments) =>
+        arguments.Skip(1).Select(argument => ((TextConstant)argument).Value);
 
     private static Column Test(Column column, Func<string, bool> holds) =>
         new(Recode(column.Values, [.. column.Labels!.Select(label => holds(label) ? 1.0 : 0)]));
@@ -64,7 +74,10 @@ internal static class LabelOperations
         var order = result.Kind == TypeKind.Text ? StringComparer.Ordinal : NaturalOrder.Comparer;
         string[] labels = [.. (result.Levels ?? []).Concat(found.Order(order)).Distinct()];
         var codes = labels.Index().ToDictionary(label => label.Item, label => (double)label.Index);
-        return (Array.ConvertAll(columns, column => Recode(column.Values, [.. (column.Labels ?? []).Select(label => codes[label])])), labels);
+        return (
+            Array.ConvertAll(columns, column => Recode(column.Values, [.. (column.Labels ?? []).Select(label => codes[label])])),
+            labels
+        );
     }
 
     private static double[] Recode(double[] values, double[] byCode) =>

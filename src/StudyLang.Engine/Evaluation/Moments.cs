@@ -11,10 +11,13 @@ internal sealed record Moments(int[] Rows, long[]? Times = null)
 
     public int Count => Rows.Length;
 
-    public Moments Pick(int[] indices) => new(Rows.Pick(indices), Times?.Pick(indices))
-    {
-        Records = Records is null ? null : new(Records.Table, Records.Rows.Pick(indices)) { DoseNumbers = Records.DoseNumbers?.Pick(indices) },
-    };
+    public Moments Pick(int[] indices) =>
+        new(Rows.Pick(indices), Times?.Pick(indices))
+        {
+            Records = Records is null
+                ? null
+                : new(Records.Table, Records.Rows.Pick(indices)) { DoseNumbers = Records.DoseNumbers?.Pick(indices) },
+        };
 }
 
 internal sealed record RecordRows(Table Table, int[] Rows)

@@ -9,7 +9,8 @@ internal static class Operations
     /// <param name="evaluate">Gives an operand's column. All have one length.</param>
     public static Column Apply(Expression expression, Func<Expression, Column> evaluate)
     {
-        if (expression is Bands bands) return new(Band(evaluate(bands.Value).Values, bands), bands.Type.Levels);
+        if (expression is Bands bands)
+            return new(Band(evaluate(bands.Value).Values, bands), bands.Type.Levels);
 
         var operation = (Operation)expression;
         var (op, arguments) = (operation.Operator, operation.Arguments);
@@ -30,12 +31,14 @@ internal static class Operations
             _ when arguments.Count == 1 => Columnwise.Apply(op, first),
             _ => arguments.Skip(1).Aggregate(first, (left, right) => Columnwise.Combine(op, left, Operand(right))),
         };
-        if (operation.Type.IsTime) Columnwise.Round(values, operation.Type.Kind);
+        if (operation.Type.IsTime)
+            Columnwise.Round(values, operation.Type.Kind);
         return new(values);
     }
 
-    private static double[] IsAmong(double[] values, HashSet<double> list) =>
-        Array.ConvertAll(values, value => double.IsNaN(value) ? value : list.Contains(value) ? 1 : 0);
+    private static double[] IsAmong(double[] values, HashSet<double> list) => Array.ConvertAll(values, value => double.IsNaN(value) ? value
+            : list.Contains(value) ? 1
+            : 0);
 
     private static double[] Band(double[] values, Bands bands)
     {

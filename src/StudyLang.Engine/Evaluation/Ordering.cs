@@ -6,13 +6,15 @@ namespace StudyLang.Engine.Evaluation;
 internal static class Ordering
 {
     /// <summary>Sorts rows by each key in turn, missing values first, and last by their own number. Keys are indexed by row.</summary>
-    public static void Sort(int[] rows, IReadOnlyList<double[]> keys) => Sort(rows, GC.AllocateUninitializedArray<double>(rows.Length), keys, 0);
+    public static void Sort(int[] rows, IReadOnlyList<double[]> keys) =>
+        Sort(rows, GC.AllocateUninitializedArray<double>(rows.Length), keys, 0);
 
     /// <summary>Numbers each combination of values from zero, in their order. A row that lacks one gets −1.</summary>
     public static int[] Strata(int count, IReadOnlyList<double[]> keys)
     {
         var strata = new int[count];
-        if (keys.Count == 0) return strata;
+        if (keys.Count == 0)
+            return strata;
 
         var rows = Indices.UpTo(count);
         Sort(rows, keys);
@@ -26,7 +28,8 @@ internal static class Ordering
                 same = same && keys[k][row] == keys[k][previous];
             }
 
-            if (complete && !same) (stratum, previous) = (stratum + 1, row);
+            if (complete && !same)
+                (stratum, previous) = (stratum + 1, row);
             strata[row] = complete ? stratum : -1;
         }
 
@@ -41,16 +44,19 @@ internal static class Ordering
         var starts = new int[groupCount + 1];
         foreach (var group in groups)
         {
-            if (group >= 0) starts[group + 1]++;
+            if (group >= 0)
+                starts[group + 1]++;
         }
 
-        for (var group = 0; group < groupCount; group++) starts[group + 1] += starts[group];
+        for (var group = 0; group < groupCount; group++)
+            starts[group + 1] += starts[group];
 
         var order = new int[starts[^1]];
         var next = starts[..^1];
         for (var i = 0; i < groups.Length; i++)
         {
-            if (groups[i] >= 0) order[next[groups[i]]++] = i;
+            if (groups[i] >= 0)
+                order[next[groups[i]]++] = i;
         }
 
         return (order, starts);
@@ -74,12 +80,15 @@ internal static class Ordering
             rising &= i == 0 || values[i - 1] <= values[i] || double.IsNaN(values[i - 1]);
         }
 
-        if (!rising) BucketSort.Sort(values, rows);
+        if (!rising)
+            BucketSort.Sort(values, rows);
         for (int start = 0, end; start < rows.Length; start = end)
         {
             end = start + 1;
-            while (end < rows.Length && values[end].Equals(values[start])) end++;
-            if (end - start > 1) Sort(rows[start..end], values[start..end], keys, depth + 1);
+            while (end < rows.Length && values[end].Equals(values[start]))
+                end++;
+            if (end - start > 1)
+                Sort(rows[start..end], values[start..end], keys, depth + 1);
         }
     }
 }

@@ -20,9 +20,11 @@ internal sealed class AnalysedRows
         Array.Fill(kept, true);
         foreach (var (name, value) in inputs)
         {
-            if (values.ContainsKey(value)) continue;
+            if (values.ContainsKey(value))
+                continue;
             var column = values[value] = evaluator.At(value, moments);
-            if (Columnwise.AllFinite(column.Values)) continue;
+            if (Columnwise.AllFinite(column.Values))
+                continue;
 
             Leave(row => double.IsNaN(column.Values[row]), $"No value of {name}", count);
             Leave(row => double.IsInfinity(column.Values[row]), $"An infinite value of {name}", count);
@@ -58,7 +60,8 @@ internal sealed class AnalysedRows
     public Column this[Expression value] => values[value];
 
     /// <summary>Each row's combination of some values, numbered from zero. Null where there are none.</summary>
-    public int[]? Strata(Items<Factor> factors) => factors.Count == 0 ? null : Ordering.Strata(Count, [.. factors.Select(factor => this[factor.Value].Values)]);
+    public int[]? Strata(Items<Factor> factors) =>
+        factors.Count == 0 ? null : Ordering.Strata(Count, [.. factors.Select(factor => this[factor.Value].Values)]);
 
     /// <param name="withinSets">
     /// Whether the estimator compares only within sets, so that one with no case or no control is of no use.
@@ -70,7 +73,8 @@ internal sealed class AnalysedRows
         var sets = sample.SetStarts is { } starts ? rows.LeaveIncompleteSets(starts, withinSets) : (int?)null;
         rows.Close(sample.Units);
         rows.flow.Add(new(FlowKind.Total, "Analysed", rows.Count, "rows"));
-        if (sets is not null) rows.flow.Add(new(FlowKind.Noted, "Sets", sets.Value, "sets"));
+        if (sets is not null)
+            rows.flow.Add(new(FlowKind.Noted, "Sets", sets.Value, "sets"));
         rows.flow.Add(new(FlowKind.Noted, "Cases", rows.Cases, "cases"));
         rows.flow.Add(new(FlowKind.Noted, "Controls", rows.Count - rows.Cases, "controls"));
         return rows;
@@ -80,7 +84,9 @@ internal sealed class AnalysedRows
     public static AnalysedRows Of(FollowUp pieces, IEnumerable<Factor> inputs, Evaluator evaluator)
     {
         int People(bool[] among) => Indices.RunCount(pieces.People.Pick(Indices.Where(among)));
-        var rows = new AnalysedRows(pieces.Ends, pieces.IsEvent, inputs, evaluator, leaving => new(FlowKind.Removed, "", People(leaving), "people"));
+        var rows = new AnalysedRows(pieces.Ends, pieces.IsEvent, inputs, evaluator, leaving =>
+            new(FlowKind.Removed, "", People(leaving), "people")
+        );
         rows.Close(pieces.People);
         rows.Pieces = rows.Count == pieces.Count ? pieces : pieces.Pick(rows.Places);
 
@@ -90,7 +96,11 @@ internal sealed class AnalysedRows
         {
             for (var i = 0; i < rows.flow.Count; i++)
             {
-                rows.flow[i] = rows.flow[i] with { Kind = FlowKind.Noted, Label = $"{rows.flow[i].Label} for some or all of follow-up, which is left out" };
+                rows.flow[i] = rows.flow[i] with
+                {
+                    Kind = FlowKind.Noted,
+                    Label = $"{rows.flow[i].Label} for some or all of follow-up, which is left out",
+                };
             }
         }
 
@@ -106,7 +116,8 @@ internal sealed class AnalysedRows
     public double[] ForQuantiles(Expression value)
     {
         var all = values[value].Values;
-        if (Pieces is null) return all;
+        if (Pieces is null)
+            return all;
         return all.Pick(value.Course() == TimeCourse.Fixed ? Indices.RunStarts(Pieces.Rows)[..^1] : Indices.Where(IsCase));
     }
 
@@ -119,7 +130,8 @@ internal sealed class AnalysedRows
             kept[row] &= !leaving[row];
         }
 
-        if (!leaving.Contains(true)) return;
+        if (!leaving.Contains(true))
+            return;
         flow.Add(count(leaving) with { Label = label });
         LostRows = true;
     }
@@ -127,7 +139,9 @@ internal sealed class AnalysedRows
     /// <returns>How many sets stay.</returns>
     private int LeaveIncompleteSets(int[] starts, bool withinSets)
     {
-        int staying = 0, setsLeft = 0, rowsLeft = 0;
+        int staying = 0,
+            setsLeft = 0,
+            rowsLeft = 0;
         for (var set = 0; set < starts.Length - 1; set++)
         {
             // Most often nothing was lost, and the first rows show a case and a control.
@@ -138,7 +152,9 @@ internal sealed class AnalysedRows
                 continue;
             }
 
-            int cases = 0, controls = 0, drawnCases = 0;
+            int cases = 0,
+                controls = 0,
+                drawnCases = 0;
             for (var row = starts[set]; row < starts[set + 1]; row++)
             {
                 drawnCases += IsCase[row] ? 1 : 0;
@@ -165,9 +181,11 @@ internal sealed class AnalysedRows
     private void Close(int[] units)
     {
         (Count, Units) = (kept.AsSpan().Count(true), units);
-        if (Count == kept.Length) return;
+        if (Count == kept.Length)
+            return;
 
         (IsCase, Units) = (IsCase.Pick(Places), units.Pick(Places));
-        foreach (var (value, column) in values.ToList()) values[value] = new(column.Values.Pick(Places), column.Labels);
+        foreach (var (value, column) in values.ToList())
+            values[value] = new(column.Values.Pick(Places), column.Labels);
     }
 }

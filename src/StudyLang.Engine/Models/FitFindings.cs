@@ -35,16 +35,20 @@ internal static class FitFindings
         }
 
         var unlimited = terms.Where(term => term.Status == TermStatus.Ok && (double.IsNaN(term.Lower) || double.IsNaN(term.Upper)));
-        if (unlimited.Select(term => term.Term).ToList() is [_, ..] lacking) yield return Findings.NoLimits(lacking, estimator.Method);
+        if (unlimited.Select(term => term.Term).ToList() is [_, ..] lacking)
+            yield return Findings.NoLimits(lacking, estimator.Method);
     }
 
     public static IEnumerable<Finding> OfSampleSize(EstimatorPlan estimator, Items<TermEstimate> terms, int cases, int controls)
     {
         var fitted = terms.Count(term => term.Status == TermStatus.Ok);
-        if (fitted == 0 || estimator.Method is ConditionalLogisticMethod { Firth: true } or LogisticMethod { Firth: true }) yield break;
+        if (fitted == 0 || estimator.Method is ConditionalLogisticMethod { Firth: true } or LogisticMethod { Firth: true })
+            yield break;
 
         var isLogistic = estimator.Method is ConditionalLogisticMethod or LogisticMethod;
-        if (isLogistic && cases < FewCases && controls < 2.5 * cases) yield return Findings.SparseData(cases, controls);
-        else if (cases < CasesPerCoefficient * fitted) yield return Findings.FewCasesPerCoefficient(cases, fitted, isLogistic);
+        if (isLogistic && cases < FewCases && controls < 2.5 * cases)
+            yield return Findings.SparseData(cases, controls);
+        else if (cases < CasesPerCoefficient * fitted)
+            yield return Findings.FewCasesPerCoefficient(cases, fitted, isLogistic);
     }
 }

@@ -14,7 +14,12 @@ internal sealed record ModelColumn(string Name, Term Term, TermContrast Contrast
     public string? Subgroup { get; init; }
 
     public TermEstimate Estimate(Coefficient coefficient, int cases) =>
-        coefficient.AsTerm(Name, Role, cases) with { Reference = Reference, Contrast = Contrast, Subgroup = Subgroup };
+        coefficient.AsTerm(Name, Role, cases) with
+        {
+            Reference = Reference,
+            Contrast = Contrast,
+            Subgroup = Subgroup,
+        };
 
     public ModelColumn Times(double[] other) => this with { Values = Evaluation.Columnwise.Combine(Operator.Multiply, Values, other) };
 }
@@ -30,6 +35,9 @@ internal static class Coefficients
             FitStatus.NotConverged => TermStatus.NotConverged,
             _ => TermStatus.NotEstimable,
         };
-        return new(name, role, status, coefficient.Estimate, coefficient.Se, coefficient.Lower, coefficient.Upper, coefficient.P) { Cases = cases };
+        return new(name, role, status, coefficient.Estimate, coefficient.Se, coefficient.Lower, coefficient.Upper, coefficient.P)
+        {
+            Cases = cases,
+        };
     }
 }

@@ -25,32 +25,36 @@ internal sealed record ModelRows(double[][] X, bool[] IsCase, int[] Units)
     /// <summary>Whether each row's person is in the subcohort.</summary>
     public bool[]? IsMember { get; init; }
 
-    public ModelRows Pick(int[] rows, int[]? setStarts) => new(Array.ConvertAll(X, column => column.Pick(rows)), IsCase.Pick(rows), Units.Pick(rows))
-    {
-        SetStarts = setStarts,
-        SetsAreDrawn = SetsAreDrawn,
-        Start = Start?.Pick(rows),
-        End = End?.Pick(rows),
-        Strata = Strata?.Pick(rows),
-        Offsets = Offsets?.Pick(rows),
-        IsMember = IsMember?.Pick(rows),
-    };
+    public ModelRows Pick(int[] rows, int[]? setStarts) =>
+        new(Array.ConvertAll(X, column => column.Pick(rows)), IsCase.Pick(rows), Units.Pick(rows))
+        {
+            SetStarts = setStarts,
+            SetsAreDrawn = SetsAreDrawn,
+            Start = Start?.Pick(rows),
+            End = End?.Pick(rows),
+            Strata = Strata?.Pick(rows),
+            Offsets = Offsets?.Pick(rows),
+            IsMember = IsMember?.Pick(rows),
+        };
 
     /// <summary>The rows of a bootstrap replicate. A set that is drawn twice counts as two.</summary>
     public ModelRows Resample(int[] copies)
     {
         var starts = SetStarts ?? [0, Units.Length];
-        List<int> rows = new(Units.Length), newStarts = new(starts.Length) { 0 };
+        List<int> rows = new(Units.Length),
+            newStarts = new(starts.Length) { 0 };
         for (var set = 0; set < starts.Length - 1; set++)
         {
             for (var turn = SetsAreDrawn ? copies[Units[starts[set]]] : 1; turn > 0; turn--)
             {
                 for (var row = starts[set]; row < starts[set + 1]; row++)
                 {
-                    for (var copy = SetsAreDrawn ? 1 : copies[Units[row]]; copy > 0; copy--) rows.Add(row);
+                    for (var copy = SetsAreDrawn ? 1 : copies[Units[row]]; copy > 0; copy--)
+                        rows.Add(row);
                 }
 
-                if (rows.Count > newStarts[^1]) newStarts.Add(rows.Count);
+                if (rows.Count > newStarts[^1])
+                    newStarts.Add(rows.Count);
             }
         }
 
@@ -62,9 +66,11 @@ internal sealed record ModelRows(double[][] X, bool[] IsCase, int[] Units)
     private int[] AsPeopleOfTheirOwn(List<int> rows, int[] copies)
     {
         var firsts = new int[copies.Length];
-        for (var unit = 1; unit < copies.Length; unit++) firsts[unit] = firsts[unit - 1] + copies[unit - 1];
+        for (var unit = 1; unit < copies.Length; unit++)
+            firsts[unit] = firsts[unit - 1] + copies[unit - 1];
         var people = new int[rows.Count];
-        for (var i = 0; i < people.Length; i++) people[i] = i > 0 && rows[i] == rows[i - 1] ? people[i - 1] + 1 : firsts[Units[rows[i]]];
+        for (var i = 0; i < people.Length; i++)
+            people[i] = i > 0 && rows[i] == rows[i - 1] ? people[i - 1] + 1 : firsts[Units[rows[i]]];
         return people;
     }
 }

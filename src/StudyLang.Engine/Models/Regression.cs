@@ -7,7 +7,12 @@ namespace StudyLang.Engine.Models;
 /// <summary>A kind of regression: how it lays out its rows, and how it fits them.</summary>
 /// <param name="Arrange">From the columns, in the order of <paramref name="Rows"/>, to what <paramref name="Fit"/> takes.</param>
 /// <param name="Options">Those of the reported fit. A replicate's keeps only the penalty.</param>
-internal sealed record Fitter(AnalysedRows Rows, Func<double[][], ModelRows> Arrange, Func<ModelRows, FitOptions, ModelFit> Fit, FitOptions Options)
+internal sealed record Fitter(
+    AnalysedRows Rows,
+    Func<double[][], ModelRows> Arrange,
+    Func<ModelRows, FitOptions, ModelFit> Fit,
+    FitOptions Options
+)
 {
     public Items<Finding> Findings { get; init; } = [];
 }
@@ -42,13 +47,16 @@ internal sealed class Regression : IModel
         var fit = fitter.Fit(rows, fitter.Options);
 
         // A penalised likelihood can have several maxima, so its replicates start from zero as it does itself.
-        if (!fitter.Options.Firth && Array.TrueForAll(fit.Coefficients, own => own.Status == FitStatus.Ok)) start = Array.ConvertAll(fit.Coefficients, own => own.Estimate);
+        if (!fitter.Options.Firth && Array.TrueForAll(fit.Coefficients, own => own.Status == FitStatus.Ok))
+            start = Array.ConvertAll(fit.Coefficients, own => own.Estimate);
         return WithoutFalseReferences(fit);
     }
 
-    public double[] Refit(int[] copies) => Array.ConvertAll(
-        WithoutFalseReferences(fitter.Fit(rows.Resample(copies), new() { Firth = fitter.Options.Firth, Start = start })).Coefficients,
-        coefficient => coefficient.Estimate);
+    public double[] Refit(int[] copies) =>
+        Array.ConvertAll(
+            WithoutFalseReferences(fitter.Fit(rows.Resample(copies), new() { Firth = fitter.Options.Firth, Start = start })).Coefficients,
+            coefficient => coefficient.Estimate
+        );
 
     public EstimatorResults Describe(ModelFit fit)
     {
@@ -59,13 +67,18 @@ internal sealed class Regression : IModel
         List<Finding> findings = [.. FitFindings.OfTerms(estimator, terms, cases)];
         foreach (var (column, others) in fit.Aliases)
         {
-            var exposures = others.Select(other => Columns[other]).Where(other => other.Role == TermRole.Exposure && other.Term != Columns[column].Term);
-            if (exposures.Select(other => other.Name).ToList() is [_, ..] names) findings.Add(Findings.Aliased(Columns[column].Name, names));
+            var exposures = others
+                .Select(other => Columns[other])
+                .Where(other => other.Role == TermRole.Exposure && other.Term != Columns[column].Term);
+            if (exposures.Select(other => other.Name).ToList() is [_, ..] names)
+                findings.Add(Findings.Aliased(Columns[column].Name, names));
         }
 
-        if (analysed.LostRows) findings.Add(Findings.LeftOut(analysed.DrawnCases - cases, analysed.DrawnCases));
+        if (analysed.LostRows)
+            findings.Add(Findings.LeftOut(analysed.DrawnCases - cases, analysed.DrawnCases));
         findings.AddRange(FitFindings.OfSampleSize(estimator, terms, cases, analysed.Count - cases));
-        if (fit.PairsPastMidpoint) findings.Add(Findings.PairsPastMidpoint());
+        if (fit.PairsPastMidpoint)
+            findings.Add(Findings.PairsPastMidpoint());
         return new(estimator, terms, cases, analysed.Flow, [.. findings, .. fitter.Findings, .. notes]);
     }
 
@@ -75,10 +88,17 @@ internal sealed class Regression : IModel
     /// </summary>
     private ModelFit WithoutFalseReferences(ModelFit fit)
     {
-        var misled = fit.Aliases.SelectMany(alias => alias.With.Where(other => Columns[other].Term == Columns[alias.Column].Term)).ToHashSet();
-        return misled.Count == 0 ? fit : fit with
-        {
-            Coefficients = [.. fit.Coefficients.Select((own, index) => misled.Contains(index) ? Coefficient.Failed(FitStatus.NotEstimable) : own)],
-        };
+        var misled = fit
+            .Aliases.SelectMany(alias => alias.With.Where(other => Columns[other].Term == Columns[alias.Column].Term))
+            .ToHashSet();
+        return misled.Count == 0
+            ? fit
+            : fit with
+            {
+                Coefficients =
+                [
+                    .. fit.Coefficients.Select((own, index) => misled.Contains(index) ? Coefficient.Failed(FitStatus.NotEstimable) : own),
+                ],
+            };
     }
 }

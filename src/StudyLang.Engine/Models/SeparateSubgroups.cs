@@ -18,15 +18,23 @@ internal sealed class SeparateSubgroups(Factor factor, Items<(string Level, IMod
         var holds = new Operation(
             Operator.Equal,
             [factor.Value, factor.Value.Type.Kind == TypeKind.Flag ? new Constant(level, StudyType.Flag) : new TextConstant(label)],
-            StudyType.Flag);
-        return new($"{factor.Name}[{label}]", new Operation(Operator.If, [holds, holds, new Constant(double.NaN, StudyType.Flag)], StudyType.Flag));
+            StudyType.Flag
+        );
+        return new(
+            $"{factor.Name}[{label}]",
+            new Operation(Operator.If, [holds, holds, new Constant(double.NaN, StudyType.Flag)], StudyType.Flag)
+        );
     }
 
     public EstimatorResults Fit()
     {
         var fits = levels.Select(own => (own.Level, Results: own.Model.Fit())).ToList();
         Items<TermEstimate> terms =
-            [.. fits.SelectMany(own => own.Results.Terms.Take(termCount).Select(term => term with { Term = $"{term.Term} | {own.Level}", Subgroup = own.Level }))];
+        [
+            .. fits.SelectMany(own =>
+                own.Results.Terms.Take(termCount).Select(term => term with { Term = $"{term.Term} | {own.Level}", Subgroup = own.Level })
+            ),
+        ];
         var effects = fits.Select(own => own.Results.Terms[compared]).Where(term => term.Status != TermStatus.NotEstimable).ToList();
         var pooled = effects.Sum(term => term.Estimate / (term.Se * term.Se)) / effects.Sum(term => 1 / (term.Se * term.Se));
         var q = effects.Count < 2 ? double.NaN : effects.Sum(term => Math.Pow((term.Estimate - pooled) / term.Se, 2));

@@ -29,17 +29,23 @@ internal sealed class SubgroupModel : IModel
         var groups = LabelOperations.AsLevels(fitter.Rows[factor.Value], factor.Value.Type);
         (levelCount, effectCount) = (groups.Labels!.Count, effects.Count);
         casesByLevel = new int[levelCount];
-        foreach (var row in Indices.Where(fitter.Rows.IsCase)) casesByLevel[(int)groups.Values[row]]++;
+        foreach (var row in Indices.Where(fitter.Rows.IsCase))
+            casesByLevel[(int)groups.Values[row]]++;
         terms.Reserve(levelCount * (effectCount + 1L));
 
         var own = new ValueTerm(factor.Name, factor.Value);
-        var levels = groups.Labels.Select((label, level) =>
-            new ModelColumn($"{factor.Name}[{label}]", own, TermContrast.Level, TermColumns.Indicator(groups.Values, level)) { Role = TermRole.Adjustment }).ToList();
-        var within = levels.SelectMany(level => effects.Select(effect => effect.Times(level.Values) with
-        {
-            Name = $"{effect.Name} | {level.Name}",
-            Subgroup = level.Name,
-        }));
+        var levels = groups
+            .Labels.Select(
+                (label, level) =>
+                    new ModelColumn($"{factor.Name}[{label}]", own, TermContrast.Level, TermColumns.Indicator(groups.Values, level))
+                    {
+                        Role = TermRole.Adjustment,
+                    }
+            )
+            .ToList();
+        var within = levels.SelectMany(level =>
+            effects.Select(effect => effect.Times(level.Values) with { Name = $"{effect.Name} | {level.Name}", Subgroup = level.Name })
+        );
 
         // The factor comes first: where everyone in a level is exposed, it is the exposure's effect there that cannot be estimated.
         var first = Math.Max(0, levelCount - 1);
@@ -51,14 +57,20 @@ internal sealed class SubgroupModel : IModel
     {
         var fit = regression.FitAll();
         var all = regression.Describe(fit);
-        Items<TermEstimate> terms = [.. all.Terms.Take(reported).Select((term, index) => term with { Cases = casesByLevel[index / effectCount] })];
+        Items<TermEstimate> terms =
+        [
+            .. all.Terms.Take(reported).Select((term, index) => term with { Cases = casesByLevel[index / effectCount] }),
+        ];
 
         // A level with no information about an effect, such as an empty one, takes no part in the test.
         List<double[]> contrasts = [];
         for (var effect = 0; effect < effectCount; effect++)
         {
-            var places = Enumerable.Range(0, levelCount).Select(level => reported.Start.Value + (level * effectCount) + effect)
-                .Where(place => fit.Coefficients[place].Status != FitStatus.NotEstimable).ToList();
+            var places = Enumerable
+                .Range(0, levelCount)
+                .Select(level => reported.Start.Value + (level * effectCount) + effect)
+                .Where(place => fit.Coefficients[place].Status != FitStatus.NotEstimable)
+                .ToList();
             foreach (var place in places.Skip(1))
             {
                 var contrast = new double[fit.Coefficients.Length];
@@ -81,19 +93,28 @@ internal sealed class SubgroupModel : IModel
 internal sealed class ModelWithSubgroups(IModel whole, Items<(Factor Factor, IModel Model)> subgroups) : IModel
 {
     public EstimatorResults Fit() => subgroups.Aggregate(whole.Fit(), (results, subgroup) =>
-    {
-        var more = subgroup.Model.Fit();
-        Items<FlowStep> lacking = more.Cases < results.Cases
-            ? [new(FlowKind.Noted, $"Left out of the subgroups of {subgroup.Factor.Name}, for lack of a value", results.Cases - more.Cases, "cases")]
-            : [];
-        return results with
         {
-            Terms = [.. results.Terms, .. more.Terms],
-            Flow = [.. results.Flow, .. lacking],
-            Findings = [.. results.Findings, .. more.Findings],
-            Interactions = [.. results.Interactions, .. more.Interactions],
-        };
-    });
+            var more = subgroup.Model.Fit();
+            Items<FlowStep> lacking =
+                more.Cases < results.Cases
+                    ?
+                    [
+                        new(
+                            FlowKind.Noted,
+                            $"Left out of the subgroups of {subgroup.Factor.Name}, for lack of a value",
+                            results.Cases - more.Cases,
+                            "cases"
+                        ),
+                    ]
+                    : [];
+            return results with
+            {
+                Terms = [.. results.Terms, .. more.Terms],
+                Flow = [.. results.Flow, .. lacking],
+                Findings = [.. results.Findings, .. more.Findings],
+                Interactions = [.. results.Interactions, .. more.Interactions],
+            };
+        });
 
     public double[] Refit(int[] copies) => [.. whole.Refit(copies), .. subgroups.SelectMany(subgroup => subgroup.Model.Refit(copies))];
 }

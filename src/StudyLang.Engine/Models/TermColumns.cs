@@ -20,17 +20,22 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
     /// <summary>The exposure's columns, and then those of the adjustment. A term that is listed twice is fitted once.</summary>
     public List<ModelColumn> For(Items<Term> exposure, Items<Term> adjust)
     {
-        HashSet<Term> listed = [.. exposure, .. adjust], seen = [];
+        HashSet<Term> listed = [.. exposure, .. adjust],
+            seen = [];
         List<ModelColumn> columns = [];
         void Add(Term term, TermRole role)
         {
-            if (!seen.Add(term)) return;
-            foreach (var part in Parts(term).Where(part => !listed.Contains(part))) Add(part, role);
+            if (!seen.Add(term))
+                return;
+            foreach (var part in Parts(term).Where(part => !listed.Contains(part)))
+                Add(part, role);
             columns.AddRange(Of(term).Select(column => column with { Role = role }));
         }
 
-        foreach (var term in exposure) Add(term, TermRole.Exposure);
-        foreach (var term in adjust) Add(term, TermRole.Adjustment);
+        foreach (var term in exposure)
+            Add(term, TermRole.Exposure);
+        foreach (var term in adjust)
+            Add(term, TermRole.Adjustment);
         return columns;
     }
 
@@ -50,7 +55,8 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
 
     private List<ModelColumn> Of(Term term)
     {
-        if (made.TryGetValue(term, out var columns)) return columns;
+        if (made.TryGetValue(term, out var columns))
+            return columns;
         return made[term] = term switch
         {
             ValueTerm { Value.Type.IsLabelled: true } value => Levels(term, LabelOperations.AsLevels(rows[value.Value], value.Value.Type)),
@@ -66,7 +72,15 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
     private List<ModelColumn> Plain(ValueTerm term)
     {
         Reserve(1);
-        return [new(term.Name, term, term.Value.Type.Kind == TypeKind.Flag ? TermContrast.Level : TermContrast.PerUnit, rows[term.Value].Values)];
+        return
+        [
+            new(
+                term.Name,
+                term,
+                term.Value.Type.Kind == TypeKind.Flag ? TermContrast.Level : TermContrast.PerUnit,
+                rows[term.Value].Values
+            ),
+        ];
     }
 
     private List<ModelColumn> Levels(Term term, Column category)
@@ -74,9 +88,22 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
         // With nothing to compare, the term still has its row, which is not estimable.
         var labels = category.Labels!;
         Reserve(Math.Max(1, labels.Count - 1));
-        if (labels.Count < 2) return [new(term.Name, term, TermContrast.Level, new double[rows.Count])];
-        return [.. Enumerable.Range(1, labels.Count - 1).Select(level =>
-            new ModelColumn($"{term.Name}[{labels[level]}]", term, TermContrast.Level, labels.Count == 2 ? category.Values : Indicator(category.Values, level)) { Reference = labels[0] })];
+        if (labels.Count < 2)
+            return [new(term.Name, term, TermContrast.Level, new double[rows.Count])];
+        return
+        [
+            .. Enumerable
+                .Range(1, labels.Count - 1)
+                .Select(level => new ModelColumn(
+                    $"{term.Name}[{labels[level]}]",
+                    term,
+                    TermContrast.Level,
+                    labels.Count == 2 ? category.Values : Indicator(category.Values, level)
+                )
+                {
+                    Reference = labels[0],
+                }),
+        ];
     }
 
     private List<ModelColumn> Spline(SplineTerm term)
@@ -91,10 +118,17 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
     {
         Reserve(term.Degree);
         var values = rows[term.Of.Value].Values;
-        var middle = values.Length == 0 ? 0 : Arithmetic.Round((TensorPrimitives.Min<double>(values) + TensorPrimitives.Max<double>(values)) / 2, term.Of.Value.Type.Kind);
+        var middle =
+            values.Length == 0
+                ? 0
+                : Arithmetic.Round(
+                    (TensorPrimitives.Min<double>(values) + TensorPrimitives.Max<double>(values)) / 2,
+                    term.Of.Value.Type.Kind
+                );
         var unit = UnitOf(term.Of);
         List<double[]> powers = [Columnwise.Combine(Operator.Divide, Columnwise.Combine(Operator.Subtract, values, [middle]), [unit])];
-        while (powers.Count < term.Degree) powers.Add(Columnwise.Combine(Operator.Multiply, powers[^1], powers[0]));
+        while (powers.Count < term.Degree)
+            powers.Add(Columnwise.Combine(Operator.Multiply, powers[^1], powers[0]));
         Notes.Add(Findings.PolynomialCentre(term, middle));
         return Numbered(term, powers);
     }
@@ -110,7 +144,8 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
         }
 
         var columns = Levels(term, new(groups, [.. Enumerable.Range(1, term.Groups).Select(Ordinal)]));
-        if (!term.Trend) return columns;
+        if (!term.Trend)
+            return columns;
 
         Reserve(term.Groups);
         var unit = UnitOf(term.Of);
@@ -121,7 +156,8 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
 
             // Measured from a member, the mean of equal values is exactly that value, and their slope exactly zero.
             var mean = own.Length == 0 ? 0 : own[0] + Columnwise.Combine(Operator.Subtract, own, [own[0]]).Average();
-            foreach (var member in members) slope[member] = (values[member] - mean) / unit;
+            foreach (var member in members)
+                slope[member] = (values[member] - mean) / unit;
             columns.Add(new($"{term.Name}[slope {Ordinal(group + 1)}]", term, TermContrast.Basis, slope));
         }
 
@@ -132,18 +168,28 @@ internal sealed class TermColumns(EstimatorPlan estimator, AnalysedRows rows)
     {
         var (left, right) = (Of(term.Left), Of(term.Right));
         Reserve((long)left.Count * right.Count);
-        return [.. right.SelectMany(second => left.Select(first => new ModelColumn(
-            $"{first.Name}:{second.Name}",
-            term,
-            first.Contrast == TermContrast.Basis || second.Contrast == TermContrast.Basis ? TermContrast.Basis : TermContrast.Interaction,
-            first.Times(second.Values).Values)))];
+        return
+        [
+            .. right.SelectMany(second =>
+                left.Select(first => new ModelColumn(
+                    $"{first.Name}:{second.Name}",
+                    term,
+                    first.Contrast == TermContrast.Basis || second.Contrast == TermContrast.Basis
+                        ? TermContrast.Basis
+                        : TermContrast.Interaction,
+                    first.Times(second.Values).Values
+                ))
+            ),
+        ];
     }
 
     private double[] Cuts(Term term, Factor of, int groups, string word)
     {
-        if (groups < 2) return [];
+        if (groups < 2)
+            return [];
         var cuts = Quantiles.Cuts(rows.ForQuantiles(of.Value), groups);
-        if (rows.Count > 0) Notes.Add(Findings.CutsFromData(term, word, cuts, of.Value.Type));
+        if (rows.Count > 0)
+            Notes.Add(Findings.CutsFromData(term, word, cuts, of.Value.Type));
         return cuts;
     }
 

@@ -14,7 +14,8 @@ internal static class ColumnsUsed
     /// </summary>
     public static Items<ColumnPlan> ToOrder(PopulationPlan population, DesignPlan design)
     {
-        if (population.Id is not null) return [];
+        if (population.Id is not null)
+            return [];
         IEnumerable<Expression?>[] parts =
         [
             design.Sampling.Expressions,

@@ -10,12 +10,15 @@ internal sealed class Episodes(OutcomePlan outcome, Clock clock)
     private readonly List<(long Onset, long AtRiskAfter)> episodes = [];
 
     /// <summary>On whole days, an event 30 days after the last is within a month of it, and one 31 days after is not.</summary>
-    private readonly long gap = outcome.NewEpisodeAfter is { Value: var days } ? clock.Tick(clock.IsWholeDays ? Math.Floor(days) : days) : 0;
+    private readonly long gap = outcome.NewEpisodeAfter is { Value: var days }
+        ? clock.Tick(clock.IsWholeDays ? Math.Floor(days) : days)
+        : 0;
 
     /// <summary>How many events, of everyone so far, were not counted beside an earlier one.</summary>
     public int Joined { get; private set; }
 
-    public string WhyJoined => !outcome.Recurrent ? "after the person's first"
+    public string WhyJoined =>
+        !outcome.Recurrent ? "after the person's first"
         : outcome.NewEpisodeAfter is { } after ? $"within {after.ToText()} of the person's last, and so of its episode"
         : "at the same time as another of the person's";
 
@@ -33,7 +36,8 @@ internal sealed class Episodes(OutcomePlan outcome, Clock clock)
             }
 
             Joined++;
-            if (outcome.Recurrent) episodes[^1] = (episodes[^1].Onset, time + gap);
+            if (outcome.Recurrent)
+                episodes[^1] = (episodes[^1].Onset, time + gap);
         }
 
         return CollectionsMarshal.AsSpan(episodes);

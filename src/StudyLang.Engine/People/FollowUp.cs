@@ -28,19 +28,22 @@ internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] E
     public double TotalTicks()
     {
         var total = 0.0;
-        for (var period = 0; period < Count; period++) total += Length(period);
+        for (var period = 0; period < Count; period++)
+            total += Length(period);
         return total;
     }
 
     /// <summary>The tick that holds a point some way into a period.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long MomentIn(int period, double ticksIn) => Start[period] + Math.Max(1, Math.Min(double.ConvertToIntegerNative<long>(Math.Ceiling(ticksIn)), Length(period)));
+    public long MomentIn(int period, double ticksIn) =>
+        Start[period] + Math.Max(1, Math.Min(double.ConvertToIntegerNative<long>(Math.Ceiling(ticksIn)), Length(period)));
 
     /// <summary>For each person, whether they have an event.</summary>
     public bool[] CasePeople(int personCount)
     {
         var isCase = new bool[personCount];
-        foreach (var period in Indices.Where(IsEvent)) isCase[People[period]] = true;
+        foreach (var period in Indices.Where(IsEvent))
+            isCase[People[period]] = true;
         return isCase;
     }
 
@@ -63,7 +66,8 @@ internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] E
             total += end - first;
         }
 
-        if (total == Count) return this;
+        if (total == Count)
+            return this;
         var pieces = Allocate(total);
         for (int period = 0, next = 0; period < inside.Length; period++)
         {
@@ -81,15 +85,17 @@ internal sealed record FollowUp(int[] Rows, int[] People, long[] Start, long[] E
     }
 
     /// <summary>Room for some periods, to be filled in order by <see cref="Set"/>.</summary>
-    public static FollowUp Allocate(long count) => count <= Limits.ModelRows
-        ? new(Room<int>(count), Room<int>(count), Room<long>(count), Room<long>(count), new bool[count])
-        : throw new RefusedException(Refusals.TooManyPieces(count));
+    public static FollowUp Allocate(long count) =>
+        count <= Limits.ModelRows
+            ? new(Room<int>(count), Room<int>(count), Room<long>(count), Room<long>(count), new bool[count])
+            : throw new RefusedException(Refusals.TooManyPieces(count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int period, int row, int person, long start, long end, bool isEvent) =>
         (Rows[period], People[period], Start[period], End[period], IsEvent[period]) = (row, person, start, end, isEvent);
 
-    public FollowUp First(int count) => count == Count ? this : new(Rows[..count], People[..count], Start[..count], End[..count], IsEvent[..count]);
+    public FollowUp First(int count) =>
+        count == Count ? this : new(Rows[..count], People[..count], Start[..count], End[..count], IsEvent[..count]);
 
     private static T[] Room<T>(long count) => GC.AllocateUninitializedArray<T>((int)count);
 }

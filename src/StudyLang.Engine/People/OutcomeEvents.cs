@@ -18,7 +18,8 @@ internal sealed class OutcomeEvents
         this.times = times.Pick(order);
         for (var person = 0; person < personCount; person++)
         {
-            if (starts[person + 1] - starts[person] > 1) this.times.AsSpan(starts[person]..starts[person + 1]).Sort();
+            if (starts[person + 1] - starts[person] > 1)
+                this.times.AsSpan(starts[person]..starts[person + 1]).Sort();
         }
     }
 
@@ -32,7 +33,8 @@ internal sealed class OutcomeEvents
     /// <summary>Reads all of a person's rows, eligible or not: an event in a period that is left out has still happened.</summary>
     public static OutcomeEvents Find(OutcomePlan outcome, Population population, Evaluator evaluator)
     {
-        if (outcome.Source is not null) return FromRecords(outcome, population, evaluator);
+        if (outcome.Source is not null)
+            return FromRecords(outcome, population, evaluator);
 
         var isCase = Cases(outcome, population, evaluator);
         var at = evaluator.Of(outcome.At!).Values;
@@ -41,13 +43,16 @@ internal sealed class OutcomeEvents
         // The place of one of a person's periods, found from any of their rows.
         var placeOf = new int[evaluator.Table.RowCount];
         Array.Fill(placeOf, -1);
-        for (var place = 0; place < population.Rows.Length; place++) placeOf[population.Rows[place]] = place;
+        for (var place = 0; place < population.Rows.Length; place++)
+            placeOf[population.Rows[place]] = place;
         if (population.Plan.Id is { } id && Array.FindAll(rows, row => placeOf[row] < 0) is [_, ..] leftOut)
         {
             var ids = evaluator.Table[id].Values;
             var wanted = ids.Pick(leftOut).Distinct().ToDictionary(key => key, _ => -1);
-            foreach (var row in population.Rows.Where(row => wanted.ContainsKey(ids[row]))) wanted[ids[row]] = placeOf[row];
-            foreach (var row in leftOut) placeOf[row] = wanted[ids[row]];
+            foreach (var row in population.Rows.Where(row => wanted.ContainsKey(ids[row])))
+                wanted[ids[row]] = placeOf[row];
+            foreach (var row in leftOut)
+                placeOf[row] = wanted[ids[row]];
         }
 
         var (people, times) = (new int[rows.Length], new long[rows.Length]);
@@ -67,7 +72,8 @@ internal sealed class OutcomeEvents
     public static bool[] Cases(OutcomePlan outcome, Population population, Evaluator evaluator)
     {
         var at = outcome.At is null ? null : evaluator.Of(outcome.At).Values;
-        if (outcome.When is null) return Columnwise.ArePresent(at!);
+        if (outcome.When is null)
+            return Columnwise.ArePresent(at!);
 
         var when = evaluator.Of(outcome.When).Values;
         List<Diagnostic> errors = [];
@@ -76,7 +82,11 @@ internal sealed class OutcomeEvents
             errors.Add(Refusals.MissingValue(new(evaluator.Table, unsaid), $"whether {outcome.Name} occurred", outcome.When));
         }
 
-        if (at is not null && !Columnwise.AllFinite(at) && Array.FindAll(population.Rows, row => when[row] == 1 && double.IsNaN(at[row])) is [_, ..] untimed)
+        if (
+            at is not null
+            && !Columnwise.AllFinite(at)
+            && Array.FindAll(population.Rows, row => when[row] == 1 && double.IsNaN(at[row])) is [_, ..] untimed
+        )
         {
             errors.Add(Refusals.MissingValue(new(evaluator.Table, untimed), $"the time of a case of {outcome.Name}", outcome.At!));
         }
@@ -90,10 +100,14 @@ internal sealed class OutcomeEvents
         // A person's records are taken once, beside their first period.
         var personOfRow = new int[evaluator.Table.RowCount];
         Array.Fill(personOfRow, -1);
-        foreach (var place in Indices.RunStarts(population.People)[..^1]) personOfRow[population.Rows[place]] = population.People[place];
+        foreach (var place in Indices.RunStarts(population.People)[..^1])
+            personOfRow[population.Rows[place]] = population.People[place];
 
         var records = RecordSet.Select(outcome.Source! with { When = outcome.When }, evaluator, $"whether a row is a {outcome.Name}");
-        records = records.Keep(Array.ConvertAll(records.Pairs.Rows, row => personOfRow[row] >= 0), "Of people who are not eligible or have no follow-up");
+        records = records.Keep(
+            Array.ConvertAll(records.Pairs.Rows, row => personOfRow[row] >= 0),
+            "Of people who are not eligible or have no follow-up"
+        );
         records.Require(evaluator.At(outcome.At!, records.Pairs).Values, $"the time of a case of {outcome.Name}", outcome.At!);
         return new(personOfRow.Pick(records.Pairs.Rows), evaluator.Times(outcome.At!, records.Pairs), population.PersonCount)
         {

@@ -33,12 +33,14 @@ internal sealed record Population(PopulationPlan Plan, int[] Rows, int[] People,
         evaluator.Data.GiveMemoryBack();
         rows = InOrder([.. rows], plan, sortBy, evaluator);
         evaluator.Data.GiveMemoryBack();
-        int[] People() => plan.Id is null ? Indices.UpTo(rows.Length) : Indices.RunNumbers(Indices.RunStarts(table.At(plan.Id, rows).Values));
+        int[] People() =>
+            plan.Id is null ? Indices.UpTo(rows.Length) : Indices.RunNumbers(Indices.RunStarts(table.At(plan.Id, rows).Values));
         var people = People();
         if (plan.FollowUp is not null && people is [.., var last] && last + 1 < people.Length)
         {
             rows = Periods.Check(rows, evaluator.Spans(plan.FollowUp, evaluator.EveryRow), plan, outcomes, evaluator);
-            if (rows.Length < people.Length) people = People();
+            if (rows.Length < people.Length)
+                people = People();
         }
 
         var (start, end) = plan.FollowUp is null ? ([], []) : evaluator.Spans(plan.FollowUp, new(rows));
@@ -51,17 +53,23 @@ internal sealed record Population(PopulationPlan Plan, int[] Rows, int[] People,
     private static int[] InOrder(int[] rows, PopulationPlan plan, Items<ColumnPlan> sortBy, Evaluator evaluator)
     {
         Expression Cell(ColumnPlan column) => new ColumnValue(plan.Table.Name, column);
-        List<Expression> keys = plan.Id is null ? [] : plan.FollowUp is null ? [Cell(plan.Id)] : [Cell(plan.Id), plan.FollowUp.Start];
-        if (!evaluator.Data.IsSimulated) keys.AddRange(sortBy.Concat(plan.Table.Columns).Select(Cell));
+        List<Expression> keys =
+            plan.Id is null ? []
+            : plan.FollowUp is null ? [Cell(plan.Id)]
+            : [Cell(plan.Id), plan.FollowUp.Start];
+        if (!evaluator.Data.IsSimulated)
+            keys.AddRange(sortBy.Concat(plan.Table.Columns).Select(Cell));
         keys = [.. keys.Distinct()];
-        if (keys.Count > 0) Ordering.Sort(rows, new LazyList<double[]>(keys.Count, key => evaluator.Of(keys[key]).Values));
+        if (keys.Count > 0)
+            Ordering.Sort(rows, new LazyList<double[]>(keys.Count, key => evaluator.Of(keys[key]).Values));
         return rows;
     }
 
     private static int[] Followed(int[] rows, (long[] Start, long[] End) spans)
     {
         var followed = GC.AllocateUninitializedArray<bool>(rows.Length);
-        for (var i = 0; i < followed.Length; i++) followed[i] = spans.Start[i] < spans.End[i];
+        for (var i = 0; i < followed.Length; i++)
+            followed[i] = spans.Start[i] < spans.End[i];
         return followed.Contains(false) ? rows.Pick(Indices.Where(followed)) : rows;
     }
 
@@ -97,9 +105,11 @@ internal sealed record Population(PopulationPlan Plan, int[] Rows, int[] People,
         foreach (var (what, value) in needed.Where(need => need.Value is not null).DistinctBy(need => need.Value))
         {
             var values = value is Constant constant && double.IsFinite(constant.Value) ? [] : evaluator.Of(value!).Values;
-            if (Columnwise.AllFinite(values)) continue;
+            if (Columnwise.AllFinite(values))
+                continue;
             var lacking = Array.FindAll(rows, row => !double.IsFinite(values[row]));
-            if (lacking.Length > 0) errors.Add(Refusals.MissingValue(new(evaluator.Table, lacking), what, value!));
+            if (lacking.Length > 0)
+                errors.Add(Refusals.MissingValue(new(evaluator.Table, lacking), what, value!));
         }
 
         Refusals.ThrowAny(errors);

@@ -12,7 +12,8 @@ internal sealed class RiskSetCounts
     private readonly bool[] exposed;
 
     /// <summary>Each piece is at risk for the events from <see cref="firsts"/> up to <see cref="ends"/>.</summary>
-    private readonly int[] firsts, ends;
+    private readonly int[] firsts,
+        ends;
     private (double[] AtRisk, double[] ExposedShare)? once;
 
     public RiskSetCounts(FollowUp pieces, bool[] exposed, int[]? strata)
@@ -52,7 +53,8 @@ internal sealed class RiskSetCounts
     /// <param name="copies">How many times each person counts; once where null.</param>
     public (double[] AtRisk, double[] ExposedShare) Count(int[]? copies)
     {
-        if (copies is null && once is { } known) return known;
+        if (copies is null && once is { } known)
+            return known;
         var (otherSteps, exposedSteps) = (new int[Events.Length + 1], new int[Events.Length + 1]);
         for (var piece = 0; piece < firsts.Length; piece++)
         {
@@ -69,7 +71,8 @@ internal sealed class RiskSetCounts
             (atRisk[i], shares[i]) = (all, (double)some / all);
         }
 
-        if (copies is null) once = (atRisk, shares);
+        if (copies is null)
+            once = (atRisk, shares);
         return (atRisk, shares);
     }
 }

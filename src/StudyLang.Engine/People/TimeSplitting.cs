@@ -15,12 +15,15 @@ internal static class TimeSplitting
             var periods = followUp;
             followUp = node switch
             {
-                ExposureValue value when evaluator.History(value.Exposure) is var history =>
-                    periods.SplitAt(period => history.Changes(periods.Rows[period])),
-                RecordAmount amount when evaluator.History(amount) is var history =>
-                    periods.SplitAt(period => history.Changes(periods.Rows[period])),
-                Bands bands when bands.Value.Unnamed() is TimeValue =>
-                    periods.SplitAtTimes([.. bands.Cuts.Select(cut => evaluator.Clock.Tick(cut) - (bands.CutStartsBand ? 1 : 0)).Distinct()]),
+                ExposureValue value when evaluator.History(value.Exposure) is var history => periods.SplitAt(period =>
+                    history.Changes(periods.Rows[period])
+                ),
+                RecordAmount amount when evaluator.History(amount) is var history => periods.SplitAt(period =>
+                    history.Changes(periods.Rows[period])
+                ),
+                Bands bands when bands.Value.Unnamed() is TimeValue => periods.SplitAtTimes([
+                    .. bands.Cuts.Select(cut => evaluator.Clock.Tick(cut) - (bands.CutStartsBand ? 1 : 0)).Distinct(),
+                ]),
                 _ => Probes(node).Aggregate(periods, (pieces, probe) => Bisect(pieces, probe, evaluator)),
             };
         }
@@ -39,7 +42,14 @@ internal static class TimeSplitting
         {
             for (var day = followUp.Start[period] + 1; day <= followUp.End[period]; day++)
             {
-                days.Set(next++, followUp.Rows[period], followUp.People[period], day - 1, day, followUp.IsEvent[period] && day == followUp.End[period]);
+                days.Set(
+                    next++,
+                    followUp.Rows[period],
+                    followUp.People[period],
+                    day - 1,
+                    day,
+                    followUp.IsEvent[period] && day == followUp.End[period]
+                );
             }
         }
 
@@ -53,18 +63,34 @@ internal static class TimeSplitting
         || (TimeCourses.MakesSteps(node) && node.Operands.Any(TimeCourses.IsSmooth) && node.Course() == TimeCourse.Stepwise);
 
     /// <summary>Values that step wherever the node does and never return to an earlier value, as bisection needs.</summary>
-    private static Expression[] Probes(Expression node) => node switch
-    {
-        Operation { Operator: Operator.Month } month => [month with { Operator = Operator.Year }, month],
-        Operation { Operator: Operator.Equal or Operator.NotEqual } equal =>
-            [equal with { Operator = Operator.Greater }, equal with { Operator = Operator.Less }],
-        RecordQuery { During: { } span } query =>
-        [
-            query with { Kind = QueryKind.Count, During = span with { End = null } },
-            .. span.End is null ? [] : (Expression[])[query with { Kind = QueryKind.Count, During = new(span.End, !span.IncludesEnd, null, false) }],
-        ],
-        _ => [node],
-    };
+    private static Expression[] Probes(Expression node) =>
+        node switch
+        {
+            Operation { Operator: Operator.Month } month => [month with { Operator = Operator.Year }, month],
+            Operation { Operator: Operator.Equal or Operator.NotEqual } equal =>
+            [
+                equal with
+                {
+                    Operator = Operator.Greater,
+                },
+                equal with
+                {
+                    Operator = Operator.Less,
+                },
+            ],
+            RecordQuery { During: { } span } query =>
+            [
+                query with
+                {
+                    Kind = QueryKind.Count,
+                    During = span with { End = null },
+                },
+                .. span.End is null
+                    ? []
+                    : (Expression[])[query with { Kind = QueryKind.Count, During = new(span.End, !span.IncludesEnd, null, false) }],
+            ],
+            _ => [node],
+        };
 
     /// <summary>Finds each step by halving, with the evaluator itself as the judge, so that pieces and values cannot disagree.</summary>
     private static FollowUp Bisect(FollowUp followUp, Expression probe, Evaluator evaluator)
@@ -75,9 +101,12 @@ internal static class TimeSplitting
         List<(int Period, long Time)> steps = [];
         void Consider(Bracket bracket)
         {
-            if (bracket.AtLow.Equals(bracket.AtHigh)) return;
-            if (bracket.High == bracket.Low + 1) steps.Add((bracket.Period, bracket.Low));
-            else open.Add(bracket);
+            if (bracket.AtLow.Equals(bracket.AtHigh))
+                return;
+            if (bracket.High == bracket.Low + 1)
+                steps.Add((bracket.Period, bracket.Low));
+            else
+                open.Add(bracket);
         }
 
         for (var period = 0; period < followUp.Count; period++)
@@ -87,7 +116,8 @@ internal static class TimeSplitting
 
         while (open.Count > 0)
         {
-            if ((long)open.Count + steps.Count > Limits.ModelRows) throw new RefusedException(Refusals.TooManyPieces(open.Count + steps.Count));
+            if ((long)open.Count + steps.Count > Limits.ModelRows)
+                throw new RefusedException(Refusals.TooManyPieces(open.Count + steps.Count));
             var brackets = open.ToArray();
             open.Clear();
             var middles = Array.ConvertAll(brackets, bracket => bracket.Low + ((bracket.High - bracket.Low) / 2));
@@ -101,7 +131,8 @@ internal static class TimeSplitting
 
         var (order, starts) = Ordering.ByGroup([.. steps.Select(step => step.Period)], followUp.Count);
         var times = Array.ConvertAll(order, step => steps[step].Time);
-        for (var period = 0; period < followUp.Count; period++) times.AsSpan(starts[period]..starts[period + 1]).Sort();
+        for (var period = 0; period < followUp.Count; period++)
+            times.AsSpan(starts[period]..starts[period + 1]).Sort();
         return followUp.SplitAt(period => times.AsSpan(starts[period]..starts[period + 1]));
     }
 

@@ -17,7 +17,8 @@ internal sealed class AmountHistory
     public AmountHistory(RecordAmount amount, Evaluator evaluator)
     {
         var records = RecordSet.Select(amount.Source, evaluator, "whether a period counts").Having(amount.During.Start, evaluator);
-        if (amount.During.End is { } bound) records.Require(evaluator.At(bound, records.Pairs).Values, "the end of a period", bound);
+        if (amount.During.End is { } bound)
+            records.Require(evaluator.At(bound, records.Pairs).Values, "the end of a period", bound);
         Flow = records.FlowTo("Periods");
 
         var (start, end) = evaluator.Spans(amount.During, records.Pairs);
@@ -31,7 +32,8 @@ internal sealed class AmountHistory
             changes.Clear();
             for (var pair = pairStarts[row]; pair < pairStarts[row + 1]; pair++)
             {
-                if (start[pair] == Clock.Missing || end[pair] <= start[pair]) continue;
+                if (start[pair] == Clock.Missing || end[pair] <= start[pair])
+                    continue;
                 changes.Add((start[pair], 1, amounts[pair]));
                 changes.Add((end[pair], -1, amounts[pair]));
             }
@@ -48,7 +50,8 @@ internal sealed class AmountHistory
     public double[] At(RecordAmount amount, int[] rows, long[] times, Clock clock)
     {
         var (values, perTick) = (GC.AllocateUninitializedArray<double>(rows.Length), PerTick(amount, clock));
-        for (var i = 0; i < values.Length; i++) values[i] = times[i] == Clock.Missing ? double.NaN : At(rows[i], times[i], perTick);
+        for (var i = 0; i < values.Length; i++)
+            values[i] = times[i] == Clock.Missing ? double.NaN : At(rows[i], times[i], perTick);
         return values;
     }
 
@@ -61,7 +64,8 @@ internal sealed class AmountHistory
             (low[i], high[i]) = (Math.Min(low[i], high[i]), Math.Max(low[i], high[i]));
             foreach (var edge in Changes(rows[i]))
             {
-                if (edge < first[i] || edge >= last[i]) continue;
+                if (edge < first[i] || edge >= last[i])
+                    continue;
                 var value = At(rows[i], edge, perTick);
                 (low[i], high[i]) = (Math.Min(low[i], value), Math.Max(high[i], value));
             }
@@ -76,7 +80,9 @@ internal sealed class AmountHistory
     private double At(int row, long time, double perTick)
     {
         var edge = starts[row] + Indices.CountUpTo(Changes(row), time - 1) - 1;
-        return edge < starts[row] ? 0 : perTick == 0 ? steps[edge].Current : (steps[edge].Total + (steps[edge].Current * (time - edges[edge]))) * perTick;
+        return edge < starts[row] ? 0
+            : perTick == 0 ? steps[edge].Current
+            : (steps[edge].Total + (steps[edge].Current * (time - edges[edge]))) * perTick;
     }
 
     /// <returns>The place after the row's last edge.</returns>
@@ -85,7 +91,8 @@ internal sealed class AmountHistory
         // Periods mostly come in order and one after another, and then need no sorting.
         for (var i = 1; i < changes.Count; i++)
         {
-            if (changes[i - 1].Time <= changes[i].Time) continue;
+            if (changes[i - 1].Time <= changes[i].Time)
+                continue;
             changes.Sort();
             break;
         }
@@ -94,11 +101,14 @@ internal sealed class AmountHistory
         foreach (var (time, opens, amount) in changes)
         {
             open += opens;
-            if (double.IsFinite(amount)) sum += opens * amount;
-            else unknown += opens;
+            if (double.IsFinite(amount))
+                sum += opens * amount;
+            else
+                unknown += opens;
 
             // With no period open the amount is exactly zero, whatever rounding has left of the sum.
-            if (open == 0) sum = 0;
+            if (open == 0)
+                sum = 0;
             if (next == first || edges[next - 1] < time)
             {
                 var total = next == first ? 0 : steps[next - 1].Total + (steps[next - 1].Current * (time - edges[next - 1]));

@@ -32,7 +32,8 @@ internal sealed class DoseList
         for (var row = 0; row < starts.Length - 1; row++)
         {
             var (first, end) = (starts[row], starts[row + 1]);
-            if (end - first > 1) given.AsSpan(first..end).Sort(order.AsSpan(first..end));
+            if (end - first > 1)
+                given.AsSpan(first..end).Sort(order.AsSpan(first..end));
             for (var dose = first; dose < end; dose++)
             {
                 repeated[dose] = dose > first && given[dose] == given[dose - 1];
@@ -42,7 +43,9 @@ internal sealed class DoseList
 
         var pairs = records.Pairs.Pick(order);
         records = records with { Pairs = pairs with { Records = pairs.Records! with { DoseNumbers = numbers } } };
-        Flow = records.Keep(Array.ConvertAll(repeated, flag => !flag), "At the same time as another of the person's, and counted once").FlowTo("Doses");
+        Flow = records
+            .Keep(Array.ConvertAll(repeated, flag => !flag), "At the same time as another of the person's, and counted once")
+            .FlowTo("Doses");
     }
 
     /// <summary>Each dose beside its row of the population's table.</summary>
@@ -67,17 +70,22 @@ internal sealed class DoseList
             {
                 for (var window = 0; window < windows.Length; window++)
                 {
-                    if (windows[window].At(dose) is not var (start, end, level)) continue;
+                    if (windows[window].At(dose) is not var (start, end, level))
+                        continue;
                     var eve = given[dose] - 1;
-                    if (start < eve) parts.Add((-numbers[dose], window, start, Math.Min(end, eve), level));
-                    if (end > eve) parts.Add((numbers[dose], window, Math.Max(start, eve), end, level));
+                    if (start < eve)
+                        parts.Add((-numbers[dose], window, start, Math.Min(end, eve), level));
+                    if (end > eve)
+                        parts.Add((numbers[dose], window, Math.Max(start, eve), end, level));
                 }
             }
 
             parts.Sort();
             layers.Clear();
-            foreach (var part in parts) layers.Add((part.Start, part.End, part.Level));
-            if (unknownRows.Contains(row)) layers.Add(ExposureHistory.AlwaysUnknown);
+            foreach (var part in parts)
+                layers.Add((part.Start, part.End, part.Level));
+            if (unknownRows.Contains(row))
+                layers.Add(ExposureHistory.AlwaysUnknown);
             history.AddRow(CollectionsMarshal.AsSpan(layers));
         }
 

@@ -20,7 +20,9 @@ internal sealed record Join(Table Records, int[] PersonOfRow, int[] Order, int[]
     public static Join Make(Table people, ColumnPlan id, Table records, ColumnPlan key)
     {
         var (own, other) = (AsText(people[id], id), AsText(records[key], key));
-        var matches = ReferenceEquals(own.Labels, other.Labels) ? Indices.UpTo(own.Labels!.Count) : Labels.Match(other.Labels!, own.Labels!);
+        var matches = ReferenceEquals(own.Labels, other.Labels)
+            ? Indices.UpTo(own.Labels!.Count)
+            : Labels.Match(other.Labels!, own.Labels!);
         Check(own.Labels!, other, matches, people, records, key);
 
         var personOfRecord = Array.ConvertAll(other.Values, code => double.IsNaN(code) ? -1 : matches[(int)code]);
@@ -31,7 +33,8 @@ internal sealed record Join(Table Records, int[] PersonOfRow, int[] Order, int[]
     /// <summary>Ids of any type as texts in ordinal order, which is how a text column holds them.</summary>
     private static Column AsText(Column column, ColumnPlan plan)
     {
-        if (plan.Type.Kind == TypeKind.Text) return column;
+        if (plan.Type.Kind == TypeKind.Text)
+            return column;
         var levels = LabelOperations.Categorise(column, plan.Type);
         string[] sorted = [.. levels.Labels!.Order(StringComparer.Ordinal)];
         var codes = levels.Labels!.Select(label => (double)Array.BinarySearch(sorted, label, StringComparer.Ordinal)).ToArray();
@@ -41,7 +44,8 @@ internal sealed record Join(Table Records, int[] PersonOfRow, int[] Order, int[]
     private static void Check(IReadOnlyList<string> ids, Column other, int[] matches, Table people, Table records, ColumnPlan key)
     {
         var strays = Indices.Where(Array.ConvertAll(matches, match => match < 0));
-        if (strays.Length == 0 || ids.Count == 0) return;
+        if (strays.Length == 0 || ids.Count == 0)
+            return;
 
         DataPlace Place(int label) => records.PlaceOf(Array.IndexOf(other.Values, label), key);
         var matched = matches.Length - strays.Length;
@@ -49,17 +53,22 @@ internal sealed record Join(Table Records, int[] PersonOfRow, int[] Order, int[]
         // Lost zeros spoil only the ids that had them, so most of a join can look sound while it is not.
         var taken = matches.ToHashSet();
         Dictionary<string, string> bare = new(StringComparer.OrdinalIgnoreCase);
-        foreach (var id in ids.Where((_, index) => !taken.Contains(index))) bare.TryAdd(id.TrimStart('0'), id);
+        foreach (var id in ids.Where((_, index) => !taken.Contains(index)))
+            bare.TryAdd(id.TrimStart('0'), id);
         var near = Array.FindAll(strays, stray => bare.ContainsKey(other.Labels![stray].TrimStart('0')));
         if (near.Length > 0 && near.Length >= 0.01 * matched)
         {
             var example = other.Labels![near[0]];
-            throw new RefusedException(Refusals.IdsWrittenDifferently(Place(near[0]), people.Plan, near.Length, example, bare[example.TrimStart('0')]));
+            throw new RefusedException(
+                Refusals.IdsWrittenDifferently(Place(near[0]), people.Plan, near.Length, example, bare[example.TrimStart('0')])
+            );
         }
 
         if (matched < LeastShareMatched * Math.Min(matches.Length, ids.Count))
         {
-            throw new RefusedException(Refusals.JoinMatchesNoOne(Place(strays[0]), people.Plan, matched, matches.Length, other.Labels![strays[0]], ids[0]));
+            throw new RefusedException(
+                Refusals.JoinMatchesNoOne(Place(strays[0]), people.Plan, matched, matches.Length, other.Labels![strays[0]], ids[0])
+            );
         }
     }
 }

@@ -30,7 +30,8 @@ internal sealed record RecordSet(Moments Pairs, Items<FlowStep> Flow)
         get
         {
             var seen = new bool[Pairs.Records!.Table.RowCount];
-            foreach (var record in Pairs.Records.Rows) seen[record] = true;
+            foreach (var record in Pairs.Records.Rows)
+                seen[record] = true;
             return seen.AsSpan().Count(true);
         }
     }
@@ -43,25 +44,36 @@ internal sealed record RecordSet(Moments Pairs, Items<FlowStep> Flow)
     {
         var join = evaluator.Join(source);
         long count = 0;
-        for (var row = 0; row < evaluator.Table.RowCount; row++) count += join.Of(row).Length;
-        if (count > Limits.ModelRows) throw new RefusedException(Refusals.JoinTooLarge(source.Table, count));
+        for (var row = 0; row < evaluator.Table.RowCount; row++)
+            count += join.Of(row).Length;
+        if (count > Limits.ModelRows)
+            throw new RefusedException(Refusals.JoinTooLarge(source.Table, count));
 
         List<FlowStep> flow = [new(FlowKind.Total, $"In {source.Table.Name}", join.Records.RowCount, "rows")];
         flow.AddAny(FlowKind.Removed, $"Their {source.Key.Name} matches no one in {evaluator.Table.Plan.Name}", join.Unmatched, "rows");
-        if (source.When is not { } when) return new(PairsOf(join, 0, evaluator.Table.RowCount, (int)count), [.. flow]);
+        if (source.When is not { } when)
+            return new(PairsOf(join, 0, evaluator.Table.RowCount, (int)count), [.. flow]);
 
         // A condition mostly picks few of very many records, so only a batch of the pairs exists at a time.
         var best = new Verdict[join.Records.RowCount];
-        List<int> rows = [], records = [], unjudged = [];
+        List<int> rows = [],
+            records = [],
+            unjudged = [];
         foreach (var pairs in Batches(join))
         {
             var (holds, own) = (evaluator.At(when, pairs).Values, pairs.Records!.Rows);
             for (var i = 0; i < holds.Length; i++)
             {
-                var verdict = holds[i] == 1 ? Verdict.Meets : double.IsNaN(holds[i]) ? Verdict.NoValue : Verdict.Fails;
-                if (verdict > best[own[i]]) best[own[i]] = verdict;
-                if (verdict == Verdict.NoValue && whatItPicks is not null) unjudged.Add(own[i]);
-                if (verdict != Verdict.Meets) continue;
+                var verdict =
+                    holds[i] == 1 ? Verdict.Meets
+                    : double.IsNaN(holds[i]) ? Verdict.NoValue
+                    : Verdict.Fails;
+                if (verdict > best[own[i]])
+                    best[own[i]] = verdict;
+                if (verdict == Verdict.NoValue && whatItPicks is not null)
+                    unjudged.Add(own[i]);
+                if (verdict != Verdict.Meets)
+                    continue;
                 rows.Add(pairs.Rows[i]);
                 records.Add(own[i]);
             }
@@ -78,23 +90,31 @@ internal sealed record RecordSet(Moments Pairs, Items<FlowStep> Flow)
     /// <summary>Leaves out the pairs that are not kept, and counts the records that go with them.</summary>
     public RecordSet Keep(bool[] kept, string whyOthersLeave)
     {
-        if (!kept.Contains(false)) return this;
+        if (!kept.Contains(false))
+            return this;
         var rest = this with { Pairs = Pairs.Pick(Indices.Where(kept)) };
-        return RecordCount - rest.RecordCount is > 0 and var gone ? rest with { Flow = [.. Flow, new(FlowKind.Removed, whyOthersLeave, gone, "rows")] } : rest;
+        return RecordCount - rest.RecordCount is > 0 and var gone
+            ? rest with
+            {
+                Flow = [.. Flow, new(FlowKind.Removed, whyOthersLeave, gone, "rows")],
+            }
+            : rest;
     }
 
     /// <summary>Leaves out the pairs for which a value is missing.</summary>
     public RecordSet Having(Expression value, Evaluator evaluator) => Having(value, evaluator.At(value, Pairs).Values);
 
     /// <param name="values">The value for each pair.</param>
-    public RecordSet Having(Expression value, double[] values) => Array.Exists(values, double.IsNaN)
-        ? Keep(Array.ConvertAll(values, own => !double.IsNaN(own)), $"No value of {value.ToText()}")
-        : this;
+    public RecordSet Having(Expression value, double[] values) =>
+        Array.Exists(values, double.IsNaN)
+            ? Keep(Array.ConvertAll(values, own => !double.IsNaN(own)), $"No value of {value.ToText()}")
+            : this;
 
     /// <summary>Refuses the data where one of these values, one for each pair, is missing.</summary>
     public void Require(double[] values, string what, Expression value)
     {
-        if (!Array.Exists(values, double.IsNaN)) return;
+        if (!Array.Exists(values, double.IsNaN))
+            return;
         throw new RefusedException(Refusals.MissingValue(Bad(Array.ConvertAll(values, double.IsNaN)), what, value));
     }
 
@@ -104,8 +124,10 @@ internal sealed record RecordSet(Moments Pairs, Items<FlowStep> Flow)
     public int[] Starts(Evaluator evaluator)
     {
         var starts = new int[evaluator.Table.RowCount + 1];
-        foreach (var row in Pairs.Rows) starts[row + 1]++;
-        for (var row = 1; row < starts.Length; row++) starts[row] += starts[row - 1];
+        foreach (var row in Pairs.Rows)
+            starts[row + 1]++;
+        for (var row = 1; row < starts.Length; row++)
+            starts[row] += starts[row - 1];
         return starts;
     }
 
@@ -117,7 +139,8 @@ internal sealed record RecordSet(Moments Pairs, Items<FlowStep> Flow)
         for (int first = 0, end = 0; first < join.PersonOfRow.Length; first = end)
         {
             var count = 0;
-            while (end < join.PersonOfRow.Length && count < PairsInBatch) count += join.Of(end++).Length;
+            while (end < join.PersonOfRow.Length && count < PairsInBatch)
+                count += join.Of(end++).Length;
             yield return PairsOf(join, first, end, count);
         }
     }
@@ -128,7 +151,8 @@ internal sealed record RecordSet(Moments Pairs, Items<FlowStep> Flow)
         var (rows, records) = (GC.AllocateUninitializedArray<int>(count), GC.AllocateUninitializedArray<int>(count));
         for (int row = first, next = 0; row < end; row++)
         {
-            foreach (var record in join.Of(row)) (rows[next], records[next++]) = (row, record);
+            foreach (var record in join.Of(row))
+                (rows[next], records[next++]) = (row, record);
         }
 
         return new(rows) { Records = new(join.Records, records) };

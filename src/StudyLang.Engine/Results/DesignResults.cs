@@ -12,7 +12,8 @@ internal sealed record DesignResults(
     Items<FlowStep> Sampling,
     SampleSize Size,
     Items<Characteristic> Characteristics,
-    Items<Finding> Findings)
+    Items<Finding> Findings
+)
 {
     /// <summary>Tells whether two runs drew the very same sample. Null where nothing is sampled, or counts are suppressed.</summary>
     public string? SampleSha256 { get; init; }

@@ -9,7 +9,8 @@ internal sealed record EstimatorResults(
     Items<TermEstimate> Terms,
     int Cases,
     Items<FlowStep> Flow,
-    Items<Finding> Findings)
+    Items<Finding> Findings
+)
 {
     public BootstrapRun? Bootstrap { get; init; }
 
@@ -32,7 +33,16 @@ internal enum TermRole
 
 /// <summary>One row of estimates.csv, on the log scale. What does not exist is NaN.</summary>
 /// <param name="Estimate">Finite only where the status is ok. Infinite where the term is separated in a known direction.</param>
-internal sealed record TermEstimate(string Term, TermRole Role, TermStatus Status, double Estimate, double Se, double Lower, double Upper, double P)
+internal sealed record TermEstimate(
+    string Term,
+    TermRole Role,
+    TermStatus Status,
+    double Estimate,
+    double Se,
+    double Lower,
+    double Upper,
+    double P
+)
 {
     /// <summary>The level that this one is compared with, where the term is a level of a category.</summary>
     public string? Reference { get; init; }

@@ -12,7 +12,14 @@ namespace StudyLang.Engine.Results;
 /// <param name="Uptake">The share who have had their dose, at rising times.</param>
 /// <param name="Bins">Of one width, from the start of follow-up to its end.</param>
 internal sealed record PopulationTime(
-    string Exposure, StudyType TimeType, double Opens, double Closes, int People, Items<Uptake> Uptake, Items<TimeBin> Bins)
+    string Exposure,
+    StudyType TimeType,
+    double Opens,
+    double Closes,
+    int People,
+    Items<Uptake> Uptake,
+    Items<TimeBin> Bins
+)
 {
     /// <summary>The estimator that estimated the uptake and the prevalence. Null where everyone's doses are known.</summary>
     public string? EstimatedBy { get; init; }

@@ -18,7 +18,8 @@ internal sealed class FindingText(int literalLength, int formattedCount)
 
     public Items<int> Counts => [.. counts];
 
-    public void AppendLiteral(string text) => pattern.Append(text.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal));
+    public void AppendLiteral(string text) =>
+        pattern.Append(text.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal));
 
     public void AppendFormatted(string text) => AppendLiteral(text);
 

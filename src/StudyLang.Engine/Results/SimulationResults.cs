@@ -25,7 +25,13 @@ internal sealed record EstimatorPerformance(EstimatorPlan Estimator, Items<TermP
 /// In the order of the file's columns, from <c>mean_cases</c> to <c>power</c>, and then <c>power_with_failures</c>.
 /// </param>
 /// <param name="Estimates">One for each replicate.</param>
-internal sealed record TermPerformance(string Term, TermRole Role, double Truth, Items<PerformanceValue> Measures, ReplicateEstimate[] Estimates)
+internal sealed record TermPerformance(
+    string Term,
+    TermRole Role,
+    double Truth,
+    Items<PerformanceValue> Measures,
+    ReplicateEstimate[] Estimates
+)
 {
     public int Replicates => Estimates.Length;
 
@@ -39,7 +45,15 @@ internal sealed record TermPerformance(string Term, TermRole Role, double Truth,
 /// <summary>A measure under its column's name, with its Monte Carlo standard error. What does not exist is NaN.</summary>
 internal sealed record PerformanceValue(string Name, double Value, double Mcse);
 
-internal readonly record struct ReplicateEstimate(TermStatus Status, int Cases, double Estimate, double Se, double SeNaive, double Lower, double Upper);
+internal readonly record struct ReplicateEstimate(
+    TermStatus Status,
+    int Cases,
+    double Estimate,
+    double Se,
+    double SeNaive,
+    double Lower,
+    double Upper
+);
 
 /// <param name="Margin">How far ours may lie from it by chance: its rounding, and four Monte Carlo errors of the difference.</param>
 /// <param name="Note">What the file says of it, or an empty text.</param>

@@ -18,7 +18,9 @@ internal sealed class Baseline(EventProcess process)
 
     /// <summary>Null for a constant rate, which holds before zero too.</summary>
     private readonly IContinuousDistribution? shape =
-        process.Baseline is null || (process.NullCases is null && process.Baseline.Kind == DistributionKind.Exponential) ? null : DistributionDraws.Shape(process.Baseline);
+        process.Baseline is null || (process.NullCases is null && process.Baseline.Kind == DistributionKind.Exponential)
+            ? null
+            : DistributionDraws.Shape(process.Baseline);
 
     private readonly double constantRate = process.Baseline is { Parameters: [Constant mean] } ? 1 / mean.Value : 1;
 
@@ -32,10 +34,12 @@ internal sealed class Baseline(EventProcess process)
     /// <summary>A time within a span, in proportion to the rate.</summary>
     public double Draw(double from, double to, double mass, RandomStream random)
     {
-        if (shape is null) return from + (random.Uniform() * (to - from));
+        if (shape is null)
+            return from + (random.Uniform() * (to - from));
         while (!isHazard && mass >= LargeShare)
         {
-            if (shape.Draw(random) is var time && time > from && time <= to) return time;
+            if (shape.Draw(random) is var time && time > from && time <= to)
+                return time;
         }
 
         var share = random.Uniform() * mass;

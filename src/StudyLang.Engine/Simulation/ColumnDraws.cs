@@ -28,14 +28,18 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
                 bool[] Where(double flag)
                 {
                     var (chosen, flags) = (GC.AllocateUninitializedArray<bool>(rows.Count), holds.Values);
-                    for (var row = 0; row < chosen.Length; row++) chosen[row] = flags[row] == flag;
-                    for (var row = 0; needed is not null && row < chosen.Length; row++) chosen[row] &= needed[row];
+                    for (var row = 0; row < chosen.Length; row++)
+                        chosen[row] = flags[row] == flag;
+                    for (var row = 0; needed is not null && row < chosen.Length; row++)
+                        chosen[row] &= needed[row];
                     return chosen;
                 }
 
-                return Operations.Apply(expression, operand => ReferenceEquals(operand, condition)
-                    ? holds
-                    : Of(operand, rows, Draws(operand) ? Where(ReferenceEquals(operand, whereTrue) ? 1 : 0) : null));
+                return Operations.Apply(expression, operand =>
+                    ReferenceEquals(operand, condition)
+                        ? holds
+                        : Of(operand, rows, Draws(operand) ? Where(ReferenceEquals(operand, whereTrue) ? 1 : 0) : null)
+                );
             default:
                 return evaluator.At(expression, rows);
         }
@@ -43,7 +47,8 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
 
     public Moments Events(SimulatedEvent value) => EventDraws.Of(value, evaluator, Stream(value.Process.Stream));
 
-    private static bool Draws(Expression expression) => expression is SimulatedValue || (expression is Operation or Bands && expression.Operands.Any(Draws));
+    private static bool Draws(Expression expression) =>
+        expression is SimulatedValue || (expression is Operation or Bands && expression.Operands.Any(Draws));
 
     private RandomStream Stream(string name) => streams.Named(name)(0);
 
@@ -53,7 +58,10 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
         {
             case RandomDraw draw:
                 // A parameter that is the same for every row is held once.
-                double[][] parameters = [.. draw.From.Parameters.Select(each => each is Constant constant ? [constant.Value] : Of(each, rows, needed).Values)];
+                double[][] parameters =
+                [
+                    .. draw.From.Parameters.Select(each => each is Constant constant ? [constant.Value] : Of(each, rows, needed).Values),
+                ];
                 return DistributionDraws.Fill(draw, parameters, rows.Count, needed, Stream(draw.Stream));
             case RandomChoice choice:
                 return DistributionDraws.Choose(choice, rows.Count, needed, Stream(choice.Stream));
@@ -63,12 +71,20 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
                 var (events, times) = (Events(first), new double[rows.Count]);
                 var moments = Moments(events.Rows, events.Times!);
                 Array.Fill(times, double.NaN);
-                for (var i = events.Count - 1; i >= 0; i--) times[events.Rows[i]] = moments[i];
+                for (var i = events.Count - 1; i >= 0; i--)
+                    times[events.Rows[i]] = moments[i];
                 return times;
             case PermutedValue permuted:
                 var own = permuted.Permutation;
                 var dealt = permutations.Once(own, () =>
-                    new PermutationalAlgorithm(permuted, Of(own.Time, rows).Values, Of(own.Event, rows).Values, evaluator, Stream(own.Stream)).Deal());
+                    new PermutationalAlgorithm(
+                        permuted,
+                        Of(own.Time, rows).Values,
+                        Of(own.Event, rows).Values,
+                        evaluator,
+                        Stream(own.Stream)
+                    ).Deal()
+                );
                 return permuted.IsTime ? Moments(rows.Rows, dealt.Times) : Array.ConvertAll(dealt.IsEvent, isEvent => isEvent ? 1.0 : 0);
             case TableMean mean:
                 return Mean(mean, rows);
@@ -89,7 +105,8 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
         var (sum, count) = (0.0, 0);
         for (var row = 0; row < values.Length; row++)
         {
-            if ((picked is null || picked[row] == 1) && !double.IsNaN(values[row])) (sum, count) = (sum + values[row], count + 1);
+            if ((picked is null || picked[row] == 1) && !double.IsNaN(values[row]))
+                (sum, count) = (sum + values[row], count + 1);
         }
 
         var same = new double[rows.Count];
@@ -101,7 +118,8 @@ internal sealed class ColumnDraws(Evaluator evaluator, Streams streams)
     private double[] Moments(int[] rows, long[] times)
     {
         var (days, origins, clock) = (new double[rows.Length], evaluator.Origins, evaluator.Clock);
-        for (var i = 0; i < days.Length; i++) days[i] = origins[rows[i]] == Clock.Missing ? double.NaN : clock.InDays(origins[rows[i]] + times[i]);
+        for (var i = 0; i < days.Length; i++)
+            days[i] = origins[rows[i]] == Clock.Missing ? double.NaN : clock.InDays(origins[rows[i]] + times[i]);
         return days;
     }
 }

@@ -16,35 +16,57 @@ internal static class DistributionDraws
         for (var row = 0; row < count; row++)
         {
             var (a, b) = (first[first.Length == 1 ? 0 : row], second[second.Length == 1 ? 0 : row]);
-            values[row] = (needed is not null && !needed[row]) || double.IsNaN(a) || double.IsNaN(b) ? double.NaN : kind switch
-            {
-                DistributionKind.Bernoulli => a is >= 0 and <= 1 ? random.Uniform() < a ? 1 : 0 : Refuse(draw, new("probability", a, "from 0 to 1")),
-                DistributionKind.Poisson => new PoissonDistribution(a) is var poisson && poisson.Problem is { } problem ? Refuse(draw, problem) : poisson.Draw(random),
-                DistributionKind.Uniform when wholeDays && b - a is >= 0 and < int.MaxValue => a + random.Below((int)(b - a) + 1),
-                DistributionKind.Uniform => Draw(new UniformDistribution(a, b), draw, random),
-                DistributionKind.Normal => Draw(new NormalDistribution(a, b), draw, random),
-                DistributionKind.LogNormal => Draw(new LogNormalDistribution(a, b), draw, random),
-                DistributionKind.Exponential => a > 0 ? Draw(new ExponentialDistribution(1 / a), draw, random) : Refuse(draw, new("mean", a, "above zero")),
-                DistributionKind.Gamma => Draw(new GammaDistribution(a, b), draw, random),
-                DistributionKind.Weibull => Draw(new WeibullDistribution(a, b), draw, random),
-                _ => Draw(new GompertzDistribution(a, b), draw, random),
-            };
+            values[row] =
+                (needed is not null && !needed[row]) || double.IsNaN(a) || double.IsNaN(b)
+                    ? double.NaN
+                    : kind switch
+                    {
+                        DistributionKind.Bernoulli => a is >= 0 and <= 1
+                            ? random.Uniform() < a
+                                ? 1
+                                : 0
+                            : Refuse(draw, new("probability", a, "from 0 to 1")),
+                        DistributionKind.Poisson => new PoissonDistribution(a) is var poisson && poisson.Problem is { } problem
+                            ? Refuse(draw, problem)
+                            : poisson.Draw(random),
+                        DistributionKind.Uniform when wholeDays && b - a is >= 0 and < int.MaxValue => a + random.Below((int)(b - a) + 1),
+                        DistributionKind.Uniform => Draw(new UniformDistribution(a, b), draw, random),
+                        DistributionKind.Normal => Draw(new NormalDistribution(a, b), draw, random),
+                        DistributionKind.LogNormal => Draw(new LogNormalDistribution(a, b), draw, random),
+                        DistributionKind.Exponential => a > 0
+                            ? Draw(new ExponentialDistribution(1 / a), draw, random)
+                            : Refuse(draw, new("mean", a, "above zero")),
+                        DistributionKind.Gamma => Draw(new GammaDistribution(a, b), draw, random),
+                        DistributionKind.Weibull => Draw(new WeibullDistribution(a, b), draw, random),
+                        _ => Draw(new GompertzDistribution(a, b), draw, random),
+                    };
         }
 
-        if (draw.From.Unit != 1) System.Numerics.Tensors.TensorPrimitives.Multiply(values, draw.From.Unit, values);
-        if (draw.Type.IsTime) Columnwise.Round(values, draw.Type.Kind);
+        if (draw.From.Unit != 1)
+            System.Numerics.Tensors.TensorPrimitives.Multiply(values, draw.From.Unit, values);
+        if (draw.Type.IsTime)
+            Columnwise.Round(values, draw.Type.Kind);
         return values;
     }
 
     public static double[] Choose(RandomChoice choice, int count, bool[]? needed, RandomStream random)
     {
-        double[] codes = [.. choice.Values.Select(value => value is TextConstant text ? choice.Type.Levels!.IndexOf(text.Value) : ((Constant)value).Value)];
+        double[] codes =
+        [
+            .. choice.Values.Select(value =>
+                value is TextConstant text ? choice.Type.Levels!.IndexOf(text.Value) : ((Constant)value).Value
+            ),
+        ];
         var (sums, total) = (new double[codes.Length], 0.0);
-        for (var i = 0; i < sums.Length; i++) sums[i] = total += choice.Weights[i];
+        for (var i = 0; i < sums.Length; i++)
+            sums[i] = total += choice.Weights[i];
         var values = new double[count];
         for (var row = 0; row < count; row++)
         {
-            values[row] = needed is null || needed[row] ? codes[Indices.CountUpTo<double>(sums, Math.BitDecrement(random.Uniform() * total))] : double.NaN;
+            values[row] =
+                needed is null || needed[row]
+                    ? codes[Indices.CountUpTo<double>(sums, Math.BitDecrement(random.Uniform() * total))]
+                    : double.NaN;
         }
 
         return values;
@@ -68,7 +90,9 @@ internal static class DistributionDraws
     }
 
     private static double Draw<T>(T distribution, RandomDraw draw, RandomStream random)
-        where T : struct, IContinuousDistribution => distribution.Problem is { } problem ? Refuse(draw, problem) : distribution.Draw(random);
+        where T : struct, IContinuousDistribution =>
+        distribution.Problem is { } problem ? Refuse(draw, problem) : distribution.Draw(random);
 
-    private static double Refuse(RandomDraw draw, ImpossibleParameter problem) => throw new RefusedException(SimulationRefusals.Impossible(draw, problem));
+    private static double Refuse(RandomDraw draw, ImpossibleParameter problem) =>
+        throw new RefusedException(SimulationRefusals.Impossible(draw, problem));
 }

@@ -21,8 +21,10 @@ internal static class EventDraws
         var (start, end) = evaluator.Spans(process.During, evaluator.EveryRow);
         var pieces = new FollowUp(evaluator.EveryRow.Rows, evaluator.EveryRow.Rows, start, end, new bool[start.Length]);
         var followed = new bool[start.Length];
-        for (var row = 0; row < followed.Length; row++) followed[row] = start[row] != Clock.Missing && start[row] < end[row];
-        if (followed.Contains(false)) pieces = pieces.Pick(Indices.Where(followed));
+        for (var row = 0; row < followed.Length; row++)
+            followed[row] = start[row] != Clock.Missing && start[row] < end[row];
+        if (followed.Contains(false))
+            pieces = pieces.Pick(Indices.Where(followed));
 
         var baseline = new Baseline(process);
         var rates = Rates.Of(pieces, process, baseline, evaluator, stepsHoldStill: false);
@@ -32,8 +34,10 @@ internal static class EventDraws
             rates = Rates.Of(pieces, process, baseline, evaluator, stepsHoldStill: true);
         }
 
-        if (double.IsNaN(rates.Total)) throw new RefusedException(SimulationRefusals.NoRate(value));
-        if (rates.Total > Limits.SimulatedRows) throw new RefusedException(SimulationRefusals.TooManyRows(value.Place.Value, rates.Total));
+        if (double.IsNaN(rates.Total))
+            throw new RefusedException(SimulationRefusals.NoRate(value));
+        if (rates.Total > Limits.SimulatedRows)
+            throw new RefusedException(SimulationRefusals.TooManyRows(value.Place.Value, rates.Total));
 
         var (chosen, times) = (new List<int>(), new List<long>());
         var wait = Ziggurat.Exponential(random);
@@ -48,14 +52,17 @@ internal static class EventDraws
             }
 
             wait -= rates.Expected[piece];
-            if (times.Count > first + 1) times.Sort(first, times.Count - first, null);
+            if (times.Count > first + 1)
+                times.Sort(first, times.Count - first, null);
         }
 
         var candidates = new Moments(pieces.Rows.Pick([.. chosen]), [.. times]);
         var effects = evaluator.At(process.Effect, candidates).Values;
-        if (Array.Exists(effects, double.IsNaN)) throw new RefusedException(SimulationRefusals.NoRate(value));
+        if (Array.Exists(effects, double.IsNaN))
+            throw new RefusedException(SimulationRefusals.NoRate(value));
         var kept = new bool[effects.Length];
-        for (var i = 0; i < kept.Length; i++) kept[i] = random.Uniform() < Math.Exp(effects[i] - rates.Bounds[chosen[i]]);
+        for (var i = 0; i < kept.Length; i++)
+            kept[i] = random.Uniform() < Math.Exp(effects[i] - rates.Bounds[chosen[i]]);
         return candidates.Pick(Indices.Where(kept));
     }
 
@@ -72,11 +79,20 @@ internal static class EventDraws
             }
 
             var scale = process.NullCases is { } cases && pieces.Count > 0 ? cases / sum : 1;
-            var bounds = new ValueBounds(pieces.Rows, Array.ConvertAll(pieces.Start, start => start + 1), pieces.End, stepsHoldStill, evaluator).Of(process.Effect).High;
+            var bounds = new ValueBounds(
+                pieces.Rows,
+                Array.ConvertAll(pieces.Start, start => start + 1),
+                pieces.End,
+                stepsHoldStill,
+                evaluator
+            )
+                .Of(process.Effect)
+                .High;
             var (expected, total, ratio) = (new double[masses.Length], 0.0, 0.0);
             for (var i = 0; i < masses.Length; i++)
             {
-                if (i == 0 || bounds[i] != bounds[i - 1]) ratio = scale * Math.Exp(bounds[i]);
+                if (i == 0 || bounds[i] != bounds[i - 1])
+                    ratio = scale * Math.Exp(bounds[i]);
                 total += expected[i] = masses[i] * ratio;
             }
 

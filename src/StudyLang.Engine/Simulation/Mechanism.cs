@@ -17,20 +17,30 @@ internal sealed class Mechanism
 
         // Two parts with one recipe have one definition and inputs with one recipe each, and so the same values.
         int Recipe(SimulatedPart part) => known.Once(part, () =>
-        {
-            Items<int> inputs = [.. order.Inputs(part).Select(Recipe)];
-            var type = Tables.First(table => table.Name == part.Table).Columns.FirstOrDefault(column => column.Column.Name == part.Name)?.Column;
-            var recipe = recipes.Once((part, type, order.Definition(part), inputs, Population.Origin, Population.Scale, Seed), () => recipes.Count);
-            if (recipe == usesOfRecipe.Count) usesOfRecipe.Add(0);
-            usesOfRecipe[recipe]++;
-            return recipe;
-        });
+            {
+                Items<int> inputs = [.. order.Inputs(part).Select(Recipe)];
+                var type = Tables
+                    .First(table => table.Name == part.Table)
+                    .Columns.FirstOrDefault(column => column.Column.Name == part.Name)
+                    ?.Column;
+                var recipe = recipes.Once((part, type, order.Definition(part), inputs, Population.Origin, Population.Scale, Seed), () =>
+                    recipes.Count
+                );
+                if (recipe == usesOfRecipe.Count)
+                    usesOfRecipe.Add(0);
+                usesOfRecipe[recipe]++;
+                return recipe;
+            });
 
         foreach (var (table, declared) in Tables.Zip(plan.Tables))
         {
             tables[table.Name] = (
-                declared with { Columns = [.. table.Columns.Select(column => column.Column)] },
-                [.. table.Columns.Select(column => Recipe(new(table.Name, column.Column.Name)))]);
+                declared with
+                {
+                    Columns = [.. table.Columns.Select(column => column.Column)],
+                },
+                [.. table.Columns.Select(column => Recipe(new(table.Name, column.Column.Name)))]
+            );
         }
     }
 
@@ -45,14 +55,23 @@ internal sealed class Mechanism
     public static List<(Mechanism Mechanism, int[] Scenarios)> Of(Items<Scenario> scenarios)
     {
         var (recipes, uses) = (new Dictionary<object, int>(), new List<int>());
-        return [.. Enumerable.Range(0, scenarios.Count)
-            .GroupBy(index => scenarios[index].Plan is var plan ? (plan.Simulation!.Tables, plan.Population.Origin, plan.Population.Scale, plan.Header.Seed) : default)
-            .Select(group => (new Mechanism(scenarios[group.First()].Plan, recipes, uses), group.ToArray()))];
+        return
+        [
+            .. Enumerable
+                .Range(0, scenarios.Count)
+                .GroupBy(index =>
+                    scenarios[index].Plan is var plan
+                        ? (plan.Simulation!.Tables, plan.Population.Origin, plan.Population.Scale, plan.Header.Seed)
+                        : default
+                )
+                .Select(group => (new Mechanism(scenarios[group.First()].Plan, recipes, uses), group.ToArray())),
+        ];
     }
 
     /// <summary>A table's plan, with every simulated column.</summary>
     public TablePlan Layout(string table) => tables[table].Layout;
 
     /// <summary>Null for a column that no other mechanism draws alike.</summary>
-    public int? SharedRecipe(string table, int column) => tables[table].Recipes[column] is var recipe && usesOfRecipe[recipe] > 1 ? recipe : null;
+    public int? SharedRecipe(string table, int column) =>
+        tables[table].Recipes[column] is var recipe && usesOfRecipe[recipe] > 1 ? recipe : null;
 }

@@ -16,14 +16,31 @@ internal static class Performance
             Each(one => one.Lower),
             Each(one => one.Upper),
             truth,
-            Each(one => one.Cases));
+            Each(one => one.Cases)
+        );
         (string Name, Measure Measure)[] measures =
         [
-            ("mean_cases", own.MeanCases), ("mean", own.Mean), ("sd", own.Sd), ("mean_se", own.MeanSe), ("sd_se", own.SdSe),
-            ("mean_se_naive", own.MeanSeNaive), ("sd_se_naive", own.SdSeNaive), ("se_ratio", own.SeRatio), ("bias", own.Bias),
-            ("relative_bias", own.RelativeBias), ("rmse", own.Rmse), ("coverage", own.Coverage), ("power", own.Power),
+            ("mean_cases", own.MeanCases),
+            ("mean", own.Mean),
+            ("sd", own.Sd),
+            ("mean_se", own.MeanSe),
+            ("sd_se", own.SdSe),
+            ("mean_se_naive", own.MeanSeNaive),
+            ("sd_se_naive", own.SdSeNaive),
+            ("se_ratio", own.SeRatio),
+            ("bias", own.Bias),
+            ("relative_bias", own.RelativeBias),
+            ("rmse", own.Rmse),
+            ("coverage", own.Coverage),
+            ("power", own.Power),
             ("power_with_failures", own.PowerWithFailures),
         ];
-        return new(term, role, truth ?? double.NaN, [.. measures.Select(each => new PerformanceValue(each.Name, each.Measure.Value, each.Measure.Mcse))], replicates);
+        return new(
+            term,
+            role,
+            truth ?? double.NaN,
+            [.. measures.Select(each => new PerformanceValue(each.Name, each.Measure.Value, each.Measure.Mcse))],
+            replicates
+        );
     }
 }

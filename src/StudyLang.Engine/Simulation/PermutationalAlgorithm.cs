@@ -13,40 +13,51 @@ namespace StudyLang.Engine.Simulation;
 internal sealed class PermutationalAlgorithm
 {
     /// <summary>The effect is worked out a column at a time, so this many proposals are made ahead for each of a batch of events.</summary>
-    private const int Proposals = 4, Batch = 32;
+    private const int Proposals = 4,
+        Batch = 32;
 
     private readonly PermutedValue value;
     private readonly Evaluator evaluator;
     private readonly RandomStream random;
-    private readonly long[] times, eventTimes;
+    private readonly long[] times,
+        eventTimes;
     private readonly bool[] isEvent;
 
     /// <summary>The first <see cref="left"/> of the pool have no outcome yet. Each person's place in it is kept beside.</summary>
-    private readonly int[] pool, places;
+    private readonly int[] pool,
+        places;
     private int left;
 
     private int[] proposable = [];
-    private double[] bounds = [], sums = [];
-    private int stretch, stretchEnd, proposed;
+    private double[] bounds = [],
+        sums = [];
+    private int stretch,
+        stretchEnd,
+        proposed;
 
     private int[] batch = [];
     private double[] batchEffects = [];
-    private int batchStart, batchEnd;
+    private int batchStart,
+        batchEnd;
 
     /// <param name="moments">Each row's time as it was drawn, and with <paramref name="flags"/> whether it is an event.</param>
     public PermutationalAlgorithm(PermutedValue value, double[] moments, double[] flags, Evaluator evaluator, RandomStream random)
     {
         (this.value, this.evaluator, this.random) = (value, evaluator, random);
         var (own, origins, clock) = (new long[moments.Length], evaluator.Origins, evaluator.Clock);
-        for (var row = 0; row < own.Length; row++) own[row] = clock.Since(origins[row], moments[row]);
-        if (own.Contains(Clock.Missing) || !Columnwise.AllFinite(flags)) throw new RefusedException(SimulationRefusals.NoOutcome(value));
+        for (var row = 0; row < own.Length; row++)
+            own[row] = clock.Since(origins[row], moments[row]);
+        if (own.Contains(Clock.Missing) || !Columnwise.AllFinite(flags))
+            throw new RefusedException(SimulationRefusals.NoOutcome(value));
 
         // One who is censored at the time of an event is still at risk for it.
         times = new long[own.Length];
-        for (var row = 0; row < own.Length; row++) times[row] = (2 * own[row]) + (flags[row] == 1 ? 0 : 1);
+        for (var row = 0; row < own.Length; row++)
+            times[row] = (2 * own[row]) + (flags[row] == 1 ? 0 : 1);
         BucketSort.Sort<long>(times);
         isEvent = Array.ConvertAll(times, key => (key & 1) == 0);
-        for (var row = 0; row < times.Length; row++) times[row] >>= 1;
+        for (var row = 0; row < times.Length; row++)
+            times[row] >>= 1;
         eventTimes = times.Pick(Indices.Where(isEvent));
         (pool, places, left, stretch) = (Indices.UpTo(own.Length), Indices.UpTo(own.Length), own.Length, eventTimes.Length);
     }
@@ -68,7 +79,8 @@ internal sealed class PermutationalAlgorithm
 
     private int Choose(int turn)
     {
-        if (turn >= stretchEnd || 2 * left < proposable.Length) Bound(turn);
+        if (turn >= stretchEnd || 2 * left < proposable.Length)
+            Bound(turn);
         if (turn >= batchEnd)
         {
             (batchStart, batchEnd) = (turn, Math.Min(stretchEnd, turn + Batch));
@@ -101,7 +113,10 @@ internal sealed class PermutationalAlgorithm
         Array.Fill(first, eventTimes[turn]);
         Array.Fill(last, eventTimes[stretchEnd - 1]);
         var effect = value.Permutation.Effect;
-        bounds = stretch == 1 ? evaluator.At(effect, new(proposable, last)).Values : new ValueBounds(proposable, first, last, false, evaluator).Of(effect).High;
+        bounds =
+            stretch == 1
+                ? evaluator.At(effect, new(proposable, last)).Values
+                : new ValueBounds(proposable, first, last, false, evaluator).Of(effect).High;
 
         var greatest = System.Numerics.Tensors.TensorPrimitives.Max<double>(bounds);
         if (!double.IsFinite(greatest))
@@ -113,7 +128,8 @@ internal sealed class PermutationalAlgorithm
 
         sums = new double[left];
         var total = 0.0;
-        for (var i = 0; i < sums.Length; i++) sums[i] = total += Math.Exp(bounds[i] - greatest);
+        for (var i = 0; i < sums.Length; i++)
+            sums[i] = total += Math.Exp(bounds[i] - greatest);
     }
 
     /// <summary>Some proposals for each time, as places in <see cref="proposable"/>, with their effects then.</summary>
@@ -134,9 +150,12 @@ internal sealed class PermutationalAlgorithm
         for (var i = 0; i < chosen.Length; i++)
         {
             var person = proposable[chosen[i]];
-            if (places[person] >= left) continue;
-            if (double.IsNaN(effects[i])) throw new RefusedException(SimulationRefusals.NoRate(value));
-            if (random.Uniform() < Math.Exp(effects[i] - bounds[chosen[i]])) return person;
+            if (places[person] >= left)
+                continue;
+            if (double.IsNaN(effects[i]))
+                throw new RefusedException(SimulationRefusals.NoRate(value));
+            if (random.Uniform() < Math.Exp(effects[i] - bounds[chosen[i]]))
+                return person;
         }
 
         return -1;

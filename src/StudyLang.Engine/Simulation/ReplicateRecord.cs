@@ -20,7 +20,8 @@ internal static class ReplicateRecord
                 writer.Write((byte)term.Status);
                 writer.Write7BitEncodedInt(term.Cases);
                 var (se, lower, upper) = term.Bootstrap is { } own ? (own.Se, own.Lower, own.Upper) : (term.Se, term.Lower, term.Upper);
-                foreach (var number in (ReadOnlySpan<double>)[term.Estimate, se, term.SeNaive, lower, upper]) writer.Write(number);
+                foreach (var number in (ReadOnlySpan<double>)[term.Estimate, se, term.SeNaive, lower, upper])
+                    writer.Write(number);
             }
         }
 
@@ -40,9 +41,17 @@ internal static class ReplicateRecord
                 for (var left = reader.Read7BitEncodedInt(); left > 0; left--)
                 {
                     var (name, role) = (reader.ReadString(), (TermRole)reader.ReadByte());
-                    if (!terms.TryGetValue(name, out var term)) terms[name] = term = (role, Absent(replicates.Length));
+                    if (!terms.TryGetValue(name, out var term))
+                        terms[name] = term = (role, Absent(replicates.Length));
                     term.Estimates[replicate] = new(
-                        (TermStatus)reader.ReadByte(), reader.Read7BitEncodedInt(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+                        (TermStatus)reader.ReadByte(),
+                        reader.Read7BitEncodedInt(),
+                        reader.ReadDouble(),
+                        reader.ReadDouble(),
+                        reader.ReadDouble(),
+                        reader.ReadDouble(),
+                        reader.ReadDouble()
+                    );
                 }
             }
         }
@@ -52,5 +61,10 @@ internal static class ReplicateRecord
 
     /// <summary>A level that does not occur in a replicate has failed there.</summary>
     private static ReplicateEstimate[] Absent(int count) =>
-        [.. Enumerable.Repeat(new ReplicateEstimate(TermStatus.NotEstimable, 0, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN), count)];
+        [
+            .. Enumerable.Repeat(
+                new ReplicateEstimate(TermStatus.NotEstimable, 0, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN),
+                count
+            ),
+        ];
 }

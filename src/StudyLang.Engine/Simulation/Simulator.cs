@@ -19,7 +19,10 @@ internal sealed class Simulator
     public Simulator(Mechanism mechanism, long replicate, Dictionary<int, Column> shared)
     {
         (this.mechanism, this.shared) = (mechanism, shared);
-        Data = new([.. mechanism.Tables.Select(table => (table.Name, new Lazy<Table>(() => Draw(table), LazyThreadSafetyMode.None)))]) { IsSimulated = true };
+        Data = new([.. mechanism.Tables.Select(table => (table.Name, new Lazy<Table>(() => Draw(table), LazyThreadSafetyMode.None)))])
+        {
+            IsSimulated = true,
+        };
         Evaluator = new(Data, mechanism.Population);
         draws = new(Evaluator, new Streams(mechanism.Seed, replicate));
     }
@@ -46,37 +49,49 @@ internal sealed class Simulator
 
         Table all = null!;
         int[]? records = null;
-        Moments Rows() => owners is null ? Evaluator.EveryRow : owners with { Records = new(all, records ??= Indices.UpTo(count)) { AreAll = true } };
+        Moments Rows() =>
+            owners is null ? Evaluator.EveryRow : owners with { Records = new(all, records ??= Indices.UpTo(count)) { AreAll = true } };
         Column Make(SimulatedColumn column) => Conversions.To(column, draws.Of(column.Value, Rows()));
-        all = new(layout, count, new LazyList<Column>(plan.Columns.Count, index => mechanism.SharedRecipe(plan.Name, index) is { } recipe
-            ? shared.Once(recipe, () => Make(plan.Columns[index]))
-            : Make(plan.Columns[index])), source);
+        all = new(
+            layout,
+            count,
+            new LazyList<Column>(plan.Columns.Count, index =>
+                mechanism.SharedRecipe(plan.Name, index) is { } recipe
+                    ? shared.Once(recipe, () => Make(plan.Columns[index]))
+                    : Make(plan.Columns[index])
+            ),
+            source
+        );
 
         var kept = plan.Keep is null ? null : Indices.Where(Columnwise.AreTrue(draws.Of(plan.Keep, Rows()).Values));
         return new(layout, kept?.Length ?? count, new LazyList<Column>(plan.Columns.Count, index =>
-        {
-            var column = all.Columns[index];
-            return Conversions.Checked(plan.Columns[index], kept is null ? column : column with { Values = column.Values.Pick(kept) });
-        }), source);
+            {
+                var column = all.Columns[index];
+                return Conversions.Checked(plan.Columns[index], kept is null ? column : column with { Values = column.Values.Pick(kept) });
+            }), source);
     }
 
     /// <summary>For each row of a table other than the population's, its person; and its time, where it is an event.</summary>
     private Moments Owners(SimulatedTable plan)
     {
-        if (plan.Size is null) return draws.Events(plan.Columns.Select(column => column.Value).OfType<SimulatedEvent>().First(own => own.All));
+        if (plan.Size is null)
+            return draws.Events(plan.Columns.Select(column => column.Value).OfType<SimulatedEvent>().First(own => own.All));
         var sizes = draws.Of(plan.Size, Evaluator.EveryRow).Values;
         var total = 0.0;
         foreach (var size in sizes)
         {
-            if (size < 0 || !double.IsInteger(size)) throw new RefusedException(SimulationRefusals.NoCount(plan, size));
+            if (size < 0 || !double.IsInteger(size))
+                throw new RefusedException(SimulationRefusals.NoCount(plan, size));
             total += size;
         }
 
-        if (total > Limits.SimulatedRows) throw new RefusedException(SimulationRefusals.TooManyRows(plan.Place.Value, total));
+        if (total > Limits.SimulatedRows)
+            throw new RefusedException(SimulationRefusals.TooManyRows(plan.Place.Value, total));
         var owners = GC.AllocateUninitializedArray<int>((int)total);
         for (int person = 0, next = 0; person < sizes.Length; person++)
         {
-            for (var left = (int)sizes[person]; left > 0; left--) owners[next++] = person;
+            for (var left = (int)sizes[person]; left > 0; left--)
+                owners[next++] = person;
         }
 
         return new(owners);

@@ -17,13 +17,17 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
 
     public static IEnumerable<Diagnostic> For(StudyPlan plan) => plan.Estimators.SelectMany(own => new ModelAdvice(plan, own).All());
 
-    private IEnumerable<Diagnostic> All() => new[]
-    {
-        SetIndicators(),
-        UnlessCrude(advice => advice.BrokenMatches()),
-        UnlessCrude(advice => advice.NoAgeTerm()),
-        UnlessCrude(advice => advice.NoCalendarTime()),
-    }.OfType<Diagnostic>().Concat(MatchedTerms()).Concat(LateValues());
+    private IEnumerable<Diagnostic> All() =>
+        new[]
+        {
+            SetIndicators(),
+            UnlessCrude(advice => advice.BrokenMatches()),
+            UnlessCrude(advice => advice.NoAgeTerm()),
+            UnlessCrude(advice => advice.NoCalendarTime()),
+        }
+            .OfType<Diagnostic>()
+            .Concat(MatchedTerms())
+            .Concat(LateValues());
 
     private IEnumerable<EstimatorPlan> OthersOfThisExposure =>
         plan.Estimators.Where(other => !ReferenceEquals(other, estimator) && other.Exposure.Equals(estimator.Exposure));
@@ -34,7 +38,8 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
     private Diagnostic? UnlessCrude(Func<ModelAdvice, Diagnostic?> lack)
     {
         var isLabelled = estimator.Label.Split('_').Any(word => word is "crude" or "unadjusted");
-        return lack(this) is { } warning
+        return
+            lack(this) is { } warning
             && !OthersOfThisExposure.Any(other => (isLabelled || IsAlike(other)) && lack(new(plan, other)) is null)
             ? warning
             : null;
@@ -47,7 +52,8 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
 
     private IEnumerable<Diagnostic> MatchedTerms()
     {
-        if (!IsConditional) return [];
+        if (!IsConditional)
+            return [];
         var terms = estimator.Exposure.Concat(estimator.Adjust);
         if (IsSelfControlled)
         {
@@ -56,52 +62,60 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
             return isSplit ? [] : terms.Where(IsFixed).Select(term => Mistake.AdjustsForFixed(place, term.Name));
         }
 
-        return terms.Where(term => term.Inputs.All(input => IsMatched(input.Value)))
+        return terms
+            .Where(term => term.Inputs.All(input => IsMatched(input.Value)))
             .Select(term => Mistake.AdjustsForMatched(place, term.Name));
 
         static bool IsFixed(Term term) => term.Inputs.All(input => input.Value.Course() == TimeCourse.Fixed);
     }
 
     /// <summary>Whether a value is worked out from nothing but what the members of a set share.</summary>
-    private bool IsMatched(Expression value) => (value.Unnamed(), sampling) switch
-    {
-        (Constant or TextConstant, _) or (TimeValue, NestedCaseControlSampling) => true,
-        (var own, NestedCaseControlSampling nested) when nested.Match.Any(factor => factor.Value.Unnamed() == own) => true,
-        (var own, MatchedCaseControlSampling sets) when sets.Set.Value.Unnamed() == own => true,
-        (Operation or Bands, _) => value.Unnamed().Operands.All(IsMatched),
-        _ => false,
-    };
-
-    private Diagnostic? SetIndicators() => estimator.Method switch
-    {
-        // With the penalty, and beside the conditional fit, it is the comparison that Cheung et al. make.
-        LogisticMethod { InterceptPerSet: true, Firth: true }
-            when OthersOfThisExposure.Any(other =>
-                other.Method is ConditionalLogisticMethod && other.Design.Name == estimator.Design.Name) =>
-                null,
-        LogisticMethod { InterceptPerSet: true } => Mistake.SetIndicators(place, "`intercepts: per_set`"),
-
-        // Sets whose names are written out in the study are few, and so large.
-        LogisticMethod when SetTerm() is { Value.Type.Levels: null } term => Mistake.SetIndicators(place, $"`{term.Name}`"),
-        _ => null,
-    };
-
-    /// <summary>The term of an unconditional fit that has a level for each set.</summary>
-    private ValueTerm? SetTerm() => estimator.Adjust.OfType<ValueTerm>().FirstOrDefault(term =>
-    {
-        var value = term.Value.Unnamed() is Operation { Operator: Operator.Category } of ? of.Arguments[0] : term.Value;
-        return term.Value.Type.IsLabelled && sampling switch
+    private bool IsMatched(Expression value) =>
+        (value.Unnamed(), sampling) switch
         {
-            MatchedCaseControlSampling sets =>
-                sets.Set.Value.Unnamed() == value.Unnamed() || sets.Set.Value.Unnamed() == term.Value.Unnamed(),
-            SelfMatchedSampling => (value.Unnamed() as ColumnValue)?.Column is { } column && column == plan.Population.Id,
+            (Constant or TextConstant, _) or (TimeValue, NestedCaseControlSampling) => true,
+            (var own, NestedCaseControlSampling nested) when nested.Match.Any(factor => factor.Value.Unnamed() == own) => true,
+            (var own, MatchedCaseControlSampling sets) when sets.Set.Value.Unnamed() == own => true,
+            (Operation or Bands, _) => value.Unnamed().Operands.All(IsMatched),
             _ => false,
         };
-    });
+
+    private Diagnostic? SetIndicators() =>
+        estimator.Method switch
+        {
+            // With the penalty, and beside the conditional fit, it is the comparison that Cheung et al. make.
+            LogisticMethod { InterceptPerSet: true, Firth: true }
+                when OthersOfThisExposure.Any(other =>
+                    other.Method is ConditionalLogisticMethod && other.Design.Name == estimator.Design.Name
+                ) => null,
+            LogisticMethod { InterceptPerSet: true } => Mistake.SetIndicators(place, "`intercepts: per_set`"),
+
+            // Sets whose names are written out in the study are few, and so large.
+            LogisticMethod when SetTerm() is { Value.Type.Levels: null } term => Mistake.SetIndicators(place, $"`{term.Name}`"),
+            _ => null,
+        };
+
+    /// <summary>The term of an unconditional fit that has a level for each set.</summary>
+    private ValueTerm? SetTerm() =>
+        estimator
+            .Adjust.OfType<ValueTerm>()
+            .FirstOrDefault(term =>
+            {
+                var value = term.Value.Unnamed() is Operation { Operator: Operator.Category } of ? of.Arguments[0] : term.Value;
+                return term.Value.Type.IsLabelled
+                    && sampling switch
+                    {
+                        MatchedCaseControlSampling sets => sets.Set.Value.Unnamed() == value.Unnamed()
+                            || sets.Set.Value.Unnamed() == term.Value.Unnamed(),
+                        SelfMatchedSampling => (value.Unnamed() as ColumnValue)?.Column is { } column && column == plan.Population.Id,
+                        _ => false,
+                    };
+            });
 
     private Diagnostic? BrokenMatches()
     {
-        if (estimator.Method is not LogisticMethod { InterceptPerSet: false } || SetTerm() is not null) return null;
+        if (estimator.Method is not LogisticMethod { InterceptPerSet: false } || SetTerm() is not null)
+            return null;
         var hasTime = Controlled.Any(input => traces.FollowsTime(input.Value));
         List<string> lacking = sampling switch
         {
@@ -119,7 +133,8 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
     private IEnumerable<string> Unadjusted(NestedCaseControlSampling nested)
     {
         var modelled = Dependencies.Columns(Controlled.Concat(estimator.Subgroups).Select(input => input.Value)).ToHashSet();
-        return nested.Match.Concat(nested.Within.Select(caliper => caliper.Factor))
+        return nested
+            .Match.Concat(nested.Within.Select(caliper => caliper.Factor))
             .Where(factor => Dependencies.Columns([factor.Value]).ToList() is [_, ..] columns && !columns.Exists(modelled.Contains))
             .Select(factor => $"`{factor.Name}`");
     }
@@ -141,9 +156,14 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
     private IEnumerable<Diagnostic> LateValues()
     {
         // A self-controlled design compares a case with itself, and may well divide its cases by what happened later.
-        if (plan.Population.Scale == TimeScale.None || IsSelfControlled) yield break;
+        if (plan.Population.Scale == TimeScale.None || IsSelfControlled)
+            yield break;
         var matched = (sampling as NestedCaseControlSampling)?.Match ?? [];
-        var inputs = estimator.Exposure.Concat(estimator.Adjust).SelectMany(term => term.Inputs).Concat(estimator.Subgroups).Concat(matched)
+        var inputs = estimator
+            .Exposure.Concat(estimator.Adjust)
+            .SelectMany(term => term.Inputs)
+            .Concat(estimator.Subgroups)
+            .Concat(matched)
             .Concat(estimator.Method is TwoStepMethod twoStep ? twoStep.By : estimator.Method.Inputs);
         foreach (var input in inputs.Distinct())
         {
@@ -151,7 +171,8 @@ internal sealed class ModelAdvice(StudyPlan plan, EstimatorPlan estimator)
             {
                 yield return Mistake.CountsLaterRecords(place, input.Name, query.Source.Table.Name);
             }
-            else if (sampling.UsesFollowUp && traces.IsTakenAtEvent(input.Value)) yield return Mistake.TakenAtEvent(place, input.Name);
+            else if (sampling.UsesFollowUp && traces.IsTakenAtEvent(input.Value))
+                yield return Mistake.TakenAtEvent(place, input.Name);
         }
     }
 }

@@ -9,14 +9,15 @@ internal static class UnusedNames
         where remedy is not null && !symbols.IsUsed(mention.Symbol)
         select Mistake.Unused(mention, remedy);
 
-    private static string? Remedy(Symbol symbol) => symbol.Kind switch
-    {
-        SymbolKind.Table => $"Ask it with `any({symbol.Name})` or the like, name it in an outcome's or an exposure's `from:`",
-        SymbolKind.Variable => "Use it where it was meant, such as in `adjust:`",
-        SymbolKind.Parameter => "Its values all give the same analysis. Use it",
-        SymbolKind.Exposure => "Give it to an estimator",
-        SymbolKind.Outcome => $"Add a design with `outcome: {symbol.Name}`",
-        SymbolKind.Design => $"Add `estimators on {symbol.Name}`",
-        _ => null,
-    };
+    private static string? Remedy(Symbol symbol) =>
+        symbol.Kind switch
+        {
+            SymbolKind.Table => $"Ask it with `any({symbol.Name})` or the like, name it in an outcome's or an exposure's `from:`",
+            SymbolKind.Variable => "Use it where it was meant, such as in `adjust:`",
+            SymbolKind.Parameter => "Its values all give the same analysis. Use it",
+            SymbolKind.Exposure => "Give it to an estimator",
+            SymbolKind.Outcome => $"Add a design with `outcome: {symbol.Name}`",
+            SymbolKind.Design => $"Add `estimators on {symbol.Name}`",
+            _ => null,
+        };
 }

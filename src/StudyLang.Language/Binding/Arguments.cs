@@ -21,7 +21,8 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
         foreach (var (label, value) in written)
         {
             var parameter = signature.Parameters.FirstOrDefault(own =>
-                label is null ? own.Positional && (own.Repeats || arguments[own.Name] is null) : own.Name == label.Text);
+                label is null ? own.Positional && (own.Repeats || arguments[own.Name] is null) : own.Name == label.Text
+            );
             if (parameter is null)
             {
                 arguments.Garble(label is null ? Mistake.ExtraArgument(value.Place, signature) : Mistake.UnknownArgument(label, signature));
@@ -30,7 +31,8 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
             {
                 log.Add(Mistake.GivenTwice(label.Place, $"`{label.Text}`"));
             }
-            else arguments.given.Add((parameter.Name, value));
+            else
+                arguments.given.Add((parameter.Name, value));
         }
 
         return arguments.Checked();
@@ -46,7 +48,8 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
             settings.IsGarbled |= setting.IsBroken;
             if (parameter is null)
             {
-                if (!setting.IsBroken) settings.Garble(Mistake.UnknownSetting(setting.Name, entry));
+                if (!setting.IsBroken)
+                    settings.Garble(Mistake.UnknownSetting(setting.Name, entry));
                 continue;
             }
 
@@ -59,7 +62,8 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
             {
                 log.Add(Mistake.GivenTwice(setting.Name.Place, $"`{parameter.Name}`"));
             }
-            else settings.given.Add((parameter.Name, setting.Value));
+            else
+                settings.given.Add((parameter.Name, setting.Value));
         }
 
         return settings.Checked();
@@ -71,8 +75,10 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
     /// <summary>Stands for a value that is lacking, once that has been said.</summary>
     public ExpressionSyntax Needed(string name, string why = "")
     {
-        if (this[name] is { } value) return value;
-        if (!IsGarbled) log.Add(Mistake.Lacks(place, owner, Parameter(name), why));
+        if (this[name] is { } value)
+            return value;
+        if (!IsGarbled)
+            log.Add(Mistake.Lacks(place, owner, Parameter(name), why));
         return new BrokenSyntax(place);
     }
 
@@ -82,8 +88,10 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
     public string Word(string name, ExpressionSyntax value)
     {
         var parameter = Parameter(name);
-        if (value is NameSyntax word && parameter.Words.Contains(word.Text)) return word.Text;
-        if (value is not BrokenSyntax) log.Add(Mistake.UnknownOption(value, parameter));
+        if (value is NameSyntax word && parameter.Words.Contains(word.Text))
+            return word.Text;
+        if (value is not BrokenSyntax)
+            log.Add(Mistake.UnknownOption(value, parameter));
         return parameter.Words[0];
     }
 
@@ -99,7 +107,8 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
     /// <summary>The name of the one of two arguments that is given.</summary>
     public string OneOf(string first, string second)
     {
-        if (this[first] is null && this[second] is not null) return second;
+        if (this[first] is null && this[second] is not null)
+            return second;
         Needed(first, $" or `{second}`");
         Forbid(second, $"beside `{first}`", "Give one of the two.");
         return first;
@@ -115,7 +124,8 @@ internal sealed class Arguments(string owner, TextPlace place, Items<Parameter> 
 
     private Arguments Checked()
     {
-        foreach (var parameter in parameters.Where(own => own.Required)) Needed(parameter.Name);
+        foreach (var parameter in parameters.Where(own => own.Required))
+            Needed(parameter.Name);
         return this;
     }
 }

@@ -19,16 +19,18 @@ internal sealed partial class Binder
 
     private double? Number(ExpressionSyntax? syntax, string wanted, Func<double, bool> allowed)
     {
-        if (Constant(syntax, type => type.Kind == TypeKind.Number, wanted) is not { Value: var value }) return null;
-        if (allowed(value)) return value;
+        if (Constant(syntax, type => type.Kind == TypeKind.Number, wanted) is not { Value: var value })
+            return null;
+        if (allowed(value))
+            return value;
         log.Add(Mistake.OutOfRange(syntax!, wanted));
         return null;
     }
 
-    private int? Count(ExpressionSyntax? syntax, int least = 1, int most = Limits.ModelRows) => (int?)Number(
-        syntax,
-        string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most:N0}"),
-        value => double.IsInteger(value) && value >= least && value <= most);
+    private int? Count(ExpressionSyntax? syntax, int least = 1, int most = Limits.ModelRows) =>
+        (int?)Number(syntax, string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most:N0}"), value =>
+            double.IsInteger(value) && value >= least && value <= most
+        );
 
     private Constant? PositiveDuration(ExpressionSyntax? syntax) =>
         ConstantLike(syntax, StudyType.Duration) is var length && length?.Value <= 0
@@ -51,7 +53,8 @@ internal sealed partial class Binder
     /// <summary>Cuts or knots for a value of some type.</summary>
     private Items<double>? Rising(ExpressionSyntax syntax, StudyType like)
     {
-        if (All(ListItems(syntax).Select(item => ConstantLike(item, like))) is not { } cuts) return null;
+        if (All(ListItems(syntax).Select(item => ConstantLike(item, like))) is not { } cuts)
+            return null;
         return cuts.Count > 0 && cuts.Zip(cuts.Skip(1)).All(pair => pair.First.Value < pair.Second.Value)
             ? [.. cuts.Select(cut => cut.Value)]
             : log.Refuse<Items<double>>(Mistake.OutOfRange(syntax, "a list of rising values"));

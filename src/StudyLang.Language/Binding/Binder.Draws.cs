@@ -25,22 +25,37 @@ internal sealed partial class Binder
                         new TableMean(
                             value,
                             when,
-                            value.Type.IsNumeric() ? StudyType.Number : value.Type.IsLength() ? StudyType.Duration : value.Type),
-                        call)
+                            value.Type.IsNumeric() ? StudyType.Number
+                                : value.Type.IsLength() ? StudyType.Duration
+                                : value.Type
+                        ),
+                        call
+                    )
                     : null;
             default:
-                return log.Refuse<Expression>(Mistake.Misplaced(call.Name.Place, arguments.Owner, arguments.Owner == "all_events"
-                    ? "alone after a column's name, in a table other than the population's"
-                    : "in the population's table" + (arguments.Owner == "permute" ? ", alone after the names of two columns" : "")));
+                return log.Refuse<Expression>(
+                    Mistake.Misplaced(
+                        call.Name.Place,
+                        arguments.Owner,
+                        arguments.Owner == "all_events"
+                            ? "alone after a column's name, in a table other than the population's"
+                            : "in the population's table" + (arguments.Owner == "permute" ? ", alone after the names of two columns" : "")
+                    )
+                );
         }
     }
 
     private static SimulatedValue Written(SimulatedValue value, ExpressionSyntax syntax) =>
-        value with { Text = syntax.ToText(), Place = syntax.Place };
+        value with
+        {
+            Text = syntax.ToText(),
+            Place = syntax.Place,
+        };
 
     private Distribution? Distribution(ExpressionSyntax syntax, Scope scope)
     {
-        if (Call(SignatureKind.Distribution, syntax, "a distribution") is not { } arguments) return null;
+        if (Call(SignatureKind.Distribution, syntax, "a distribution") is not { } arguments)
+            return null;
         Expression? Checked(string name, Expression? value, Func<double, bool> allowed, string wanted) =>
             value is Constant constant && !allowed(constant.Value)
                 ? log.Refuse<Expression>(Mistake.Impossible(arguments.Needed(name), name, constant, wanted))
@@ -51,29 +66,40 @@ internal sealed partial class Binder
                 name,
                 Typed(arguments.Needed(name), scope, fits, wanted),
                 value => value is > 0 and < double.PositiveInfinity,
-                "above zero");
+                "above zero"
+            );
         Expression? Shape(string name) => Positive(name, TypeRules.IsNumeric, "a number");
         Expression? Size(string name) => Positive(name, type => type.IsNumeric() || type.IsLength(), "a number or a duration");
-        Items<Expression>? Normal() => Ordered(arguments.Needed("mean"), scope) is { } mean
-            ? All(
-                [mean,
+        Items<Expression>? Normal() =>
+            Ordered(arguments.Needed("mean"), scope) is { } mean
+                ? All([
+                    mean,
                     Positive(
-                        "sd", type => mean.Type.IsTime ? type.IsLength() : type.IsNumeric(), mean.Type.IsTime ? "a duration" : "a number")])
-            : null;
-        Items<Expression>? Ends() => Alike("uniform", [arguments.Needed("low"), arguments.Needed("high")], scope) switch
-        {
-            [{ Type.IsLabelled: true } text, _] =>
-                log.Refuse<Items<Expression>>(Mistake.WrongType(arguments.Needed("low"), text.Type, "a number or a time", "Use `choice`.")),
-            [var low, var high] =>
-                All([low, Checked("high", high, value => low is not Constant least || value >= least.Value, "at least the lower end")]),
-            _ => null,
-        };
+                        "sd",
+                        type => mean.Type.IsTime ? type.IsLength() : type.IsNumeric(),
+                        mean.Type.IsTime ? "a duration" : "a number"
+                    ),
+                ])
+                : null;
+        Items<Expression>? Ends() =>
+            Alike("uniform", [arguments.Needed("low"), arguments.Needed("high")], scope) switch
+            {
+                [{ Type.IsLabelled: true } text, _] => log.Refuse<Items<Expression>>(
+                    Mistake.WrongType(arguments.Needed("low"), text.Type, "a number or a time", "Use `choice`.")
+                ),
+                [var low, var high] => All([
+                    low,
+                    Checked("high", high, value => low is not Constant least || value >= least.Value, "at least the lower end"),
+                ]),
+                _ => null,
+            };
 
         var (kind, parameters) = arguments.Owner switch
         {
-            "bernoulli" =>
-                (DistributionKind.Bernoulli,
-                    All([Checked("probability", Plain("probability"), value => value is >= 0 and <= 1, "from 0 to 1")])),
+            "bernoulli" => (
+                DistributionKind.Bernoulli,
+                All([Checked("probability", Plain("probability"), value => value is >= 0 and <= 1, "from 0 to 1")])
+            ),
             "poisson" => (DistributionKind.Poisson, All([Checked("mean", Plain("mean"), value => value >= 0, "zero or more")])),
             "uniform" => (DistributionKind.Uniform, Ends()),
             "normal" => (DistributionKind.Normal, Normal()),
@@ -84,8 +110,10 @@ internal sealed partial class Binder
             _ => (DistributionKind.Gompertz, All([Shape("rate"), Plain("shape")])),
         };
         var unit = PositiveDuration(arguments["unit"]);
-        if (parameters is null) return null;
-        var type = kind == DistributionKind.Bernoulli ? StudyType.Flag
+        if (parameters is null)
+            return null;
+        var type =
+            kind == DistributionKind.Bernoulli ? StudyType.Flag
             : parameters[0].Type.Kind == TypeKind.Date ? StudyType.Date
             : kind == DistributionKind.Uniform && parameters[0].Type.IsTime ? TypeRules.Common(parameters)
             : unit is not null || parameters[^1].Type.IsTime ? StudyType.Duration
@@ -96,8 +124,10 @@ internal sealed partial class Binder
     private SimulatedValue? Choice(Arguments arguments, DrawScope draws, CallSyntax call)
     {
         List<ExpressionSyntax> written = [.. arguments.All("values").SelectMany(ListItems)];
-        if (written.Count == 0 && arguments["values"] is { } empty) log.Add(Mistake.OutOfRange(empty, "a list of at least one value"));
-        if (written.Count == 0 || Alike("choice", written, Scope.Person) is not { } values) return null;
+        if (written.Count == 0 && arguments["values"] is { } empty)
+            log.Add(Mistake.OutOfRange(empty, "a list of at least one value"));
+        if (written.Count == 0 || Alike("choice", written, Scope.Person) is not { } values)
+            return null;
         if (values.Zip(written).FirstOrDefault(pair => !pair.First.IsConstant()).Second is { } varying)
         {
             return log.Refuse<SimulatedValue>(Mistake.NotConstant(varying));
@@ -106,14 +136,16 @@ internal sealed partial class Binder
         List<double?> weights = arguments["weights"] is { } given
             ? ListItems(given).ConvertAll(weight => Number(weight, "a weight of zero or more", value => value >= 0))
             : [.. values.Select(_ => 1.0)];
-        if (weights.Contains(null)) return null;
+        if (weights.Contains(null))
+            return null;
         if (weights.Count != values.Count || weights.Sum() == 0)
         {
             return log.Refuse<SimulatedValue>(Mistake.OutOfRange(arguments.Needed("weights"), "one weight for each value, not all zero"));
         }
 
         var type = TypeRules.Common(values);
-        if (type.IsLabelled) type = new(TypeKind.Category, [.. values.OfType<TextConstant>().Select(text => text.Value).Distinct()]);
+        if (type.IsLabelled)
+            type = new(TypeKind.Category, [.. values.OfType<TextConstant>().Select(text => text.Value).Distinct()]);
         return Written(new RandomChoice(draws.NextStream(), values, [.. weights.Select(weight => weight!.Value)], type), call);
     }
 
@@ -123,25 +155,36 @@ internal sealed partial class Binder
     private SimulatedValue? Event(Arguments arguments, DrawScope draws, bool all, ExpressionSyntax call)
     {
         var (stream, byHazard) = (draws.NextStream(), arguments.OneOf("null_cases", "hazard") == "hazard");
-        if (byHazard) arguments.Forbid("baseline", "beside `hazard`", "Give one of the two.");
+        if (byHazard)
+            arguments.Forbid("baseline", "beside `hazard`", "Give one of the two.");
         var cases = byHazard ? null : Number(arguments["null_cases"], "a number of zero or more", value => value >= 0);
         var (time, shape) = (Time(arguments.Place, $"`{arguments.Owner}`"), arguments[byHazard ? "hazard" : "baseline"]);
         var baseline = shape is null ? null : Distribution(shape, Scope.Person);
         if (baseline is not null && !baseline.Parameters.All(Folding.IsConstant))
         {
-            log.Add(Mistake.Conflicts(
-                shape!.Place,
-                "A baseline is the same for everyone, so its parameters are constants.",
-                "Put what differs between people in `effect`."));
+            log.Add(
+                Mistake.Conflicts(
+                    shape!.Place,
+                    "A baseline is the same for everyone, so its parameters are constants.",
+                    "Put what differs between people in `effect`."
+                )
+            );
         }
-        else if (baseline is not null && time is not null && !TypeRules.AreAlike(baseline.Type, time.Type)
-            && (byHazard, baseline.Kind, baseline.Type.IsTime) != (true, DistributionKind.Exponential, true))
+        else if (
+            baseline is not null
+            && time is not null
+            && !TypeRules.AreAlike(baseline.Type, time.Type)
+            && (byHazard, baseline.Kind, baseline.Type.IsTime) != (true, DistributionKind.Exponential, true)
+        )
         {
-            log.Add(Mistake.WrongType(
-                shape!,
-                baseline.Type,
-                $"{time.Type.Described()}, as `t` is,",
-                "Give its parameters a unit, as in `scale: 4.5 days`, or the population an `origin`."));
+            log.Add(
+                Mistake.WrongType(
+                    shape!,
+                    baseline.Type,
+                    $"{time.Type.Described()}, as `t` is,",
+                    "Give its parameters a unit, as in `scale: 4.5 days`, or the population an `origin`."
+                )
+            );
         }
 
         if (arguments["during"] is null && PopulationSettings["follow_up"] is null)
@@ -165,15 +208,18 @@ internal sealed partial class Binder
         if (table != People || PermutedNames(table, call) is not [var first, _])
         {
             return log.Refuse<SimulatedValue>(
-                Mistake.Misplaced(call.Name.Place, "permute", "in the population's table, alone after the names of two columns"));
+                Mistake.Misplaced(call.Name.Place, "permute", "in the population's table, alone after the names of two columns")
+            );
         }
 
         var arguments = Call(SignatureKind.Mechanism, call, "a function")!;
         var scope = new Scope { Draws = new(table, $"simulate {table} column {first}") };
         var stream = scope.Draws.NextStream();
-        var parts = All(
-            [Moment(arguments.Needed("time"), scope, "a row's time"), FixedCondition(arguments.Needed("event"), scope, "a row's event"),
-                Effect(arguments)]);
+        var parts = All([
+            Moment(arguments.Needed("time"), scope, "a row's time"),
+            FixedCondition(arguments.Needed("event"), scope, "a row's event"),
+            Effect(arguments),
+        ]);
         return Time(call.Place, "`permute`") is not null && parts is [var time, var isEvent, var effect]
             ? Written(new PermutedValue(new(stream, time, isEvent, effect), IsTime: name.Text == first), call)
             : null;

@@ -20,7 +20,8 @@ internal sealed partial class Binder
             }
         }
 
-        if (written.Count == 0) NoSection<string>("estimators", "or none that holds an estimator");
+        if (written.Count == 0)
+            NoSection<string>("estimators", "or none that holds an estimator");
         var (bootstrap, bootstrapped) = Bootstrap([.. written.Select(estimator => estimator.Label.Text)]);
         var plans = written.Select(own => Estimator(own.Label, own.Call, own.Design));
         return (All(plans.Select(plan => plan is null ? null : plan with { Bootstrapped = bootstrapped.Contains(plan.Label) })), bootstrap);
@@ -28,7 +29,8 @@ internal sealed partial class Binder
 
     private (BootstrapPlan? Plan, Items<string> Labels) Bootstrap(Items<string> labels)
     {
-        if (sections["bootstrap"].FirstOrDefault() is not { } section) return (null, []);
+        if (sections["bootstrap"].FirstOrDefault() is not { } section)
+            return (null, []);
         DrawsAtRandom(section.Place, "A bootstrap");
         var settings = Arguments.Of(section, log);
         var interval = settings.Word("interval") switch
@@ -48,7 +50,8 @@ internal sealed partial class Binder
 
     private EstimatorPlan? Estimator(NameSyntax label, ExpressionSyntax call, SectionSyntax? designSection)
     {
-        if (Call(SignatureKind.Estimator, call, "a kind of estimator") is not { } arguments) return null;
+        if (Call(SignatureKind.Estimator, call, "a kind of estimator") is not { } arguments)
+            return null;
         var (exposure, adjust) = (Terms(arguments.Needed("exposure")), Terms(arguments["adjust"]));
         var subgroups = Factors(arguments["subgroups"], type => type.Kind is TypeKind.Flag or TypeKind.Category, "a flag or a category");
         if (exposure is [])
@@ -61,19 +64,24 @@ internal sealed partial class Binder
         if (designSection is not null && DesignCall(designSection) is { Owner: var kind } && !signature.Designs.Contains(kind))
         {
             return log.Refuse<EstimatorPlan>(
-                Mistake.WrongDesign(new(arguments.Place, arguments.Owner), signature, designSection.Name!.Text, kind));
+                Mistake.WrongDesign(new(arguments.Place, arguments.Owner), signature, designSection.Name!.Text, kind)
+            );
         }
 
         if (design?.Sampling is SelfMatchedSampling { Informative: not null } && arguments.Owner != "conditional_logistic")
         {
-            log.Add(Mistake.Conflicts(
-                arguments.Place,
-                $"`{arguments.Owner}` cannot allow for an informative intensity of sampling.",
-                "Use `conditional_logistic`."));
+            log.Add(
+                Mistake.Conflicts(
+                    arguments.Place,
+                    $"`{arguments.Owner}` cannot allow for an informative intensity of sampling.",
+                    "Use `conditional_logistic`."
+                )
+            );
         }
 
         var method = Method(arguments, design?.Sampling, exposure);
-        if (design is null || exposure is null || adjust is null || subgroups is null || method is null) return null;
+        if (design is null || exposure is null || adjust is null || subgroups is null || method is null)
+            return null;
         var estimator = new EstimatorPlan(label.Text, design, exposure, adjust, method) { Subgroups = subgroups, Place = label.Place };
         CheckTerms(estimator, arguments);
         return estimator;
@@ -88,17 +96,23 @@ internal sealed partial class Binder
                 OutcomeSettings(outcome).Needed("at", $", since `{input.Name}` changes with time");
             }
 
-            if (estimator.Method is not (PoissonMethod or ConditionalPoissonMethod) || Scale != TimeScale.Continuous
-                || !input.Value.IsSmooth())
+            if (
+                estimator.Method is not (PoissonMethod or ConditionalPoissonMethod)
+                || Scale != TimeScale.Continuous
+                || !input.Value.IsSmooth()
+            )
             {
                 continue;
             }
 
-            log.Add(Mistake.SmoothInTime(
-                arguments.Place,
-                input.Name,
-                $"`{arguments.Owner}` needs pieces of time within which nothing changes",
-                "Use `bands(t, [...])`, or a design that samples moments: `case_base`, `self_matched` or `nested_case_control`."));
+            log.Add(
+                Mistake.SmoothInTime(
+                    arguments.Place,
+                    input.Name,
+                    $"`{arguments.Owner}` needs pieces of time within which nothing changes",
+                    "Use `bands(t, [...])`, or a design that samples moments: `case_base`, `self_matched` or `nested_case_control`."
+                )
+            );
         }
     }
 }

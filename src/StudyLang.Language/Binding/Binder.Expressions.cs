@@ -8,7 +8,8 @@ internal sealed partial class Binder
 
     private Expression? Value(ExpressionSyntax syntax, Scope scope)
     {
-        if (depth > Limits.ExpandedDepth) return TooDeep(syntax);
+        if (depth > Limits.ExpandedDepth)
+            return TooDeep(syntax);
         depth++;
         var value = syntax switch
         {
@@ -26,16 +27,25 @@ internal sealed partial class Binder
             IfSyntax choice => If(choice, scope),
             CallSyntax call => Function(call, scope),
             _ => log.Refuse<Expression>(
-                Mistake.NotAValue(syntax, syntax is ListSyntax ? "a list" : syntax is SpanSyntax ? "a span" : "a column's type")),
+                Mistake.NotAValue(
+                    syntax,
+                    syntax is ListSyntax ? "a list"
+                        : syntax is SpanSyntax ? "a span"
+                        : "a column's type"
+                )
+            ),
         };
         depth--;
-        return value is null ? null : Measure(value) switch
-        {
-            { Size: > Limits.ExpandedExpression } => log.Refuse<Expression>(
-                Mistake.TooLarge(syntax.Place, "operations here, with the variables written out", Limits.ExpandedExpression)),
-            { Depth: > Limits.ExpandedDepth } => TooDeep(syntax),
-            _ => value,
-        };
+        return value is null
+            ? null
+            : Measure(value) switch
+            {
+                { Size: > Limits.ExpandedExpression } => log.Refuse<Expression>(
+                    Mistake.TooLarge(syntax.Place, "operations here, with the variables written out", Limits.ExpandedExpression)
+                ),
+                { Depth: > Limits.ExpandedDepth } => TooDeep(syntax),
+                _ => value,
+            };
     }
 
     private Expression? TooDeep(ExpressionSyntax syntax) =>
@@ -44,8 +54,10 @@ internal sealed partial class Binder
     /// <summary>Variables that each use the last one twice would double the engine's work with every line.</summary>
     private (long Size, int Depth) Measure(Expression value)
     {
-        if (value.IsConstant()) return (0, 0);
-        if (measures.TryGetValue(value, out var known)) return known;
+        if (value.IsConstant())
+            return (0, 0);
+        if (measures.TryGetValue(value, out var known))
+            return known;
         var (size, deepest) = (1L, 0);
         foreach (var part in value.Operands.Concat(Dependencies.Inner(value).OfType<Expression>()))
         {
@@ -56,8 +68,8 @@ internal sealed partial class Binder
         return measures[value] = (size, deepest + 1);
     }
 
-    private Expression? Typed(
-        ExpressionSyntax syntax, Scope scope, Func<StudyType, bool> fits, string wanted) => Value(syntax, scope) switch
+    private Expression? Typed(ExpressionSyntax syntax, Scope scope, Func<StudyType, bool> fits, string wanted) =>
+        Value(syntax, scope) switch
         {
             null => null,
             var value when fits(value.Type) => value,
@@ -67,7 +79,8 @@ internal sealed partial class Binder
                     ? Mistake.WrongType(syntax, value.Type, wanted, "Divide it by a unit, as in `x / 1 year`.")
                 : fits(StudyType.Flag) && !fits(StudyType.Number)
                     ? Mistake.WrongType(syntax, value.Type, wanted, "Compare it with a value, or declare the column as `flag`.")
-                : Mistake.WrongType(syntax, value.Type, wanted)),
+                : Mistake.WrongType(syntax, value.Type, wanted)
+            ),
         };
 
     private Expression? Condition(ExpressionSyntax syntax, Scope scope) =>
@@ -84,13 +97,15 @@ internal sealed partial class Binder
             ? Folding.Apply(op, [value], value.Type.IsNumeric() ? StudyType.Number : value.Type)
             : null;
 
-    private Expression? Prefix(PrefixSyntax syntax, Scope scope) => syntax.Operator == Operator.Negate
-        ? Signed(Operator.Negate, syntax.Operand, scope)
-        : Condition(syntax.Operand, scope) is { } flag ? Folding.Apply(Operator.Not, [flag], StudyType.Flag) : null;
+    private Expression? Prefix(PrefixSyntax syntax, Scope scope) =>
+        syntax.Operator == Operator.Negate ? Signed(Operator.Negate, syntax.Operand, scope)
+        : Condition(syntax.Operand, scope) is { } flag ? Folding.Apply(Operator.Not, [flag], StudyType.Flag)
+        : null;
 
     private Expression? MissingTest(MissingTestSyntax syntax, Scope scope)
     {
-        if (Value(syntax.Operand, scope) is not { } value) return null;
+        if (Value(syntax.Operand, scope) is not { } value)
+            return null;
         var test = Folding.Apply(Operator.IsMissing, [value], StudyType.Flag);
         return syntax.Negated ? Folding.Apply(Operator.Not, [test], StudyType.Flag) : test;
     }
@@ -106,8 +121,10 @@ internal sealed partial class Binder
 
     private bool HasLevel(Expression category, ExpressionSyntax categorySyntax, Expression level, ExpressionSyntax levelSyntax)
     {
-        if (level is TextConstant named && levelSyntax.LevelText() == named.Value) UseWindow(category, levelSyntax);
-        if (level is not TextConstant text || category.Type.Levels is not { } levels || levels.Contains(text.Value)) return true;
+        if (level is TextConstant named && levelSyntax.LevelText() == named.Value)
+            UseWindow(category, levelSyntax);
+        if (level is not TextConstant text || category.Type.Levels is not { } levels || levels.Contains(text.Value))
+            return true;
         log.Add(Mistake.UnknownLevel(levelSyntax, text.Value, categorySyntax.ToText(), levels));
         return false;
     }
@@ -120,7 +137,8 @@ internal sealed partial class Binder
     /// <summary>Values that one type can hold. A <c>missing</c> among them takes that type.</summary>
     private Items<Expression>? Alike(string sign, List<ExpressionSyntax> written, Scope scope)
     {
-        if (All(written.Select(syntax => Value(syntax, scope))) is not { } values) return null;
+        if (All(written.Select(syntax => Value(syntax, scope))) is not { } values)
+            return null;
         var present = values.Zip(written).Where(pair => !pair.First.IsMissing()).ToList();
         foreach (var (value, syntax) in present.Where(pair => !TypeRules.AreAlike(present[0].First.Type, pair.First.Type)))
         {
@@ -132,11 +150,17 @@ internal sealed partial class Binder
     }
 
     private static Diagnostic Mismatch(
-        string sign, ExpressionSyntax leftSyntax, Expression left, ExpressionSyntax rightSyntax, Expression right)
+        string sign,
+        ExpressionSyntax leftSyntax,
+        Expression left,
+        ExpressionSyntax rightSyntax,
+        Expression right
+    )
     {
         bool LacksUnit(Expression number, Expression time) =>
-            number.Type.Kind == TypeKind.Number && sign is not ("*" or "/" or "^")
-                && (time.Type.IsLength() || (time.Type.IsTime && sign is "+" or "-"));
+            number.Type.Kind == TypeKind.Number
+            && sign is not ("*" or "/" or "^")
+            && (time.Type.IsLength() || (time.Type.IsTime && sign is "+" or "-"));
         return LacksUnit(right, left) ? Mistake.NeedsUnit(rightSyntax)
             : LacksUnit(left, right) ? Mistake.NeedsUnit(leftSyntax)
             : Mistake.CannotCombine(rightSyntax.Place, sign, left.Type, right.Type);
@@ -156,24 +180,28 @@ internal sealed partial class Binder
                 return Comparison(syntax, scope);
         }
 
-        if (All([Value(syntax.Left, scope), Value(syntax.Right, scope)]) is not [var left, var right]) return null;
+        if (All([Value(syntax.Left, scope), Value(syntax.Right, scope)]) is not [var left, var right])
+            return null;
         if (TypeRules.OfArithmetic(syntax.Operator, left, right) is not { } type)
         {
             return log.Refuse<Expression>(Mismatch(syntax.Sign, syntax.Left, left, syntax.Right, right));
         }
 
         var (date, step, stepSyntax) = left.Type.Kind == TypeKind.Date ? (left, right, syntax.Right) : (right, left, syntax.Left);
-        if (type.Kind != TypeKind.Date || !TypeRules.IsCalendarStep(step)) return Folding.Apply(syntax.Operator, [left, right], type);
+        if (type.Kind != TypeKind.Date || !TypeRules.IsCalendarStep(step))
+            return Folding.Apply(syntax.Operator, [left, right], type);
 
         var count = step is Constant constant ? Math.Round(constant.Value / Days.In(constant.Unit.Value), 9) : double.NaN;
-        if (!double.IsInteger(count) || Math.Abs(count) > 100_000) return log.Refuse<Expression>(Mistake.CalendarStep(stepSyntax));
+        if (!double.IsInteger(count) || Math.Abs(count) > 100_000)
+            return log.Refuse<Expression>(Mistake.CalendarStep(stepSyntax));
         var months = count * (((Constant)step).Unit.Value == TimeUnit.Years ? 12 : 1) * (syntax.Operator == Operator.Add ? 1 : -1);
         return Folding.Apply(Operator.AddMonths, [date, new Constant(months + 0, StudyType.Number)], type);
     }
 
     private Expression? Comparison(InfixSyntax syntax, Scope scope)
     {
-        if (Alike(syntax.Sign, [syntax.Left, syntax.Right], scope) is not [var left, var right]) return null;
+        if (Alike(syntax.Sign, [syntax.Left, syntax.Right], scope) is not [var left, var right])
+            return null;
         if (syntax.Left is LiteralSyntax { Value.Value: double.NaN } || syntax.Right is LiteralSyntax { Value.Value: double.NaN })
         {
             return log.Refuse<Expression>(Mistake.ComparedWithMissing(syntax.Place));
@@ -184,24 +212,33 @@ internal sealed partial class Binder
             return log.Refuse<Expression>(Mistake.CannotCombine(syntax.Place, syntax.Sign, left.Type, right.Type));
         }
 
-        if (!HasLevel(left, syntax.Left, right, syntax.Right) || !HasLevel(right, syntax.Right, left, syntax.Left)) return null;
+        if (!HasLevel(left, syntax.Left, right, syntax.Right) || !HasLevel(right, syntax.Right, left, syntax.Left))
+            return null;
         return Folding.Apply(syntax.Operator, left is TextConstant ? [right, left] : [left, right], StudyType.Flag);
     }
 
     private Expression? Among(InfixSyntax syntax, Scope scope)
     {
         var written = ListItems(syntax.Right);
-        if (written.Count == 0) return log.Refuse<Expression>(Mistake.OutOfRange(syntax.Right, "a list of at least one value"));
-        if (Alike("in", [syntax.Left, .. written], scope) is not { } values) return null;
-        var items = All(values.Skip(1).Zip(written, (item, own) =>
-            item.IsMissing() ? log.Refuse<Expression>(Mistake.ComparedWithMissing(own.Place))
-            : !item.IsConstant() ? log.Refuse<Expression>(Mistake.NotConstant(own))
-            : HasLevel(values[0], syntax.Left, item, own) ? item : null));
+        if (written.Count == 0)
+            return log.Refuse<Expression>(Mistake.OutOfRange(syntax.Right, "a list of at least one value"));
+        if (Alike("in", [syntax.Left, .. written], scope) is not { } values)
+            return null;
+        var items = All(
+            values
+                .Skip(1)
+                .Zip(written, (item, own) => item.IsMissing() ? log.Refuse<Expression>(Mistake.ComparedWithMissing(own.Place))
+                    : !item.IsConstant() ? log.Refuse<Expression>(Mistake.NotConstant(own))
+                    : HasLevel(values[0], syntax.Left, item, own) ? item
+                    : null)
+        );
         return items is null ? null : Folding.Apply(Operator.In, [values[0], .. InOneOrder(items)], StudyType.Flag);
     }
 
     /// <summary>The order of a list that is only searched is no part of its meaning.</summary>
     private static IEnumerable<Expression> InOneOrder(IEnumerable<Expression> constants) =>
-        constants.Distinct().OrderBy(item => (item as Constant)?.Value)
+        constants
+            .Distinct()
+            .OrderBy(item => (item as Constant)?.Value)
             .ThenBy(item => (item as TextConstant)?.Value, StringComparer.Ordinal);
 }

@@ -10,7 +10,8 @@ internal sealed partial class Binder
             return Draw(call, draws, scope);
         }
 
-        if (Catalogue.Find(SignatureKind.Function, call.Name.Text) is null) return NoFunction(call);
+        if (Catalogue.Find(SignatureKind.Function, call.Name.Text) is null)
+            return NoFunction(call);
         var arguments = Call(SignatureKind.Function, call, "a function")!;
         Expression? OfOne(Operator op, Expression? value, StudyType type) => value is null ? null : Folding.Apply(op, [value], type);
         Expression? OfNumber(Operator op) => OfOne(op, Numeric(arguments.Needed("x"), scope), StudyType.Number);
@@ -28,10 +29,9 @@ internal sealed partial class Binder
             "floor" => OfNumber(Operator.Floor),
             "year" => OfDate(Operator.Year),
             "month" => OfDate(Operator.Month),
-            "category" =>
-                Value(arguments.Needed("x"), scope) is var x && x?.Type.Kind == TypeKind.Category
-                    ? x
-                    : OfOne(Operator.Category, x, StudyType.OpenCategory),
+            "category" => Value(arguments.Needed("x"), scope) is var x && x?.Type.Kind == TypeKind.Category
+                ? x
+                : OfOne(Operator.Category, x, StudyType.OpenCategory),
             "starts_with" => StartsWith(arguments, scope),
             "bands" => Bands(arguments, scope),
             "code_list" => CodeList(call) is BrokenSyntax ? null : log.Refuse<Expression>(Mistake.NotAValue(call, "a list")),
@@ -53,17 +53,22 @@ internal sealed partial class Binder
             _ => "in a column of a `simulate` section, outside any `effect`",
         };
         var known = Catalogue.Signatures.Where(signature =>
-            signature.Kind is SignatureKind.Function or SignatureKind.Term or SignatureKind.Distribution or SignatureKind.Mechanism);
-        return log.Refuse<Expression>(home is null
-            ? Mistake.UnknownName(call.Name, "a function", known.Select(signature => signature.Name))
-            : Mistake.Misplaced(call.Name.Place, call.Name.Text, home));
+            signature.Kind is SignatureKind.Function or SignatureKind.Term or SignatureKind.Distribution or SignatureKind.Mechanism
+        );
+        return log.Refuse<Expression>(
+            home is null
+                ? Mistake.UnknownName(call.Name, "a function", known.Select(signature => signature.Name))
+                : Mistake.Misplaced(call.Name.Place, call.Name.Text, home)
+        );
     }
 
     private Expression? OneOfSeveral(Operator op, Arguments arguments, Scope scope)
     {
         List<ExpressionSyntax> written = [.. arguments.All("values").SelectMany(ListItems)];
-        if (written.Count == 0 && arguments["values"] is { } empty) log.Add(Mistake.OutOfRange(empty, "a list of at least one value"));
-        if (written.Count == 0 || Alike(arguments.Owner, written, scope) is not { } values) return null;
+        if (written.Count == 0 && arguments["values"] is { } empty)
+            log.Add(Mistake.OutOfRange(empty, "a list of at least one value"));
+        if (written.Count == 0 || Alike(arguments.Owner, written, scope) is not { } values)
+            return null;
         var type = TypeRules.Common(values);
         return type.IsLabelled && op != Operator.FirstOf
             ? log.Refuse<Expression>(Mistake.WrongType(written[0], type, "a number or a time"))
@@ -77,13 +82,17 @@ internal sealed partial class Binder
         if (prefixes is not null && (prefixes.Count == 0 || prefixes.Contains("")))
         {
             return log.Refuse<Expression>(
-                Mistake.OutOfRange(arguments.Needed("prefixes"), "a list of one or more prefixes, none of them empty"));
+                Mistake.OutOfRange(arguments.Needed("prefixes"), "a list of one or more prefixes, none of them empty")
+            );
         }
 
         return text is null || prefixes is null
             ? null
             : Folding.Apply(
-                Operator.StartsWith, [text, .. InOneOrder(prefixes.Select(prefix => new TextConstant(prefix)))], StudyType.Flag);
+                Operator.StartsWith,
+                [text, .. InOneOrder(prefixes.Select(prefix => new TextConstant(prefix)))],
+                StudyType.Flag
+            );
     }
 
     private Bands? Bands(Arguments arguments, Scope scope)
@@ -96,8 +105,9 @@ internal sealed partial class Binder
         var cutStartsBand = value.Type.Kind != TypeKind.Duration || Scale != TimeScale.Continuous;
 
         // Levels name each cut in the largest unit that states it exactly, however it was written.
-        var unit = ((TimeUnit[])[TimeUnit.Years, TimeUnit.Months])
-            .FirstOrDefault(own => cuts.All(cut => double.IsInteger(Math.Round(cut / Days.In(own), 9))));
+        var unit = ((TimeUnit[])[TimeUnit.Years, TimeUnit.Months]).FirstOrDefault(own =>
+            cuts.All(cut => double.IsInteger(Math.Round(cut / Days.In(own), 9)))
+        );
         var texts = cuts.Select(cut => ExpressionText.ValueText(cut, value.Type.IsNumeric() ? StudyType.Number : value.Type, unit))
             .ToList();
         Items<string> levels = cutStartsBand

@@ -27,16 +27,20 @@ internal sealed partial class Binder
     {
         if (syntax is NameSyntax name && SharedNames().Any(shared => shared.Name.Text == name.Text))
         {
-            if (ReferenceEquals(Definition(name), name)) Name(name, Scope.Person);
+            if (ReferenceEquals(Definition(name), name))
+                Name(name, Scope.Person);
         }
 
-        if (syntax is LevelSyntax { Category: NameSyntax category } level
+        if (
+            syntax is LevelSyntax { Category: NameSyntax category } level
             && sections["exposure"].FirstOrDefault(section => section.Name!.Text == category.Text) is { } own
-            && Exposure(own) is { } exposure)
+            && Exposure(own) is { } exposure
+        )
         {
             UseWindow(new ExposureValue(exposure), level.Level);
         }
 
-        foreach (var part in syntax.Parts()) UseNamesIn(part);
+        foreach (var part in syntax.Parts())
+            UseNamesIn(part);
     }
 }

@@ -4,34 +4,40 @@ namespace StudyLang.Language;
 internal sealed partial class Binder
 {
     /// <param name="sampling">Null, like <paramref name="exposure"/>, where it has a mistake.</param>
-    private Method? Method(Arguments arguments, Sampling? sampling, Items<Term>? exposure) => arguments.Owner switch
-    {
-        "conditional_logistic" =>
-            new ConditionalLogisticMethod(
-                arguments.Word("penalty") == "firth", arguments.Word("interval") == "profile", arguments.Word("variance") == "sandwich"),
-        "logistic" => Logistic(arguments, sampling),
-        "mantel_haenszel" =>
-            (Factors(arguments["strata"]), arguments.Word("variance"), HasTwoLevels(arguments, exposure))
+    private Method? Method(Arguments arguments, Sampling? sampling, Items<Term>? exposure) =>
+        arguments.Owner switch
+        {
+            "conditional_logistic" => new ConditionalLogisticMethod(
+                arguments.Word("penalty") == "firth",
+                arguments.Word("interval") == "profile",
+                arguments.Word("variance") == "sandwich"
+            ),
+            "logistic" => Logistic(arguments, sampling),
+            "mantel_haenszel" => (Factors(arguments["strata"]), arguments.Word("variance"), HasTwoLevels(arguments, exposure))
                 is ({ } strata, var variance, true)
                 ? new MantelHaenszelMethod(strata, variance == "test_based")
                 : null,
-        "cox" => Cox(arguments, sampling),
-        "poisson" => new PoissonMethod(),
-        "conditional_poisson" => new ConditionalPoissonMethod(),
-        "known_prevalence" => KnownPrevalence(arguments, sampling, exposure),
-        "two_step" => TwoStep(arguments, sampling, exposure),
-        _ => CorrectedEffectiveness(arguments, exposure),
-    };
+            "cox" => Cox(arguments, sampling),
+            "poisson" => new PoissonMethod(),
+            "conditional_poisson" => new ConditionalPoissonMethod(),
+            "known_prevalence" => KnownPrevalence(arguments, sampling, exposure),
+            "two_step" => TwoStep(arguments, sampling, exposure),
+            _ => CorrectedEffectiveness(arguments, exposure),
+        };
 
     private CoxMethod? Cox(Arguments arguments, Sampling? sampling)
     {
-        if (sampling is CohortSampling) arguments.Forbid("method", "on a whole cohort", "Remove it.");
-        var (breslow, method) = (arguments.Word("ties") == "breslow", arguments.Word("method") switch
-        {
-            "self_prentice" => SubcohortMethod.SelfPrentice,
-            "lin_ying" => SubcohortMethod.LinYing,
-            _ => SubcohortMethod.Prentice,
-        });
+        if (sampling is CohortSampling)
+            arguments.Forbid("method", "on a whole cohort", "Remove it.");
+        var (breslow, method) = (
+            arguments.Word("ties") == "breslow",
+            arguments.Word("method") switch
+            {
+                "self_prentice" => SubcohortMethod.SelfPrentice,
+                "lin_ying" => SubcohortMethod.LinYing,
+                _ => SubcohortMethod.Prentice,
+            }
+        );
         return Factors(arguments["strata"]) is { } strata
             ? new(breslow, strata) { Subcohort = sampling is CaseCohortSampling ? method : null }
             : null;
@@ -61,12 +67,15 @@ internal sealed partial class Binder
     {
         if (exposure is not null && (exposure is not [var only] || DoseWindow.Of(only) is null))
         {
-            log.Add(Mistake.WrongExposure(
-                arguments.Needed("exposure").Place,
-                arguments.Owner,
-                "an exposure with one window, at fixed offsets from one time a person",
-                "Write it as `window w: after dose through dose + 7 days`, in days or weeks and with no `where`. From a table of doses, "
-                + "take `earliest(...)` first."));
+            log.Add(
+                Mistake.WrongExposure(
+                    arguments.Needed("exposure").Place,
+                    arguments.Owner,
+                    "an exposure with one window, at fixed offsets from one time a person",
+                    "Write it as `window w: after dose through dose + 7 days`, in days or weeks and with no `where`. From a table of doses, "
+                        + "take `earliest(...)` first."
+                )
+            );
         }
 
         Factor? history = null;
@@ -83,9 +92,13 @@ internal sealed partial class Binder
             arguments.Forbid("history", "on this design, where doses are known to the end of declared follow-up", "Remove it.");
         }
 
-        var (by, model, byMantelHaenszel) =
-            (Factors(arguments["by"]), PrevalenceModel(arguments["prevalence"]), arguments.Word("method") == "mantel_haenszel");
-        if (by is null || model is null) return null;
+        var (by, model, byMantelHaenszel) = (
+            Factors(arguments["by"]),
+            PrevalenceModel(arguments["prevalence"]),
+            arguments.Word("method") == "mantel_haenszel"
+        );
+        if (by is null || model is null)
+            return null;
         var method = new TwoStepMethod(model, byMantelHaenszel, by, history);
         foreach (var input in method.Inputs)
         {
@@ -97,19 +110,19 @@ internal sealed partial class Binder
 
     private PrevalenceModel? PrevalenceModel(ExpressionSyntax? syntax)
     {
-        if (syntax is null) return new(PrevalenceKind.Empirical, null, []);
-        if (Call(SignatureKind.Prevalence, syntax, "a model of the prevalence") is not { } arguments) return null;
+        if (syntax is null)
+            return new(PrevalenceKind.Empirical, null, []);
+        if (Call(SignatureKind.Prevalence, syntax, "a model of the prevalence") is not { } arguments)
+            return null;
         return arguments.Owner switch
         {
             "empirical" => new(PrevalenceKind.Empirical, null, []),
-            "gamma" =>
-                Time(syntax.Place, "`gamma`") is { } time && ConstantLike(arguments["origin"], time.Type) is { } origin
-                    ? new(PrevalenceKind.Gamma, origin, [])
-                    : null,
-            var name =>
-                Terms(arguments["terms"]) is { } terms
-                    ? new(name == "cox" ? PrevalenceKind.Cox : PrevalenceKind.LogisticCox, null, terms)
-                    : null,
+            "gamma" => Time(syntax.Place, "`gamma`") is { } time && ConstantLike(arguments["origin"], time.Type) is { } origin
+                ? new(PrevalenceKind.Gamma, origin, [])
+                : null,
+            var name => Terms(arguments["terms"]) is { } terms
+                ? new(name == "cox" ? PrevalenceKind.Cox : PrevalenceKind.LogisticCox, null, terms)
+                : null,
         };
     }
 
@@ -118,17 +131,24 @@ internal sealed partial class Binder
         var strata = Factors(arguments["strata"]);
         if (exposure is not [ValueTerm { Value.Type.Levels: { Count: > 2 } levels } term])
         {
-            return exposure is null ? null : log.Refuse<CorrectedEffectivenessMethod>(Mistake.WrongExposure(
-                arguments.Needed("exposure").Place,
-                arguments.Owner,
-                "one exposure with a window for the recently vaccinated and one for the fully vaccinated",
-                "Declare both windows in one `exposure`, or use a category with the unvaccinated as its first level."));
+            return exposure is null
+                ? null
+                : log.Refuse<CorrectedEffectivenessMethod>(
+                    Mistake.WrongExposure(
+                        arguments.Needed("exposure").Place,
+                        arguments.Owner,
+                        "one exposure with a window for the recently vaccinated and one for the fully vaccinated",
+                        "Declare both windows in one `exposure`, or use a category with the unvaccinated as its first level."
+                    )
+                );
         }
 
-        string? Level(ExpressionSyntax syntax) => syntax is BrokenSyntax ? null
+        string? Level(ExpressionSyntax syntax) =>
+            syntax is BrokenSyntax ? null
             : syntax.LevelText() is var label && levels.IndexOf(label) > 0 ? label
             : log.Refuse<string>(Mistake.UnknownLevel(syntax, label, term.Name, [.. levels.Skip(1)]));
-        foreach (var level in arguments.All("recent").Concat(arguments.All("full"))) UseWindow(term.Value, level);
+        foreach (var level in arguments.All("recent").Concat(arguments.All("full")))
+            UseWindow(term.Value, level);
         if (All([Level(arguments.Needed("recent")), Level(arguments.Needed("full"))]) is not [var recent, var full] || strata is null)
         {
             return null;
@@ -152,14 +172,19 @@ internal sealed partial class Binder
 
     private bool HasTwoLevels(Arguments arguments, Items<Term>? exposure)
     {
-        if (exposure is [ValueTerm { Value.Type: { Kind: TypeKind.Flag } or { Levels.Count: 2 } }]) return true;
-        if (exposure is null) return false;
-        log.Add(Mistake.WrongExposure(
-            arguments.Needed("exposure").Place,
-            arguments.Owner,
-            "one exposure with two levels",
-            "Give it a flag, such as `dose > 0`, a category with two declared levels, or an exposure with one window. A regression "
-            + "takes any terms."));
+        if (exposure is [ValueTerm { Value.Type: { Kind: TypeKind.Flag } or { Levels.Count: 2 } }])
+            return true;
+        if (exposure is null)
+            return false;
+        log.Add(
+            Mistake.WrongExposure(
+                arguments.Needed("exposure").Place,
+                arguments.Owner,
+                "one exposure with two levels",
+                "Give it a flag, such as `dose > 0`, a category with two declared levels, or an exposure with one window. A regression "
+                    + "takes any terms."
+            )
+        );
         return false;
     }
 }

@@ -5,7 +5,8 @@ internal sealed partial class Binder
 {
     private ReportPlan Report()
     {
-        if (sections["report"].FirstOrDefault() is not { } section) return new();
+        if (sections["report"].FirstOrDefault() is not { } section)
+            return new();
         var settings = Arguments.Of(section, log);
         var words = Catalogue.Section("report")!.Settings.First(setting => setting.Name == "plots").Words;
         var plots = settings["plots"] is { } chosen ? (chosen as ListSyntax)?.Items ?? [chosen] : null;
@@ -19,10 +20,13 @@ internal sealed partial class Binder
     }
 
     private Items<Amendment> Amendments() =>
-    [
-        .. sections["amendment"]
-            .Select(section =>
-                new Amendment(((LiteralSyntax)section.Header[0]).Value.Value, Written(Arguments.Of(section, log).Needed("reason")) ?? ""))
-            .OrderBy(amendment => amendment.Date).ThenBy(amendment => amendment.Reason, StringComparer.Ordinal),
-    ];
+        [
+            .. sections["amendment"]
+                .Select(section => new Amendment(
+                    ((LiteralSyntax)section.Header[0]).Value.Value,
+                    Written(Arguments.Of(section, log).Needed("reason")) ?? ""
+                ))
+                .OrderBy(amendment => amendment.Date)
+                .ThenBy(amendment => amendment.Reason, StringComparer.Ordinal),
+        ];
 }

@@ -28,16 +28,22 @@ internal sealed partial class Binder
         }
 
         var tables = All(TableNames.Select(SimulatedTable));
-        if (tables is not null && population is not null && log.Errors == 0
-            && new DrawOrder(tables, population).Circle() is var (place, circle))
+        if (
+            tables is not null
+            && population is not null
+            && log.Errors == 0
+            && new DrawOrder(tables, population).Circle() is var (place, circle)
+        )
         {
             log.Add(Mistake.Circular(place, circle));
         }
 
-        if (section is null) return tables is null ? null : new(Replicates: 1000, Bootstrap: false, [], tables);
+        if (section is null)
+            return tables is null ? null : new(Replicates: 1000, Bootstrap: false, [], tables);
         var settings = Arguments.Of(section, log);
         var (replicates, bootstrap) = (Count(settings["replicates"], 1, Limits.Replicates), Flag(settings["bootstrap"]) ?? false);
-        if (bootstrap && !sections["bootstrap"].Any()) NoSection<string>("bootstrap", "which this asks for", settings["bootstrap"]!.Place);
+        if (bootstrap && !sections["bootstrap"].Any())
+            NoSection<string>("bootstrap", "which this asks for", settings["bootstrap"]!.Place);
         var (path, behind) = (Text(settings["published"]), Count(settings["published_replicates"], 2, Limits.Replicates));
         var truths = Truths(section, estimators);
         return tables is null || replicates is null
@@ -73,17 +79,19 @@ internal sealed partial class Binder
         {
             return sections.HasUnread
                 ? null
-                : log.Refuse<SimulatedTable>(Mistake.NotSimulated(
-                    DataSection(table)!.Name!.Place, $"The table `{table}`", $"Add `simulate {table}(...) {{ ... }}`."));
+                : log.Refuse<SimulatedTable>(
+                    Mistake.NotSimulated(DataSection(table)!.Name!.Place, $"The table `{table}`", $"Add `simulate {table}(...) {{ ... }}`.")
+                );
         }
 
-        if (People is not { } people) return null;
+        if (People is not { } people)
+            return null;
         var arguments = Arguments.Of(Catalogue.Find(SignatureKind.SimulatedTable, "simulate")!, header.Name, header.Arguments, log);
         var written = SimulatedColumnsOf(table);
         List<SimulatedColumn?> columns = [.. written.Values.Select(column => SimulatedColumn(table, column.Name))];
         var key = table == people ? null : PopulationSettings["id"].Label();
-        var lacking = ColumnsOf(table).Keys
-            .Where(name => name != key && !written.ContainsKey(name) && !section.Settings.Any(own => own.IsBroken));
+        var lacking = ColumnsOf(table)
+            .Keys.Where(name => name != key && !written.ContainsKey(name) && !section.Settings.Any(own => own.IsBroken));
         foreach (var name in lacking)
         {
             log.Add(Mistake.NotSimulated(header.Name.Place, $"The column `{name}` of `{table}`", $"Add `{name}:` with an expression."));
@@ -106,8 +114,10 @@ internal sealed partial class Binder
             log.Add(Mistake.Conflicts(own.Name.Place, $"`{key}` is given to each row by itself.", "Remove this line."));
         }
 
-        if (processes.Count > 1) log.Add(Mistake.GivenTwice(processes[1].Place, "`all_events`"));
-        if (processes.Count > 0) arguments.Forbid("size", "beside `all_events`, which gives a row for each event", "Remove it.");
+        if (processes.Count > 1)
+            log.Add(Mistake.GivenTwice(processes[1].Place, "`all_events`"));
+        if (processes.Count > 0)
+            arguments.Forbid("size", "beside `all_events`, which gives a row for each event", "Remove it.");
         columns.Add(Source(table, header.Name.Place, when: null) is { } source ? new(source.Key, new ColumnValue(people, Id!)) : null);
         var size = arguments["size"] is { } syntax
             ? Fixed(Numeric(syntax, new() { Draws = new(people, $"simulate {table} size") }), syntax, "a number of rows")
@@ -123,23 +133,28 @@ internal sealed partial class Binder
     private SimulatedColumn? SimulatedColumn(string table, NameSyntax name)
     {
         var syntax = SimulatedColumnsOf(table)[name.Text].Value;
-        if ((Column(table, name), SimulatedExpression(table, name)) is not ({ } column, { } value)) return null;
-        if (!SimulatedColumnsOf(table).Values.Any(other => IsAllEvents(other.Value))
-            && Fixed(value, syntax, "a cell of this table") is null)
+        if ((Column(table, name), SimulatedExpression(table, name)) is not ({ } column, { } value))
+            return null;
+        if (
+            !SimulatedColumnsOf(table).Values.Any(other => IsAllEvents(other.Value)) && Fixed(value, syntax, "a cell of this table") is null
+        )
         {
             return null;
         }
 
-        var fits = value.IsMissing() || column.Type.Kind switch
-        {
-            TypeKind.Text or TypeKind.Category => value.Type.IsLabelled || value.Type.Kind == TypeKind.Number,
-            TypeKind.Flag => value.Type.Kind == TypeKind.Flag,
-            _ => TypeRules.AreAlike(column.Type, value.Type),
-        };
+        var fits =
+            value.IsMissing()
+            || column.Type.Kind switch
+            {
+                TypeKind.Text or TypeKind.Category => value.Type.IsLabelled || value.Type.Kind == TypeKind.Number,
+                TypeKind.Flag => value.Type.Kind == TypeKind.Flag,
+                _ => TypeRules.AreAlike(column.Type, value.Type),
+            };
         if (!fits)
         {
             return log.Refuse<SimulatedColumn>(
-                Mistake.WrongType(syntax, value.Type, column.Type.Described(), $"Make it agree with `{name.Text}` in `data {table}`."));
+                Mistake.WrongType(syntax, value.Type, column.Type.Described(), $"Make it agree with `{name.Text}` in `data {table}`.")
+            );
         }
 
         var labels = value is TextConstant text ? [text.Value] : value.Type.Levels ?? [];
@@ -149,13 +164,13 @@ internal sealed partial class Binder
     }
 
     private Expression? SimulatedExpression(string table, NameSyntax name) => Once($"the draw of {table}.{name.Text}", name.Place, () =>
-    {
-        var syntax = SimulatedColumnsOf(table)[name.Text].Value;
-        var scope = new Scope(table == People ? null : table) { Draws = new(table, $"simulate {table} column {name.Text}") };
-        return syntax is CallSyntax { Name.Text: "permute" } permute ? Permuted(table, name, permute)
-            : IsAllEvents(syntax) && table != People ? Event(Call(SignatureKind.Mechanism, syntax, "")!, scope.Draws, all: true, syntax)
-            : Value(syntax, scope);
-    });
+        {
+            var syntax = SimulatedColumnsOf(table)[name.Text].Value;
+            var scope = new Scope(table == People ? null : table) { Draws = new(table, $"simulate {table} column {name.Text}") };
+            return syntax is CallSyntax { Name.Text: "permute" } permute ? Permuted(table, name, permute)
+                : IsAllEvents(syntax) && table != People ? Event(Call(SignatureKind.Mechanism, syntax, "")!, scope.Draws, all: true, syntax)
+                : Value(syntax, scope);
+        });
 
     /// <summary>
     /// A column that no data section declares. An event's type comes first, since its effect may need the time scale that it sets.
@@ -168,12 +183,14 @@ internal sealed partial class Binder
         {
             NameSyntax { Text: "row" } when name.Text == PopulationSettings["id"].Label() => StudyType.Text,
             CallSyntax { Name.Text: "first_event" or "all_events" }
-                when (Argument("during") ?? PopulationSettings["follow_up"]) is SpanSyntax span =>
-                FixedTime(span.Start, Scope.Person, "follow-up")?.Type,
-            CallSyntax { Name.Text: "permute" } when Argument("time") is { } time =>
-                PermutedNames(table, syntax)[0] == name.Text
-                    ? FixedTime(time, new() { Draws = new(table, "") }, "a row's time")?.Type
-                    : StudyType.Flag,
+                when (Argument("during") ?? PopulationSettings["follow_up"]) is SpanSyntax span => FixedTime(
+                span.Start,
+                Scope.Person,
+                "follow-up"
+            )?.Type,
+            CallSyntax { Name.Text: "permute" } when Argument("time") is { } time => PermutedNames(table, syntax)[0] == name.Text
+                ? FixedTime(time, new() { Draws = new(table, "") }, "a row's time")?.Type
+                : StudyType.Flag,
             _ => SimulatedExpression(table, name)?.Type,
         };
         return type is null ? null : new(name.Text, type, Optional: true) { Place = name.Place };
@@ -191,7 +208,8 @@ internal sealed partial class Binder
             .. plan.Designs.SelectMany(design => design.Sampling.Expressions),
             .. plan.Estimators.SelectMany(estimator => estimator.Inputs).Select(input => input.Value),
         ];
-        var undeclared = Dependencies.Columns(used)
+        var undeclared = Dependencies
+            .Columns(used)
             .Where(cell => !plan.Tables.First(table => table.Name == cell.Table).Columns.Contains(cell.Column));
         foreach (var cell in undeclared)
         {

@@ -9,35 +9,40 @@ internal sealed partial class Binder
         All(ListItems(syntax).Select(item => Factor(item, Typed(item, Scope.Person, fits ?? (_ => true), wanted))));
 
     private Factor? Factor(ExpressionSyntax syntax, Expression? value) =>
-        value is null ? null : value.IsConstant() ? log.Refuse<Factor>(Mistake.ConstantTerm(syntax)) : new(syntax.ToText(), value);
+        value is null ? null
+        : value.IsConstant() ? log.Refuse<Factor>(Mistake.ConstantTerm(syntax))
+        : new(syntax.ToText(), value);
 
     private Factor? OrderedFactor(ExpressionSyntax syntax) => Factor(syntax, Ordered(syntax, Scope.Person));
 
     private Term? Term(ExpressionSyntax syntax)
     {
         var definition = Definition(syntax);
-        if (!IsCallOf(SignatureKind.Term, definition)) return ValueTerm(syntax);
+        if (!IsCallOf(SignatureKind.Term, definition))
+            return ValueTerm(syntax);
         return syntax is NameSyntax name
             ? Once($"term {name.Text}", name.Place, () => TermCall(name.Text, definition))
             : TermCall(syntax.ToText(), definition);
     }
 
-    private ValueTerm? ValueTerm(ExpressionSyntax syntax) => Factor(syntax, Value(syntax, Scope.Person)) switch
-    {
-        null => null,
-        { Value.Type: { IsTime: true } type } => log.Refuse<ValueTerm>(Mistake.TimeAsTerm(syntax, type)),
-        { Value: ColumnValue { Type.Kind: TypeKind.Text } } =>
-            log.Refuse<ValueTerm>(
-                Mistake.WrongType(syntax, StudyType.Text, "a number, a flag or a category", "Declare the column as `category`.")),
-        var (name, value) => new(name, value),
-    };
+    private ValueTerm? ValueTerm(ExpressionSyntax syntax) =>
+        Factor(syntax, Value(syntax, Scope.Person)) switch
+        {
+            null => null,
+            { Value.Type: { IsTime: true } type } => log.Refuse<ValueTerm>(Mistake.TimeAsTerm(syntax, type)),
+            { Value: ColumnValue { Type.Kind: TypeKind.Text } } => log.Refuse<ValueTerm>(
+                Mistake.WrongType(syntax, StudyType.Text, "a number, a flag or a category", "Declare the column as `category`.")
+            ),
+            var (name, value) => new(name, value),
+        };
 
     private Term? TermCall(string name, ExpressionSyntax call)
     {
         var arguments = Call(SignatureKind.Term, call, "a term")!;
         if (arguments.Owner == "interaction")
         {
-            if (All([Term(arguments.Needed("a")), Term(arguments.Needed("b"))]) is not [var left, var right]) return null;
+            if (All([Term(arguments.Needed("a")), Term(arguments.Needed("b"))]) is not [var left, var right])
+                return null;
             return left.Inputs.Concat(right.Inputs).Skip(Limits.Nesting).Any()
                 ? log.Refuse<Term>(Mistake.TooLarge(call.Place, "values in this interaction", Limits.Nesting))
                 : new InteractionTerm(name, left, right);
@@ -66,23 +71,25 @@ internal sealed partial class Binder
             ("polynomial", { } degree) => new PolynomialTerm(name, of, degree),
             ("quantiles", { } groups) => new QuantilesTerm(name, of, groups, Trend: false),
             ("spline", { } df) => new SplineTerm(name, of, df, []),
-            _ =>
-                arguments["knots"] is { } written && Rising(written, of.Value.Type) is { } knots
-                    ? new SplineTerm(name, of, null, knots)
-                    : null,
+            _ => arguments["knots"] is { } written && Rising(written, of.Value.Type) is { } knots
+                ? new SplineTerm(name, of, null, knots)
+                : null,
         };
     }
 
     private Caliper? Caliper(ExpressionSyntax syntax)
     {
-        if (Call(SignatureKind.Caliper, Definition(syntax), "a caliper") is not { } arguments
-            || OrderedFactor(arguments.Needed("x")) is not { } factor)
+        if (
+            Call(SignatureKind.Caliper, Definition(syntax), "a caliper") is not { } arguments
+            || OrderedFactor(arguments.Needed("x")) is not { } factor
+        )
         {
             return null;
         }
 
         var width = ConstantLike(arguments["width"], factor.Value.Type.IsTime ? StudyType.Duration : StudyType.Number);
-        if (width?.Value < 0) return log.Refuse<Caliper>(Mistake.OutOfRange(arguments.Needed("width"), "a width of zero or more"));
+        if (width?.Value < 0)
+            return log.Refuse<Caliper>(Mistake.OutOfRange(arguments.Needed("width"), "a width of zero or more"));
         return width is null || Fixed(factor.Value, arguments.Needed("x"), "a caliper's value") is null ? null : new(factor, width);
     }
 }

@@ -7,22 +7,27 @@ internal sealed partial class Binder
 
     /// <summary>The type of the outcomes' times, which every other moment follows.</summary>
     private StudyType? MomentType => !HasTime ? null : Once("the time scale", sections["outcome"].First().Place, () =>
-    {
-        var timed = sections["outcome"].Where(outcome => OutcomeSettings(outcome)["at"] is not null).ToList();
-        if (All(timed.Select(OutcomeTime)) is not { } times) return null;
-        foreach (var (time, outcome) in times.Zip(timed).Where(pair => pair.First.Type != times[0].Type))
-        {
-            return log.Refuse<StudyType>(Mistake.OtherKindOfTime(OutcomeSettings(outcome)["at"]!, time.Type, times[0].Type));
-        }
+            {
+                var timed = sections["outcome"].Where(outcome => OutcomeSettings(outcome)["at"] is not null).ToList();
+                if (All(timed.Select(OutcomeTime)) is not { } times)
+                    return null;
+                foreach (var (time, outcome) in times.Zip(timed).Where(pair => pair.First.Type != times[0].Type))
+                {
+                    return log.Refuse<StudyType>(Mistake.OtherKindOfTime(OutcomeSettings(outcome)["at"]!, time.Type, times[0].Type));
+                }
 
-        return times[0].Type;
-    });
+                return times[0].Type;
+            });
 
-    private TimeScale Scale => MomentType is null ? TimeScale.None : MomentType.IsWholeDays ? TimeScale.WholeDays : TimeScale.Continuous;
+    private TimeScale Scale =>
+        MomentType is null ? TimeScale.None
+        : MomentType.IsWholeDays ? TimeScale.WholeDays
+        : TimeScale.Continuous;
 
     private TimeValue? Time(TextPlace place, string what)
     {
-        if (HasTime) return MomentType is { } type ? new(PopulationSettings["origin"] is null ? type : StudyType.Duration) : null;
+        if (HasTime)
+            return MomentType is { } type ? new(PopulationSettings["origin"] is null ? type : StudyType.Duration) : null;
         return sections.HasUnread || sections["outcome"].Any(outcome => OutcomeSettings(outcome).IsGarbled)
             ? null
             : Once("the lack of a time scale", place, () => log.Refuse<TimeValue>(Mistake.NoTimeScale(place, what)));
@@ -48,14 +53,16 @@ internal sealed partial class Binder
 
     private TimeSpanPlan? Span(ExpressionSyntax syntax, bool needsEnd, Func<ExpressionSyntax, Expression?> bind)
     {
-        if (syntax is BrokenSyntax) return null;
+        if (syntax is BrokenSyntax)
+            return null;
         if (syntax is not SpanSyntax span || (needsEnd && span.End is null))
         {
             return log.Refuse<TimeSpanPlan>(Mistake.NotASpan(syntax, needsEnd));
         }
 
         var (start, end) = (bind(span.Start), span.End is null ? null : bind(span.End));
-        if (start is null || (end is null && span.End is not null)) return null;
+        if (start is null || (end is null && span.End is not null))
+            return null;
         var plan = new TimeSpanPlan(start, span.IncludesStart, end, end is not null && span.IncludesEnd);
         return plan.IsNeverOpen() ? log.Refuse<TimeSpanPlan>(Mistake.EmptySpan(span.Place)) : plan;
     }

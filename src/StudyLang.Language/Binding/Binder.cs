@@ -5,7 +5,11 @@ namespace StudyLang.Language;
 /// Throughout, null stands for something whose mistake has been reported: one mistake gives one message.
 /// </summary>
 internal sealed partial class Binder(
-    Declarations sections, DiagnosticLog log, ScenarioValues scenario, Func<string, string, IReadOnlyList<string>> readCodes)
+    Declarations sections,
+    DiagnosticLog log,
+    ScenarioValues scenario,
+    Func<string, string, IReadOnlyList<string>> readCodes
+)
 {
     private readonly Dictionary<string, object?> bound = [];
     private readonly List<string> underWay = [];
@@ -21,15 +25,19 @@ internal sealed partial class Binder(
         var tables = All(TableNames.Select(Table));
         var outcomes = All(sections["outcome"].Select(Outcome));
         var exposures = All(sections["exposure"].Select(Exposure));
-        foreach (var (name, _) in Variables.Values) CheckVariable(name);
+        foreach (var (name, _) in Variables.Values)
+            CheckVariable(name);
         var designs = All(sections["design"].Select(Design));
         var (estimators, bootstrap) = Estimators();
         var (simulation, report, amendments) = (Simulation(estimators, hasErrors ? null : population), Report(), Amendments());
         var header = Header();
-        if (hasErrors || log.Errors > 0) return null;
+        if (hasErrors || log.Errors > 0)
+            return null;
         var plan = new StudyPlan(header!, tables!, population!, outcomes!, exposures!, designs!, estimators!, bootstrap);
-        if (simulation is not null) CheckColumnsAreDeclared(plan);
-        foreach (var warning in ModelAdvice.For(plan)) log.Add(warning);
+        if (simulation is not null)
+            CheckColumnsAreDeclared(plan);
+        foreach (var warning in ModelAdvice.For(plan))
+            log.Add(warning);
         return plan with { Simulation = simulation, Report = report, Amendments = amendments };
     }
 
@@ -39,16 +47,20 @@ internal sealed partial class Binder(
 
     private StudyHeader? Header()
     {
-        if (sections["study"].FirstOrDefault() is not { } section) return NoSection<StudyHeader>("study", "which gives its title");
+        if (sections["study"].FirstOrDefault() is not { } section)
+            return NoSection<StudyHeader>("study", "which gives its title");
         var settings = Arguments.Of(section, log);
-        if (firstRandom is var (place, what) && settings["seed"] is null && !settings.IsGarbled) log.Add(Mistake.SeedNeeded(place, what));
+        if (firstRandom is var (place, what) && settings["seed"] is null && !settings.IsGarbled)
+            log.Add(Mistake.SeedNeeded(place, what));
         return new(
             section.Header[0].Label()!,
             Text(settings["objective"]),
             Texts(settings["authors"]) ?? [],
             (long?)Number(settings["seed"], "a whole number of up to 15 digits", value =>
-                double.IsInteger(value) && Math.Abs(value) < 1e15),
-            Number(settings["confidence"], "a level from 50% to 99.9999%", value => value is >= 0.5 and <= 0.999999) ?? 0.95);
+                double.IsInteger(value) && Math.Abs(value) < 1e15
+            ),
+            Number(settings["confidence"], "a level from 50% to 99.9999%", value => value is >= 0.5 and <= 0.999999) ?? 0.95
+        );
     }
 
     private T? NoSection<T>(string keyword, string why, TextPlace? place = null)
@@ -61,8 +73,10 @@ internal sealed partial class Binder(
     private T? Once<T>(string key, TextPlace usedAt, Func<T?> bind)
         where T : class
     {
-        if (bound.TryGetValue(key, out var known)) return (T?)known;
-        if (underWay.IndexOf(key) is >= 0 and var first) return log.Refuse<T>(Mistake.Circular(usedAt, [.. underWay[first..], key]));
+        if (bound.TryGetValue(key, out var known))
+            return (T?)known;
+        if (underWay.IndexOf(key) is >= 0 and var first)
+            return log.Refuse<T>(Mistake.Circular(usedAt, [.. underWay[first..], key]));
         if (underWay.Count > Limits.VariableChain)
         {
             bound[key] = null;
@@ -79,7 +93,8 @@ internal sealed partial class Binder(
     /// <summary>A name or a call, as one of the catalogue's entries of some kind.</summary>
     private Arguments? Call(SignatureKind kind, ExpressionSyntax syntax, string what)
     {
-        if (syntax is BrokenSyntax) return null;
+        if (syntax is BrokenSyntax)
+            return null;
         var (name, written) = syntax is CallSyntax call
             ? (call.Name, call.Arguments)
             : (syntax as NameSyntax ?? new(syntax.Place, syntax.ToText()), []);
@@ -101,8 +116,10 @@ internal sealed partial class Binder(
                 : null;
         }
 
-        if (all.Count == 0) return NoSection<SectionSyntax>(keyword, "which this needs", place);
-        if (all.Count > 1) return log.Refuse<SectionSyntax>(Mistake.WhichOne(place, keyword + "s", names, how));
+        if (all.Count == 0)
+            return NoSection<SectionSyntax>(keyword, "which this needs", place);
+        if (all.Count > 1)
+            return log.Refuse<SectionSyntax>(Mistake.WhichOne(place, keyword + "s", names, how));
         sections.Symbols.Use(new(kind, names[0]));
         return all[0];
     }

@@ -10,8 +10,10 @@ internal static class Folding
         if (op == Operator.If && arguments[0] is Constant { Value: var holds })
         {
             var chosen = double.IsNaN(holds) ? new Constant(double.NaN, type) : arguments[holds == 1 ? 1 : 2];
-            if (chosen is Constant constant) return constant with { Type = type };
-            if (chosen is TextConstant || chosen.Type == type) return chosen;
+            if (chosen is Constant constant)
+                return constant with { Type = type };
+            if (chosen is TextConstant || chosen.Type == type)
+                return chosen;
         }
 
         if (arguments.All(argument => argument is Constant && !argument.Type.IsLabelled) && op is not (Operator.If or Operator.Category))
@@ -19,7 +21,8 @@ internal static class Folding
             return OfNumbers(op, [.. arguments.Cast<Constant>()], type);
         }
 
-        return arguments.All(argument => argument is TextConstant)
+        return
+            arguments.All(argument => argument is TextConstant)
             && OfTexts(op, [.. arguments.Select(text => ((TextConstant)text).Value)]) is { } answer
             ? new Constant(answer ? 1 : 0, StudyType.Flag)
             : new Operation(op, arguments, type);
@@ -30,7 +33,9 @@ internal static class Folding
         var (first, rest) = (arguments[0].Value, arguments[1..].Select(argument => argument.Value));
         var value = op switch
         {
-            Operator.In => double.IsNaN(first) ? first : rest.Contains(first) ? 1 : 0,
+            Operator.In => double.IsNaN(first) ? first
+            : rest.Contains(first) ? 1
+            : 0,
             not (Operator.Min or Operator.Max or Operator.FirstOf) when arguments.Length == 1 => Arithmetic.Apply(op, first),
             _ => rest.Aggregate(first, (left, right) => Arithmetic.Apply(op, left, right)),
         };
@@ -40,12 +45,13 @@ internal static class Folding
         return new(Arithmetic.Round(value, type.Kind), type) { Unit = type.IsLength() ? unit : TimeUnit.Days };
     }
 
-    private static bool? OfTexts(Operator op, string[] texts) => op switch
-    {
-        Operator.Equal or Operator.In => texts.Skip(1).Contains(texts[0]),
-        Operator.NotEqual => texts[0] != texts[1],
-        Operator.StartsWith => texts.Skip(1).Any(prefix => texts[0].StartsWith(prefix, StringComparison.Ordinal)),
-        Operator.IsMissing => false,
-        _ => null,
-    };
+    private static bool? OfTexts(Operator op, string[] texts) =>
+        op switch
+        {
+            Operator.Equal or Operator.In => texts.Skip(1).Contains(texts[0]),
+            Operator.NotEqual => texts[0] != texts[1],
+            Operator.StartsWith => texts.Skip(1).Any(prefix => texts[0].StartsWith(prefix, StringComparison.Ordinal)),
+            Operator.IsMissing => false,
+            _ => null,
+        };
 }

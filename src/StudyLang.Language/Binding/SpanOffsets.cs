@@ -12,11 +12,16 @@ internal static class SpanOffsets
         var (reached, end) = (Start(span, wholeDays), End(span, wholeDays));
         for (var step = 0; step < others.Count; step++)
         {
-            var ends = others.Where(other => reached.IsNoEarlierThan(Start(other, wholeDays))).Select(other => End(other, wholeDays))
+            var ends = others
+                .Where(other => reached.IsNoEarlierThan(Start(other, wholeDays)))
+                .Select(other => End(other, wholeDays))
                 .ToList();
-            if (ends.Exists(own => own is null || own.IsNoEarlierThan(end))) return true;
-            if (ends.Where(own => own!.From == reached.From).MaxBy(own => own!.Rank) is not { } further) break;
-            if (reached.IsNoEarlierThan(further)) break;
+            if (ends.Exists(own => own is null || own.IsNoEarlierThan(end)))
+                return true;
+            if (ends.Where(own => own!.From == reached.From).MaxBy(own => own!.Rank) is not { } further)
+                break;
+            if (reached.IsNoEarlierThan(further))
+                break;
             reached = further;
         }
 
@@ -24,11 +29,12 @@ internal static class SpanOffsets
     }
 
     /// <summary>The time that a bound is measured from, which is none for a constant, and the days from it.</summary>
-    public static (Expression? From, double Offset) Measured(Expression bound) => DoseWindow.Measured(bound) switch
-    {
-        (Constant constant, var offset) => (null, constant.Value + offset),
-        var (from, offset) => (from.Unnamed(), offset),
-    };
+    public static (Expression? From, double Offset) Measured(Expression bound) =>
+        DoseWindow.Measured(bound) switch
+        {
+            (Constant constant, var offset) => (null, constant.Value + offset),
+            var (from, offset) => (from.Unnamed(), offset),
+        };
 
     private static Edge Start(TimeSpanPlan span, bool wholeDays) => EdgeAt(span.Start, justAfter: !span.IncludesStart, wholeDays);
 

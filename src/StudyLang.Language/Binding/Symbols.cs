@@ -47,7 +47,8 @@ internal sealed class Symbols
     {
         void Each(string keyword, Func<SectionSyntax, IEnumerable<(Symbol, TextPlace)>> declared)
         {
-            foreach (var (symbol, place) in sections[keyword].SelectMany(declared)) mentions.TryAdd(place, new(symbol, place, true));
+            foreach (var (symbol, place) in sections[keyword].SelectMany(declared))
+                mentions.TryAdd(place, new(symbol, place, true));
         }
 
         Each("data", Table);
@@ -64,26 +65,31 @@ internal sealed class Symbols
     /// <param name="place">Null where the study means the symbol without naming it, as with its only outcome.</param>
     public void Use(Symbol symbol, TextPlace? place = null)
     {
-        if (place is null || mentions.TryAdd(place, new(symbol, place, false))) used.Add(symbol);
+        if (place is null || mentions.TryAdd(place, new(symbol, place, false)))
+            used.Add(symbol);
     }
 
     /// <summary>The first scenario's type is kept.</summary>
     public void Type(Symbol symbol, StudyType? type)
     {
-        if (type is not null) types.TryAdd(symbol, type);
+        if (type is not null)
+            types.TryAdd(symbol, type);
     }
 
     private static (Symbol, TextPlace) Header(SectionSyntax section, SymbolKind kind) =>
         (new(kind, Declarations.NameOf(section)!.Text), Declarations.NameOf(section)!.Place);
 
     private static IEnumerable<(Symbol Symbol, TextPlace)> Settings(SectionSyntax section, SymbolKind kind, string? owner = null) =>
-        section.Settings.SelectMany(setting => setting.Names).Where(name => name.Text.Length > 0)
+        section
+            .Settings.SelectMany(setting => setting.Names)
+            .Where(name => name.Text.Length > 0)
             .Select(name => (new Symbol(kind, name.Text, owner), name.Place));
 
     private static IEnumerable<(Symbol, TextPlace)> Table(SectionSyntax section) =>
         Settings(section, SymbolKind.Column, Declarations.NameOf(section)!.Text).Prepend(Header(section, SymbolKind.Table));
 
-    private static IEnumerable<(Symbol, TextPlace)> Windows(SectionSyntax section) => section.Settings
-        .Where(setting => setting is { Name.Text: "window", Subject: not null })
-        .Select(setting => (new Symbol(SymbolKind.Window, setting.Subject!.LevelText(), section.Name!.Text), setting.Subject!.Place));
+    private static IEnumerable<(Symbol, TextPlace)> Windows(SectionSyntax section) =>
+        section
+            .Settings.Where(setting => setting is { Name.Text: "window", Subject: not null })
+            .Select(setting => (new Symbol(SymbolKind.Window, setting.Subject!.LevelText(), section.Name!.Text), setting.Subject!.Place));
 }

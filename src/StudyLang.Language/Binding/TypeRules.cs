@@ -15,12 +15,13 @@ internal static class TypeRules
     public static bool AreAlike(StudyType a, StudyType b) =>
         a.Kind == b.Kind || (a.IsNumeric() && b.IsNumeric()) || (a.IsLength() && b.IsLength()) || (a.IsLabelled && b.IsLabelled);
 
-    public static string Described(this StudyType type) => type.Kind switch
-    {
-        Flag => "a flag (true or false)",
-        Day => "a whole number of days",
-        var kind => $"a {kind.ToString().ToLowerInvariant()}",
-    };
+    public static string Described(this StudyType type) =>
+        type.Kind switch
+        {
+            Flag => "a flag (true or false)",
+            Day => "a whole number of days",
+            var kind => $"a {kind.ToString().ToLowerInvariant()}",
+        };
 
     /// <summary>Null where the operator does not take these.</summary>
     public static StudyType? OfArithmetic(Operator op, Expression left, Expression right)
@@ -44,23 +45,31 @@ internal static class TypeRules
     public static StudyType Common(IEnumerable<Expression> values)
     {
         var present = values.Where(value => !value.IsMissing()).ToList();
-        if (present.Count == 0) return StudyType.Number;
+        if (present.Count == 0)
+            return StudyType.Number;
         var first = present[0].Type;
-        if (present.TrueForAll(value => value.Type == first)) return first;
-        if (first.IsNumeric()) return StudyType.Number;
-        if (first.IsLength()) return present.TrueForAll(IsWhole) ? StudyType.Day : StudyType.Duration;
-        if (present.Exists(value => value is not TextConstant && value.Type.Levels is null)) return StudyType.OpenCategory;
+        if (present.TrueForAll(value => value.Type == first))
+            return first;
+        if (first.IsNumeric())
+            return StudyType.Number;
+        if (first.IsLength())
+            return present.TrueForAll(IsWhole) ? StudyType.Day : StudyType.Duration;
+        if (present.Exists(value => value is not TextConstant && value.Type.Levels is null))
+            return StudyType.OpenCategory;
         var declared = present.SelectMany(value => value.Type.Levels ?? []);
         return new(Category, [.. declared.Concat(present.OfType<TextConstant>().Select(text => text.Value)).Distinct()]);
     }
 
     /// <summary>Whether a duration is written in months or years, which are steps of the calendar beside a date.</summary>
-    public static bool IsCalendarStep(Expression duration) => duration.Unnamed() switch
-    {
-        Constant constant => constant.Unit.Value >= TimeUnit.Months,
-        Operation { Operator: Operator.Multiply or Operator.Negate or Operator.If } operation => operation.Arguments.Any(IsCalendarStep),
-        _ => false,
-    };
+    public static bool IsCalendarStep(Expression duration) =>
+        duration.Unnamed() switch
+        {
+            Constant constant => constant.Unit.Value >= TimeUnit.Months,
+            Operation { Operator: Operator.Multiply or Operator.Negate or Operator.If } operation => operation.Arguments.Any(
+                IsCalendarStep
+            ),
+            _ => false,
+        };
 
     private static bool IsWhole(Expression value) =>
         value.Type.Kind == Day || (value is Constant constant && double.IsInteger(constant.Value));

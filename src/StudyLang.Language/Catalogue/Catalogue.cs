@@ -5,8 +5,17 @@ internal static partial class Catalogue
 {
     public static Items<SectionEntry> Sections { get; } = MakeSections();
 
-    public static Items<Signature> Signatures { get; } = [.. ColumnTypes(), .. Functions(), .. Terms(), .. Designs(), .. Estimators(),
-        .. PrevalenceModels(), .. Distributions(), .. Mechanisms()];
+    public static Items<Signature> Signatures { get; } =
+    [
+        .. ColumnTypes(),
+        .. Functions(),
+        .. Terms(),
+        .. Designs(),
+        .. Estimators(),
+        .. PrevalenceModels(),
+        .. Distributions(),
+        .. Mechanisms(),
+    ];
 
     public static SectionEntry? Section(string keyword) => Sections.FirstOrDefault(section => section.Keyword == keyword);
 

@@ -15,9 +15,11 @@ internal sealed class DiagnosticLog
 
     public void Add(Diagnostic diagnostic)
     {
-        if (IsFull || !seen.Add(diagnostic)) return;
+        if (IsFull || !seen.Add(diagnostic))
+            return;
         diagnostics.Add(diagnostic);
-        if (diagnostic.Severity == Severity.Error) Errors++;
+        if (diagnostic.Severity == Severity.Error)
+            Errors++;
     }
 
     /// <summary>Adds an error, and returns the null that stands for a result which has been complained of.</summary>
@@ -31,7 +33,8 @@ internal sealed class DiagnosticLog
     public Items<Diagnostic> InFileOrder()
     {
         var ordered = diagnostics.OrderBy(diagnostic => (diagnostic.Place as TextPlace)?.Start).ToList();
-        if (IsFull) ordered.Add(Mistake.TooManyMistakes(ordered[^1].Place));
+        if (IsFull)
+            ordered.Add(Mistake.TooManyMistakes(ordered[^1].Place));
         return [.. ordered];
     }
 }

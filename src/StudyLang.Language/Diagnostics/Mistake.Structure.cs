@@ -21,11 +21,13 @@ internal static partial class Mistake
     public static Diagnostic BadSettingForm(TextPlace place, string form) =>
         Error("SL2006", place, "This is not how this setting starts.", $"Write `{form}`.");
 
-    public static Diagnostic Lacks(TextPlace place, string owner, Parameter parameter, string why = "") => Error(
-        "SL2007",
-        place,
-        $"{Code(owner)} needs `{parameter.Name}`{why}.",
-        $"Add `{parameter.Name}{(parameter.Subject is null ? "" : " " + parameter.Subject)}:` with {parameter.Takes}. {parameter.Help}");
+    public static Diagnostic Lacks(TextPlace place, string owner, Parameter parameter, string why = "") =>
+        Error(
+            "SL2007",
+            place,
+            $"{Code(owner)} needs `{parameter.Name}`{why}.",
+            $"Add `{parameter.Name}{(parameter.Subject is null ? "" : " " + parameter.Subject)}:` with {parameter.Takes}. {parameter.Help}"
+        );
 
     public static Diagnostic Conflicts(TextPlace place, string message, string remedy) => Error("SL2008", place, message, remedy);
 
@@ -34,7 +36,8 @@ internal static partial class Mistake
             "SL2010",
             place,
             $"{what} draws at random, and the study has no seed.",
-            "Add `seed:` with any whole number to the `study` section.");
+            "Add `seed:` with any whole number to the `study` section."
+        );
 
     /// <param name="what">With its article: "a table".</param>
     public static Diagnostic UnknownName(NameSyntax name, string what, IEnumerable<string> known) =>
@@ -43,31 +46,36 @@ internal static partial class Mistake
                 "SL2113",
                 name.Place,
                 $"{Code(name.Text)} is still to be decided.",
-                "Put a column in its place; the comment under the data says what for.")
+                "Put a column in its place; the comment under the data says what for."
+            )
             : Unknown("SL2101", name, what, known);
 
     public static Diagnostic NameTaken(NameSyntax name, string by) =>
         Error("SL2102", name.Place, $"{Code(name.Text)} is already the name of {by}.", "Give one of them another name.");
 
-    public static Diagnostic Reserved(NameSyntax name) => Error(
-        "SL2103",
-        name.Place,
-        $"{Code(name.Text)} is a word of the language, and cannot be a name.",
-        $"Choose another. For a column with this header, write `{name.Text}_value: number(column: \"{name.Text}\")`.");
+    public static Diagnostic Reserved(NameSyntax name) =>
+        Error(
+            "SL2103",
+            name.Place,
+            $"{Code(name.Text)} is a word of the language, and cannot be a name.",
+            $"Choose another. For a column with this header, write `{name.Text}_value: number(column: \"{name.Text}\")`."
+        );
 
     public static Diagnostic Circular(TextPlace place, IEnumerable<string> circle) =>
         Error(
             "SL2104",
             place,
             $"A value depends on itself: {string.Join(" needs ", circle.Select(Code))}.",
-            "Define one of them without the others.");
+            "Define one of them without the others."
+        );
 
     public static Diagnostic TooLarge(TextPlace place, string what, long limit) =>
         Error(
             "SL2105",
             place,
             string.Create(System.Globalization.CultureInfo.InvariantCulture, $"There are more than {limit:N0} {what}."),
-            "Simplify it, or split the study.");
+            "Simplify it, or split the study."
+        );
 
     public static Diagnostic UnknownArgument(NameSyntax label, Signature signature) =>
         Unknown("SL2106", label, $"an argument of `{signature.Name}`", signature.Parameters.Select(parameter => parameter.Name));
@@ -77,7 +85,8 @@ internal static partial class Mistake
             "SL2107",
             place,
             $"`{signature.Name}` has no place for this value.",
-            $"Write `{signature.Usage}`. Several values of one argument stand in square brackets.");
+            $"Write `{signature.Usage}`. Several values of one argument stand in square brackets."
+        );
 
     public static Diagnostic UnknownOption(ExpressionSyntax value, Parameter parameter) =>
         Unknown(
@@ -85,7 +94,8 @@ internal static partial class Mistake
             new(value.Place, value.Label() ?? value.ToText()),
             $"an option of `{parameter.Name}`",
             parameter.Words,
-            value is TextSyntax);
+            value is TextSyntax
+        );
 
     public static Diagnostic UnknownLevel(ExpressionSyntax level, string label, string category, Items<string> levels)
     {
@@ -95,21 +105,26 @@ internal static partial class Mistake
             level.Place,
             $"{Code(category)} has no level {Code(label)}.",
             meant is null || level is NameSyntax ? meant : SyntaxText.Quoted(meant),
-            $"Its levels are {OneOf(levels, "and")}.");
+            $"Its levels are {OneOf(levels, "and")}."
+        );
     }
 
-    public static Diagnostic OtherTablesColumn(TextPlace place, string column, string table) => Error(
-        "SL2110",
-        place,
-        $"{Code(column)} is a column of {Code(table)}, which cannot be read here.",
-        $"A person may have any number of rows there. Ask them with `any`, `count`, `earliest` or `latest`, as in "
-        + $"`earliest({table}, at: ...)`.");
+    public static Diagnostic OtherTablesColumn(TextPlace place, string column, string table) =>
+        Error(
+            "SL2110",
+            place,
+            $"{Code(column)} is a column of {Code(table)}, which cannot be read here.",
+            $"A person may have any number of rows there. Ask them with `any`, `count`, `earliest` or `latest`, as in "
+                + $"`earliest({table}, at: ...)`."
+        );
 
-    public static Diagnostic Ambiguous(NameSyntax name, string table, string other) => Error(
-        "SL2111",
-        name.Place,
-        $"{Code(name.Text)} is both a column of {Code(table)} and {other}.",
-        $"Write `{table}.{name.Text}` for the first. For a column of the population, write its table's name before it.");
+    public static Diagnostic Ambiguous(NameSyntax name, string table, string other) =>
+        Error(
+            "SL2111",
+            name.Place,
+            $"{Code(name.Text)} is both a column of {Code(table)} and {other}.",
+            $"Write `{table}.{name.Text}` for the first. For a column of the population, write its table's name before it."
+        );
 
     public static Diagnostic Misplaced(TextPlace place, string name, string where) =>
         Error("SL2112", place, $"{Code(name)} cannot stand here.", $"It belongs {where}.");
@@ -122,6 +137,7 @@ internal static partial class Mistake
             word.Place,
             $"{Code(quoted ? SyntaxText.Quoted(word.Text) : word.Text)} is not {what}.",
             Spelling.Nearest(word.Text, words),
-            words.Count == 0 ? "There is none. Declare it, or remove this." : $"It can be {OneOf(words)}.");
+            words.Count == 0 ? "There is none. Declare it, or remove this." : $"It can be {OneOf(words)}."
+        );
     }
 }

@@ -3,7 +3,8 @@ namespace StudyLang.Language;
 /// <summary>All that the compiler can say, in the files beside this one. A code keeps its meaning for good.</summary>
 internal static partial class Mistake
 {
-    private const int LongestQuote = 60, LongestList = 12;
+    private const int LongestQuote = 60,
+        LongestList = 12;
 
     private static Diagnostic Error(string code, Place? place, string message, string remedy, string? replacement = null) =>
         new(code, Severity.Error, place, message, remedy) { Replacement = replacement };
@@ -21,11 +22,12 @@ internal static partial class Mistake
 
     private static string Code(ExpressionSyntax syntax) => Code(syntax.ToText());
 
-    private static string OneOf(IEnumerable<string> words, string joint = "or") => words.Select(Code).ToList() switch
-    {
-        [] => "none",
-        [var only] => only,
-        { Count: > LongestList } many => $"{string.Join(", ", many.Take(LongestList))} {joint} {many.Count - LongestList} more",
-        var few => $"{string.Join(", ", few.SkipLast(1))} {joint} {few[^1]}",
-    };
+    private static string OneOf(IEnumerable<string> words, string joint = "or") =>
+        words.Select(Code).ToList() switch
+        {
+            [] => "none",
+            [var only] => only,
+            { Count: > LongestList } many => $"{string.Join(", ", many.Take(LongestList))} {joint} {many.Count - LongestList} more",
+            var few => $"{string.Join(", ", few.SkipLast(1))} {joint} {few[^1]}",
+        };
 }

@@ -25,9 +25,11 @@ internal sealed record Cursor(TextPlace Word, bool InText, List<CommonToken> Hea
         // With a letter put in, there is always a token at the place, even on an empty line.
         var tokens = SyntaxReader.Lex(text.Insert(offset, "x"));
         var here = tokens.First(token => token.StopIndex >= offset);
-        if (here.Type is not (NAME or TEXT or UNCLOSED_TEXT)) return null;
+        if (here.Type is not (NAME or TEXT or UNCLOSED_TEXT))
+            return null;
 
-        List<CommonToken>? previous = null, header = null;
+        List<CommonToken>? previous = null,
+            header = null;
         foreach (var line in LogicalLines.Of(tokens.FindAll(token => token.Type != COMMENT)))
         {
             if (line.IndexOf(here) is >= 0 and var index)
@@ -67,8 +69,10 @@ internal sealed record Cursor(TextPlace Word, bool InText, List<CommonToken> Hea
             }
             else if (open.TryPeek(out var inner) && token.Type is COMMA or COLON)
             {
-                if (token.Type == COMMA) inner.Labels.Add(null);
-                else inner.Labels[^1] = Before[index - 1].Text;
+                if (token.Type == COMMA)
+                    inner.Labels.Add(null);
+                else
+                    inner.Labels[^1] = Before[index - 1].Text;
             }
         }
 

@@ -16,8 +16,10 @@ internal sealed record Renaming(Items<TextEdit> Edits, string? Objection = null)
             return new([], $"`{name}` is no name. A name has letters, digits and `_`, and is no word of the language.");
         }
 
-        if (study.Protocol is null) return new([], "Mend the study's errors first: until then, not every use of a name can be found.");
-        if (name == symbol.Name) return new([]);
+        if (study.Protocol is null)
+            return new([], "Mend the study's errors first: until then, not every use of a name can be found.");
+        if (name == symbol.Name)
+            return new([]);
 
         var renamed = WithJoinedColumns(study, symbol);
         var mentions = renamed.SelectMany(study.Symbols.MentionsOf).ToList();
@@ -50,13 +52,19 @@ internal sealed record Renaming(Items<TextEdit> Edits, string? Objection = null)
     /// <summary>Tables are joined by the name of the id, so it changes in all of them.</summary>
     private static List<Symbol> WithJoinedColumns(Compilation study, Symbol symbol) =>
         symbol.Kind == SymbolKind.Column && symbol.Name == study.Protocol!.Main.Population.Id?.Name
-            ? [.. study.Symbols.Declared.Select(mention => mention.Symbol)
-                .Where(own => own.Kind == SymbolKind.Column && own.Name == symbol.Name)]
+            ?
+            [
+                .. study
+                    .Symbols.Declared.Select(mention => mention.Symbol)
+                    .Where(own => own.Kind == SymbolKind.Column && own.Name == symbol.Name),
+            ]
             : [symbol];
 
     private static TextEdit Edit(Compilation study, Mention mention, string name)
     {
-        var declaration = study.Syntax.Sections.Where(section => section.Keyword.Text == "data").SelectMany(section => section.Settings)
+        var declaration = study
+            .Syntax.Sections.Where(section => section.Keyword.Text == "data")
+            .SelectMany(section => section.Settings)
             .FirstOrDefault(setting => setting.Names.Any(own => own.Place == mention.Place));
         return declaration is not null && WithHeader(study.Source, declaration.Value, mention.Symbol.Name) is { } type
             ? new(declaration.Place, Redeclared(study.Source, declaration, mention.Symbol.Name, $"{name}: {type}"))

@@ -13,8 +13,10 @@ internal sealed class ExpressionLayout(Page page)
         var hasComment = page.HasCommentBefore(value.Place.End());
         var hangs = value is CallSyntax or ListSyntax or OptionalSyntax or GroupSyntax && !page.HasCommentBefore(value.Place.Start);
         var staysWhole = value is TextSyntax && text.Contains('\n', StringComparison.Ordinal) && !hasComment;
-        if (hangs || staysWhole || (!hasComment && page.Fits(text, 1))) page.Write(" ");
-        else page.NewLine(value.Place.Start, page.Depth + 1);
+        if (hangs || staysWhole || (!hasComment && page.Fits(text, 1)))
+            page.Write(" ");
+        else
+            page.NewLine(value.Place.Start, page.Depth + 1);
         Write(value, 0);
     }
 
@@ -78,19 +80,22 @@ internal sealed class ExpressionLayout(Page page)
     public void NextInRow(ExpressionSyntax item, int depth)
     {
         page.Write(",");
-        if (!page.HasCommentBefore(item.Place.Start) && page.Fits(item.ToText(), 2)) page.Write(" ");
-        else page.NewLine(item.Place.Start, depth);
+        if (!page.HasCommentBefore(item.Place.Start) && page.Fits(item.ToText(), 2))
+            page.Write(" ");
+        else
+            page.NewLine(item.Place.Start, depth);
     }
 
     private static bool IsShort(ExpressionSyntax item) =>
         item is LiteralSyntax or TextSyntax or NameSyntax or PrefixSyntax { Operand: LiteralSyntax };
 
-    private static int Precedence(Operator op) => op switch
-    {
-        Operator.Subtract => (int)Operator.Add,
-        Operator.Divide => (int)Operator.Multiply,
-        _ => (int)op,
-    };
+    private static int Precedence(Operator op) =>
+        op switch
+        {
+            Operator.Subtract => (int)Operator.Add,
+            Operator.Divide => (int)Operator.Multiply,
+            _ => (int)op,
+        };
 
     private void Around(string before, ExpressionSyntax inner, string behind, int after)
     {
@@ -109,7 +114,8 @@ internal sealed class ExpressionLayout(Page page)
             Around(label is null ? "" : $"{label.Text}: ", value, separator, 0);
         }
 
-        if (items.Count > 0 || page.HasCommentBefore(whole.Place.End())) page.NewLine(whole.Place.End(), depth, commentDepth: depth + 1);
+        if (items.Count > 0 || page.HasCommentBefore(whole.Place.End()))
+            page.NewLine(whole.Place.End(), depth, commentDepth: depth + 1);
         page.Write(close);
     }
 
@@ -127,7 +133,8 @@ internal sealed class ExpressionLayout(Page page)
         page.NewLine(list.Items[0].Place.Start, depth + 1);
         foreach (var (index, item) in list.Items.Index())
         {
-            if (index > 0) NextInRow(item, depth + 1);
+            if (index > 0)
+                NextInRow(item, depth + 1);
             page.Write(item.ToText());
         }
 
@@ -140,9 +147,12 @@ internal sealed class ExpressionLayout(Page page)
     private void Chain(InfixSyntax infix, int depth, int after)
     {
         var leads = infix.Operator is Operator.And or Operator.Or;
-        if (infix.Left is InfixSyntax left && Precedence(left.Operator) == Precedence(infix.Operator)) Chain(left, depth, leads ? 0 : 2);
-        else Write(infix.Left, leads ? 0 : 2);
-        if (!leads) page.Write($" {infix.Sign}");
+        if (infix.Left is InfixSyntax left && Precedence(left.Operator) == Precedence(infix.Operator))
+            Chain(left, depth, leads ? 0 : 2);
+        else
+            Write(infix.Left, leads ? 0 : 2);
+        if (!leads)
+            page.Write($" {infix.Sign}");
         Continue(leads ? $"{infix.Sign} " : "", infix.Right, depth, after);
     }
 
@@ -161,8 +171,10 @@ internal sealed class ExpressionLayout(Page page)
 
         page.NewLine(choice.Else.Place.Start, depth);
         page.Write("else ");
-        if (choice.Else is IfSyntax next) Choice(next, depth, after);
-        else Write(choice.Else, after);
+        if (choice.Else is IfSyntax next)
+            Choice(next, depth, after);
+        else
+            Write(choice.Else, after);
     }
 
     private void Span(SpanSyntax span, int depth, int after)
@@ -175,10 +187,12 @@ internal sealed class ExpressionLayout(Page page)
         else
         {
             Around(span.IncludesStart ? "from " : "after ", span.Start, "", 0);
-            if (span.End is not null) Continue(span.IncludesEnd ? "through " : "before ", span.End, depth, after);
+            if (span.End is not null)
+                Continue(span.IncludesEnd ? "through " : "before ", span.End, depth, after);
         }
 
-        if (span.Where is not null) Continue("where ", span.Where, depth, after);
+        if (span.Where is not null)
+            Continue("where ", span.Where, depth, after);
     }
 
     private void Continue(string word, ExpressionSyntax part, int depth, int after)

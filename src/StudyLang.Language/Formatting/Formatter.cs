@@ -30,7 +30,8 @@ internal sealed class Formatter
         for (var pass = 0; pass < MostPasses; pass++)
         {
             var formatted = new Formatter(text, tree).Write();
-            if (formatted == text) break;
+            if (formatted == text)
+                break;
             (text, tree) = (formatted, Read(formatted));
             if (!Content(text, tree).SequenceEqual(content))
             {
@@ -54,13 +55,18 @@ internal sealed class Formatter
 
     /// <summary>All that formatting must leave as it is.</summary>
     private static List<string> Content(string text, SyntaxTree tree) =>
-    [
-        .. Comments(tree).Select(place => text.Substring(place.Start, place.Length).TrimEnd()),
-        .. tree.Sections.SelectMany(section => section.Settings
-            .Select(setting =>
-                $"{string.Join(", ", setting.Names.Select(name => name.Text))} {setting.Subject?.ToText()}: {setting.Value.ToText()}")
-            .Prepend($"{section.Keyword.Text} {string.Join(' ', section.Header.Select(SyntaxText.ToText))}: {section.Value?.ToText()} {{")),
-    ];
+        [
+            .. Comments(tree).Select(place => text.Substring(place.Start, place.Length).TrimEnd()),
+            .. tree.Sections.SelectMany(section =>
+                section
+                    .Settings.Select(setting =>
+                        $"{string.Join(", ", setting.Names.Select(name => name.Text))} {setting.Subject?.ToText()}: {setting.Value.ToText()}"
+                    )
+                    .Prepend(
+                        $"{section.Keyword.Text} {string.Join(' ', section.Header.Select(SyntaxText.ToText))}: {section.Value?.ToText()} {{"
+                    )
+            ),
+        ];
 
     private string Write()
     {
@@ -86,7 +92,8 @@ internal sealed class Formatter
             layout.Write(part, 2);
         }
 
-        if (section.Value is null) return;
+        if (section.Value is null)
+            return;
         page.Write(":");
         layout.Value(section.Value);
     }
@@ -95,7 +102,8 @@ internal sealed class Formatter
     {
         if (section.Settings.Count == 0 && (end == section.Place.End() || !page.HasCommentBefore(end)))
         {
-            if (section.Value is null && section.Keyword.Text is not ("language" or "study")) page.Write(" {}");
+            if (section.Value is null && section.Keyword.Text is not ("language" or "study"))
+                page.Write(" {}");
             return;
         }
 
@@ -114,7 +122,8 @@ internal sealed class Formatter
     {
         foreach (var (index, name) in setting.Names.Index())
         {
-            if (index > 0) layout.NextInRow(name, 1);
+            if (index > 0)
+                layout.NextInRow(name, 1);
             page.Write(name.Text);
         }
 

@@ -49,8 +49,10 @@ internal sealed class Page
                 Gap.BeforeComment => first ? isComment : wasBlank,
                 _ => wasBlank,
             };
-            if (blank && lines.Count > 0) lines.Add(("", null));
-            if (!isComment) break;
+            if (blank && lines.Count > 0)
+                lines.Add(("", null));
+            if (!isComment)
+                break;
             lines.Add((new string(' ', (commentDepth ?? depth) * Step) + TakeComment(), null));
         }
 
@@ -97,7 +99,8 @@ internal sealed class Page
         var count = 0;
         for (var i = offset - 1; i >= 0 && char.IsWhiteSpace(source[i]); i--)
         {
-            if (source[i] == '\n' || (source[i] == '\r' && (i + 1 == source.Length || source[i + 1] != '\n'))) count++;
+            if (source[i] == '\n' || (source[i] == '\r' && (i + 1 == source.Length || source[i + 1] != '\n')))
+                count++;
         }
 
         return count;

@@ -21,11 +21,13 @@ internal static class ContextualWords
         var takesSpan = (section, line[0].Text) is ("population", "follow_up") or ("exposure", "window");
         for (var i = colon + 1; colon >= 0 && i < line.Count; i++)
         {
-            if (line[i].Type != NAME) continue;
+            if (line[i].Type != NAME)
+                continue;
             var before = line[i - 1].Type;
 
             // A word straight after a value cannot be a name, and neither can one straight before a value.
-            var opensSpan = before == COLON
+            var opensSpan =
+                before == COLON
                 && ((i == colon + 1 ? takesSpan : line[i - 2].Text == "during") || line.TypeAt(i + 1) is NAME or NUMBER or DATE or IF);
             line[i].Type = line[i].Text switch
             {

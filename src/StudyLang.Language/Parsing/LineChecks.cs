@@ -14,18 +14,27 @@ internal static class LineChecks
         for (var i = 0; i < line.Count; i++)
         {
             var token = line[i];
-            if (Tokens.Opens(token.Type)) open.Push(token);
+            if (Tokens.Opens(token.Type))
+                open.Push(token);
             if (Tokens.Closes(token.Type))
             {
-                if (!open.TryPop(out var opening)) return Mistake.StrayBracket(token.Place(), token.Text);
-                if ((opening.Type == OPEN_ROUND) != (token.Type == CLOSE_ROUND)) return Unclosed(opening);
+                if (!open.TryPop(out var opening))
+                    return Mistake.StrayBracket(token.Place(), token.Text);
+                if ((opening.Type == OPEN_ROUND) != (token.Type == CLOSE_ROUND))
+                    return Unclosed(opening);
             }
 
             // A chain of `else if` is long, not deep. A minus sign on an item of a list is neither.
-            conditionals += token.Type == IF ? 1 : token.Type == ELSE ? -1 : 0;
-            if (Tokens.IsOperator(token.Type) && !(token.Type == MINUS && line.TypeAt(i - 1) == COMMA)) operators++;
-            if (open.Count + Math.Max(conditionals, 0) > Limits.Nesting) return Mistake.NestedTooDeeply(token.Place());
-            if (operators > Limits.Operators) return Mistake.TooManyOperators(token.Place());
+            conditionals +=
+                token.Type == IF ? 1
+                : token.Type == ELSE ? -1
+                : 0;
+            if (Tokens.IsOperator(token.Type) && !(token.Type == MINUS && line.TypeAt(i - 1) == COMMA))
+                operators++;
+            if (open.Count + Math.Max(conditionals, 0) > Limits.Nesting)
+                return Mistake.NestedTooDeeply(token.Place());
+            if (operators > Limits.Operators)
+                return Mistake.TooManyOperators(token.Place());
         }
 
         return open.TryPop(out var unclosed) ? Unclosed(unclosed) : null;
@@ -36,26 +45,31 @@ internal static class LineChecks
     {
         var token = line[Math.Min(at, line.Count - 1)];
         var (type, place) = (line.TypeAt(at), token.Place());
-        if (at == 0) return Mistake.NoNameAtStart(place, token.Text, isHeader);
+        if (at == 0)
+            return Mistake.NoNameAtStart(place, token.Text, isHeader);
 
         var previous = line[at - 1];
         var colon = line.FindIndex(other => other.Type == COLON);
         if (colon < 0 || at <= colon)
         {
-            if (isHeader) return Mistake.BadHeaderWord(place, token.Text, Catalogue.Section(line[0].Text)?.Usage);
+            if (isHeader)
+                return Mistake.BadHeaderWord(place, token.Text, Catalogue.Section(line[0].Text)?.Usage);
             return colon < 0
                 ? Mistake.MissingColon(line[0].Place(), line[0].Text)
                 : Mistake.BadKey(line[0].Place().Through(line[colon - 1].Place()));
         }
 
-        if (previous.Type == IS || (previous.Type == NOT && line.TypeAt(at - 2) == IS)) return Mistake.IsWithoutMissing(previous.Place());
+        if (previous.Type == IS || (previous.Type == NOT && line.TypeAt(at - 2) == IS))
+            return Mistake.IsWithoutMissing(previous.Place());
         if (previous.Type == COMMA && Tokens.IsWord(type) && line.TypeAt(at + 1) == COLON)
         {
             return Mistake.TwoSettingsOnALine(previous.Place());
         }
 
-        if (previous.Type == COMMA && type == NUMBER && line.TypeAt(at - 2) == NUMBER) return Mistake.CommaInNumber(previous.Place());
-        if (previous.Type == COMMA && Depth(line, at) == 0 && at < line.Count) return Mistake.ListWithoutBrackets(previous.Place());
+        if (previous.Type == COMMA && type == NUMBER && line.TypeAt(at - 2) == NUMBER)
+            return Mistake.CommaInNumber(previous.Place());
+        if (previous.Type == COMMA && Depth(line, at) == 0 && at < line.Count)
+            return Mistake.ListWithoutBrackets(previous.Place());
         if (!Tokens.EndsValue(previous.Type) && previous.Type != QUESTION)
         {
             return type == IF ? Mistake.IfNeedsBrackets(place) : Mistake.MissingValue(previous.Place(), previous.Text);
@@ -83,8 +97,11 @@ internal static class LineChecks
                 Mistake.UnknownSpanWord(place, token.Text, word is "through" or "before" or "where" ? word : null),
             NAME when Spelling.Nearest(token.Text, ["and", "or", "in", "is", "then", "else"]) is { } word && previous.Type != NUMBER =>
                 Mistake.MisspeltKeyword(place, token.Text, word),
-            NAME when previous.Type == NUMBER =>
-                Mistake.UnknownUnit(place, token.Text, Spelling.Nearest(token.Text, ContextualWords.UnitWords)),
+            NAME when previous.Type == NUMBER => Mistake.UnknownUnit(
+                place,
+                token.Text,
+                Spelling.Nearest(token.Text, ContextualWords.UnitWords)
+            ),
             NAME when ContextualWords.Unit(token.Text) is not null => Mistake.UnitAfterName(place, token.Text.TrimEnd('s')),
             _ when OpenConditional(line, at) is { } start && (at == line.Count || Tokens.Closes(type) || type is COMMA or ELSE) =>
                 Mistake.IncompleteIf(start.Place()),
@@ -97,15 +114,22 @@ internal static class LineChecks
         var open = new Stack<CommonToken>();
         foreach (var token in line.Take(at))
         {
-            if (token.Type == IF) open.Push(token);
-            if (token.Type == ELSE) open.TryPop(out _);
+            if (token.Type == IF)
+                open.Push(token);
+            if (token.Type == ELSE)
+                open.TryPop(out _);
         }
 
         return open.TryPeek(out var last) ? last : null;
     }
 
     private static int Depth(List<CommonToken> line, int at) =>
-        line.Take(at).Sum(token => Tokens.Opens(token.Type) ? 1 : Tokens.Closes(token.Type) ? -1 : 0);
+        line.Take(at)
+            .Sum(token =>
+                Tokens.Opens(token.Type) ? 1
+                : Tokens.Closes(token.Type) ? -1
+                : 0
+            );
 
     private static Diagnostic Unclosed(CommonToken opening) =>
         Mistake.UnclosedBracket(opening.Place(), opening.Text, opening.Type == OPEN_ROUND ? ")" : "]");

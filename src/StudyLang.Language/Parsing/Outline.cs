@@ -28,14 +28,18 @@ internal static class Outline
             var line = lines[i];
             if (line[0].Type == CLOSE_BRACE)
             {
-                if (open is null) log.Add(Mistake.StrayBracket(line.Place(), "}"));
+                if (open is null)
+                    log.Add(Mistake.StrayBracket(line.Place(), "}"));
                 open = null;
             }
             else if (line[0].Type == OPEN_BRACE)
             {
-                if (open is not null || blocks is not [.., { Brace: null }]) log.Add(Mistake.BraceWithoutHeader(line.Place()));
-                else blocks[^1].Brace = line[0];
-                if (open is null && (blocks.Count == 0 || blocks[^1].Brace != line[0])) blocks.Add(new(null));
+                if (open is not null || blocks is not [.., { Brace: null }])
+                    log.Add(Mistake.BraceWithoutHeader(line.Place()));
+                else
+                    blocks[^1].Brace = line[0];
+                if (open is null && (blocks.Count == 0 || blocks[^1].Brace != line[0]))
+                    blocks.Add(new(null));
                 open = blocks[^1];
             }
             else if (IsHeader(line, open, beforeBrace: i + 1 < lines.Count && lines[i + 1][0].Type == OPEN_BRACE))
@@ -59,9 +63,12 @@ internal static class Outline
     {
         var hasKey = line.Exists(token => Tokens.EndsKey(token.Type));
         var isSection = line[0].Text == "language" || Catalogue.IsSection(line[0].Text);
-        if (beforeBrace) return open is null || isSection || !hasKey;
-        if (line.TypeAt(1) is COLON or ASSIGN or COMMA) return open is null && line[0].Text is "language" or "design" or "study";
-        if (open is not null) return isSection && line[0].Column <= (open.Header?[0].Column ?? 0);
+        if (beforeBrace)
+            return open is null || isSection || !hasKey;
+        if (line.TypeAt(1) is COLON or ASSIGN or COMMA)
+            return open is null && line[0].Text is "language" or "design" or "study";
+        if (open is not null)
+            return isSection && line[0].Column <= (open.Header?[0].Column ?? 0);
         return isSection || !hasKey || (line.TypeAt(1) == NAME && line[0].Text is not ("window" or "truth"));
     }
 
@@ -69,7 +76,8 @@ internal static class Outline
     {
         if (blocks is [.., { AwaitsBrace: true, Header: { } header } last])
         {
-            if (!header.Exists(Tokens.IsUnreadable)) log.Add(Mistake.MissingBrace(header.Place()));
+            if (!header.Exists(Tokens.IsUnreadable))
+                log.Add(Mistake.MissingBrace(header.Place()));
             return last;
         }
 
@@ -80,6 +88,7 @@ internal static class Outline
 
     private static void ReportUnclosed(Block? open, DiagnosticLog log)
     {
-        if (open?.Brace is { } brace) log.Add(Mistake.UnclosedBracket(brace.Place(), "{", "}"));
+        if (open?.Brace is { } brace)
+            log.Add(Mistake.UnclosedBracket(brace.Place(), "{", "}"));
     }
 }

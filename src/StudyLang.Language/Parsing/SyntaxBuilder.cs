@@ -12,30 +12,38 @@ internal sealed class SyntaxBuilder(DiagnosticLog log)
 
     public static ExpressionSyntax Label(IToken token) => token.Type == TEXT ? Text(token) : Name(token);
 
-    public SectionSyntax Header(HeaderContext header) => new(
-        Place(header),
-        Name(header.Start),
-        [.. header.headerPart().Select(Build)],
-        header.expression() is { } value ? Build(value) : null,
-        []);
+    public SectionSyntax Header(HeaderContext header) =>
+        new(
+            Place(header),
+            Name(header.Start),
+            [.. header.headerPart().Select(Build)],
+            header.expression() is { } value ? Build(value) : null,
+            []
+        );
 
     public SettingSyntax Setting(SettingContext setting)
     {
         var value = setting.span() is { } span
-            ? Span(span) with { Where = setting.condition is null ? null : Build(setting.condition) }
+            ? Span(span) with
+            {
+                Where = setting.condition is null ? null : Build(setting.condition),
+            }
             : Build(setting.value);
-        if (setting.QUESTION() is { } mark) value = new OptionalSyntax(value.Place.Through(mark.Symbol.Place()), value);
+        if (setting.QUESTION() is { } mark)
+            value = new OptionalSyntax(value.Place.Through(mark.Symbol.Place()), value);
         return new(
             Place(setting),
             [.. setting.word().Select(word => Name(word.Start))],
             setting.subject is null ? null : Build(setting.subject),
-            value);
+            value
+        );
     }
 
     private ExpressionSyntax Build(IParseTree tree)
     {
         // Each level of precedence that an operand passes through is a node with one child.
-        while (tree is not LiteralContext && tree.ChildCount == 1 && tree.GetChild(0) is ParserRuleContext only) tree = only;
+        while (tree is not LiteralContext && tree.ChildCount == 1 && tree.GetChild(0) is ParserRuleContext only)
+            tree = only;
         var node = (ParserRuleContext)tree;
         var place = Place(node);
         return node switch
@@ -69,27 +77,32 @@ internal sealed class SyntaxBuilder(DiagnosticLog log)
     private ExpressionSyntax Reference(ReferenceContext reference)
     {
         var name = Name(reference.Start);
-        if (reference.ChildCount == 1) return name;
-        if (reference.DOT() is not null) return new ColumnSyntax(Place(reference), name, Name(reference.Stop));
+        if (reference.ChildCount == 1)
+            return name;
+        if (reference.DOT() is not null)
+            return new ColumnSyntax(Place(reference), name, Name(reference.Stop));
         return new CallSyntax(Place(reference), name, [.. reference.argument().Select(Argument)]);
     }
 
     private ArgumentSyntax Argument(ArgumentContext argument) =>
         new(argument.word() is null ? null : Name(argument.Start), Build(argument.GetChild(argument.ChildCount - 1)));
 
-    private SpanSyntax Span(SpanContext span) => new(
-        Place(span),
-        Build(span.expression(0)),
-        span.opening.Type == FROM,
-        span.closing is null ? null : Build(span.expression(1)),
-        span.closing?.Type == THROUGH);
+    private SpanSyntax Span(SpanContext span) =>
+        new(
+            Place(span),
+            Build(span.expression(0)),
+            span.opening.Type == FROM,
+            span.closing is null ? null : Build(span.expression(1)),
+            span.closing?.Type == THROUGH
+        );
 
     private ExpressionSyntax Level(LevelContext level) =>
         level.NUMBER()?.Symbol is { } number ? Literal(number, null, number.Place()) : Label(level.word()?.Start ?? level.TEXT().Symbol);
 
     private ExpressionSyntax Literal(IToken token, string? unitWord, TextPlace place)
     {
-        if (token.Type == TEXT) return Text(token);
+        if (token.Type == TEXT)
+            return Text(token);
         var text = unitWord is null ? token.Text : $"{token.Text} {unitWord}";
         var value = token.Type switch
         {
@@ -107,9 +120,12 @@ internal sealed class SyntaxBuilder(DiagnosticLog log)
         var digits = text.Replace("_", "", StringComparison.Ordinal).TrimEnd('%');
         var (isPercentage, hasExponent) = (text.EndsWith('%'), digits.AsSpan().ContainsAny('e', 'E'));
         var value = double.Parse(isPercentage && !hasExponent ? digits + "e-2" : digits, CultureInfo.InvariantCulture);
-        if (isPercentage && hasExponent) value /= 100;
-        if (unit is not null) value = Days.Snap(value * Days.In(unit.Value));
-        if (!double.IsFinite(value)) return log.Refuse<Constant>(Mistake.NumberTooLarge(place));
+        if (isPercentage && hasExponent)
+            value /= 100;
+        if (unit is not null)
+            value = Days.Snap(value * Days.In(unit.Value));
+        if (!double.IsFinite(value))
+            return log.Refuse<Constant>(Mistake.NumberTooLarge(place));
         return unit is null ? new(value, StudyType.Number) : new(value, StudyType.Duration) { Unit = unit.Value };
     }
 
@@ -117,7 +133,8 @@ internal sealed class SyntaxBuilder(DiagnosticLog log)
     {
         var parts = text.Split('-', '/');
         var standard = parts[0].Length == 4 ? $"{parts[0]}-{parts[1].PadLeft(2, '0')}-{parts[2].PadLeft(2, '0')}" : null;
-        if (standard != text) return log.Refuse<Constant>(Mistake.DateForm(place, text, standard));
+        if (standard != text)
+            return log.Refuse<Constant>(Mistake.DateForm(place, text, standard));
         return DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
             ? new(Days.FromDate(date), StudyType.Date)
             : log.Refuse<Constant>(Mistake.NoSuchDate(place, text));
@@ -133,21 +150,22 @@ internal sealed class SyntaxBuilder(DiagnosticLog log)
 
     private static TextPlace Place(ParserRuleContext node) => node.Start.Place().Through(node.Stop.Place());
 
-    private static Operator OperatorOf(int type) => type switch
-    {
-        OR => Operator.Or,
-        AND => Operator.And,
-        EQUAL => Operator.Equal,
-        NOT_EQUAL => Operator.NotEqual,
-        LESS => Operator.Less,
-        LESS_EQUAL => Operator.LessOrEqual,
-        GREATER => Operator.Greater,
-        GREATER_EQUAL => Operator.GreaterOrEqual,
-        IN => Operator.In,
-        PLUS => Operator.Add,
-        MINUS => Operator.Subtract,
-        TIMES => Operator.Multiply,
-        DIVIDE => Operator.Divide,
-        _ => Operator.Power,
-    };
+    private static Operator OperatorOf(int type) =>
+        type switch
+        {
+            OR => Operator.Or,
+            AND => Operator.And,
+            EQUAL => Operator.Equal,
+            NOT_EQUAL => Operator.NotEqual,
+            LESS => Operator.Less,
+            LESS_EQUAL => Operator.LessOrEqual,
+            GREATER => Operator.Greater,
+            GREATER_EQUAL => Operator.GreaterOrEqual,
+            IN => Operator.In,
+            PLUS => Operator.Add,
+            MINUS => Operator.Subtract,
+            TIMES => Operator.Multiply,
+            DIVIDE => Operator.Divide,
+            _ => Operator.Power,
+        };
 }

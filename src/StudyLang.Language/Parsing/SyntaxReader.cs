@@ -19,10 +19,12 @@ internal sealed class SyntaxReader(DiagnosticLog log)
     /// <summary>Null where the text is no study that this version can read at all.</summary>
     public static SyntaxTree? Read(SourceText source, DiagnosticLog log)
     {
-        if (Encoding.UTF8.GetByteCount(source.Text) > Limits.StudyBytes) return log.Refuse<SyntaxTree>(Mistake.FileTooLarge());
+        if (Encoding.UTF8.GetByteCount(source.Text) > Limits.StudyBytes)
+            return log.Refuse<SyntaxTree>(Mistake.FileTooLarge());
 
         var tokens = Lex(source.Text);
-        if (WrongLanguage(tokens) is { } refusal) return log.Refuse<SyntaxTree>(refusal);
+        if (WrongLanguage(tokens) is { } refusal)
+            return log.Refuse<SyntaxTree>(refusal);
 
         Items<SourceToken> written = [.. tokens.ConvertAll(token => new SourceToken(token.Type, token.Place()))];
         var reader = new SyntaxReader(log);
@@ -54,17 +56,20 @@ internal sealed class SyntaxReader(DiagnosticLog log)
             : BrokenHeader(null);
         var settings = block.Settings.Select(setting =>
             Parse(setting, header.Keyword.Text, isHeader: false, () => builder.Setting(parser.settingLine().setting()))
-                ?? BrokenSetting(setting));
+            ?? BrokenSetting(setting)
+        );
         return header with { Settings = [.. settings] };
     }
 
     private T? Parse<T>(List<CommonToken> line, string section, bool isHeader, Func<T> rule)
         where T : class
     {
-        if (log.IsFull || line.Exists(Tokens.IsUnreadable)) return null;
+        if (log.IsFull || line.Exists(Tokens.IsUnreadable))
+            return null;
         TokenRepairs.RepairEqualsSigns(line, log);
         ContextualWords.Mark(line, section);
-        if (LineChecks.BeforeParsing(line) is { } mistake) return log.Refuse<T>(mistake);
+        if (LineChecks.BeforeParsing(line) is { } mistake)
+            return log.Refuse<T>(mistake);
 
         parser.TokenStream = new BufferedTokenStream(new ListTokenSource([.. line]));
         parser.Interpreter.PredictionMode = PredictionMode.SLL;

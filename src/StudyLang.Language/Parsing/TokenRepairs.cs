@@ -17,9 +17,8 @@ internal static class TokenRepairs
                 case FOREIGN_SIGN:
                     var (type, meant) = Meaning(token.Text);
                     log.Add(
-                        type == NEWLINE
-                            ? Mistake.TwoSettingsOnALine(token.Place())
-                            : Mistake.ForeignSign(token.Place(), token.Text, meant));
+                        type == NEWLINE ? Mistake.TwoSettingsOnALine(token.Place()) : Mistake.ForeignSign(token.Place(), token.Text, meant)
+                    );
                     (token.Type, token.Text) = (type, meant.Trim());
                     break;
                 case FOREIGN_COMMENT:
@@ -61,8 +60,10 @@ internal static class TokenRepairs
                 log.Add(Mistake.EqualsSign(token.Place(), token.Text));
             }
 
-            if (Tokens.Opens(token.Type)) inCall.Push(token.Type == OPEN_ROUND && line.TypeAt(i - 1) == NAME);
-            if (Tokens.Closes(token.Type)) inCall.TryPop(out _);
+            if (Tokens.Opens(token.Type))
+                inCall.Push(token.Type == OPEN_ROUND && line.TypeAt(i - 1) == NAME);
+            if (Tokens.Closes(token.Type))
+                inCall.TryPop(out _);
             inValue |= token.Type == COLON && inCall.Count == 0;
         }
     }
@@ -70,24 +71,26 @@ internal static class TokenRepairs
     private static void RepairList(List<CommonToken> tokens, int open, DiagnosticLog log)
     {
         var close = tokens.FindIndex(open + 1, token => token.Type is CLOSE_BRACE or OPEN_BRACE or NEWLINE or COLON);
-        if (tokens.TypeAt(close) != CLOSE_BRACE) return;
+        if (tokens.TypeAt(close) != CLOSE_BRACE)
+            return;
         log.Add(Mistake.ListInBraces(tokens[open].Place().Through(tokens[close].Place())));
         (tokens[open].Type, tokens[close].Type) = (OPEN_SQUARE, CLOSE_SQUARE);
     }
 
-    private static (int Type, string Text) Meaning(string sign) => sign switch
-    {
-        "&" or "&&" => (AND, "and"),
-        "|" or "||" => (OR, "or"),
-        "!" => (NOT, "not "),
-        "<>" or "~=" or "≠" => (NOT_EQUAL, "!="),
-        "=<" or "≤" => (LESS_EQUAL, "<="),
-        "=>" or "≥" => (GREATER_EQUAL, ">="),
-        "===" => (EQUAL, "=="),
-        "**" => (POWER, "^"),
-        "×" => (TIMES, "*"),
-        "%in%" => (IN, "in"),
-        ";" => (NEWLINE, "\n"),
-        _ => (MINUS, "-"),
-    };
+    private static (int Type, string Text) Meaning(string sign) =>
+        sign switch
+        {
+            "&" or "&&" => (AND, "and"),
+            "|" or "||" => (OR, "or"),
+            "!" => (NOT, "not "),
+            "<>" or "~=" or "≠" => (NOT_EQUAL, "!="),
+            "=<" or "≤" => (LESS_EQUAL, "<="),
+            "=>" or "≥" => (GREATER_EQUAL, ">="),
+            "===" => (EQUAL, "=="),
+            "**" => (POWER, "^"),
+            "×" => (TIMES, "*"),
+            "%in%" => (IN, "in"),
+            ";" => (NEWLINE, "\n"),
+            _ => (MINUS, "-"),
+        };
 }

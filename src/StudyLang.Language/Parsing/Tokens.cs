@@ -16,8 +16,8 @@ internal static class Tokens
 
     public static bool IsWord(int type) => type is NAME or AND or OR or NOT or IF or THEN or ELSE or IS or IN or TRUE or FALSE or MISSING;
 
-    public static bool IsOperator(int type) => type is POWER or TIMES or DIVIDE or PLUS or MINUS or AND or OR or NOT or IS or IF
-        || IsComparison(type);
+    public static bool IsOperator(int type) =>
+        type is POWER or TIMES or DIVIDE or PLUS or MINUS or AND or OR or NOT or IS or IF || IsComparison(type);
 
     public static bool IsComparison(int type) => type is EQUAL or NOT_EQUAL or LESS or LESS_EQUAL or GREATER or GREATER_EQUAL or IN;
 

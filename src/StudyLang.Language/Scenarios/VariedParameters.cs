@@ -11,11 +11,44 @@ internal static class VariedParameters
     /// <summary>A parameter has a column of its own in the outputs, beside these.</summary>
     private static readonly Items<string> OutputColumns =
     [
-        "scenario", "design", "estimator", "term", "status", "estimate", "se", "lower", "upper", "ratio", "ratio_lower", "ratio_upper", "p",
+        "scenario",
+        "design",
+        "estimator",
+        "term",
+        "status",
+        "estimate",
+        "se",
+        "lower",
+        "upper",
+        "ratio",
+        "ratio_lower",
+        "ratio_upper",
+        "p",
         "se_naive",
-        "bootstrap_se", "bootstrap_lower", "bootstrap_upper", "cases", "role", "registration", "margin_of_error",
-        "truth", "replicate", "replicates", "failed", "mean_cases",
-        "mean", "sd", "mean_se", "sd_se", "mean_se_naive", "sd_se_naive", "se_ratio", "bias", "relative_bias", "rmse", "coverage", "power",
+        "bootstrap_se",
+        "bootstrap_lower",
+        "bootstrap_upper",
+        "cases",
+        "role",
+        "registration",
+        "margin_of_error",
+        "truth",
+        "replicate",
+        "replicates",
+        "failed",
+        "mean_cases",
+        "mean",
+        "sd",
+        "mean_se",
+        "sd_se",
+        "mean_se_naive",
+        "sd_se_naive",
+        "se_ratio",
+        "bias",
+        "relative_bias",
+        "rmse",
+        "coverage",
+        "power",
         "power_with_failures",
     ];
 
@@ -25,10 +58,13 @@ internal static class VariedParameters
         var written = sections.OwnNames(sections["vary"]);
         foreach (var name in set.Keys.Where(name => !written.ContainsKey(name)))
         {
-            log.Add(Mistake.UnknownName(
-                new(sections["vary"].FirstOrDefault()?.Place ?? new(0, 0), name),
-                "a parameter of `vary`, so it cannot be set",
-                written.Keys));
+            log.Add(
+                Mistake.UnknownName(
+                    new(sections["vary"].FirstOrDefault()?.Place ?? new(0, 0), name),
+                    "a parameter of `vary`, so it cannot be set",
+                    written.Keys
+                )
+            );
         }
 
         List<VariedParameter> parameters = [];
@@ -52,11 +88,18 @@ internal static class VariedParameters
             }
 
             Items<string> levels = [.. values.Select(value => value.Label()).OfType<string>()];
-            if (set.TryGetValue(name.Text, out var text)) values = [One(text, values, syntax.Place, log)];
-            parameters.Add(new(
-                name,
-                [.. values.Select(value =>
-                    value.Label() is { } label && levels.Contains(label) ? new WordSyntax(value.Place, value, levels) : value)]));
+            if (set.TryGetValue(name.Text, out var text))
+                values = [One(text, values, syntax.Place, log)];
+            parameters.Add(
+                new(
+                    name,
+                    [
+                        .. values.Select(value =>
+                            value.Label() is { } label && levels.Contains(label) ? new WordSyntax(value.Place, value, levels) : value
+                        ),
+                    ]
+                )
+            );
         }
 
         return parameters;
@@ -66,7 +109,8 @@ internal static class VariedParameters
 
     private static ExpressionSyntax One(string text, Items<ExpressionSyntax> listed, TextPlace place, DiagnosticLog log)
     {
-        if (listed.FirstOrDefault(value => value.Label() == text || value.ToText() == text) is { } same) return same;
+        if (listed.FirstOrDefault(value => value.Label() == text || value.ToText() == text) is { } same)
+            return same;
         var own = new DiagnosticLog();
         var tree = SyntaxReader.Read(new($"vary {{ value: {text} }}"), own);
         switch (own.Errors == 0 && tree is { Sections: [{ Settings: [var setting] }] } ? setting.Value : null)

@@ -3,24 +3,25 @@ namespace StudyLang.Language;
 /// <summary>Writes an expression on one line with standard spacing. Literals and brackets stay as they were written.</summary>
 internal static class SyntaxText
 {
-    public static string ToText(this ExpressionSyntax syntax) => syntax switch
-    {
-        NameSyntax name => name.Text,
-        LiteralSyntax literal => literal.Text,
-        TextSyntax text => Quoted(text.Value),
-        ListSyntax list => $"[{string.Join(", ", list.Items.Select(ToText))}]",
-        CallSyntax call => $"{call.Name.Text}({string.Join(", ", call.Arguments.Select(Write))})",
-        ColumnSyntax column => $"{column.Table.Text}.{column.Column.Text}",
-        LevelSyntax level => $"{level.Category.ToText()}[{level.Level.ToText()}]",
-        GroupSyntax group => $"({group.Inner.ToText()})",
-        PrefixSyntax prefix => (prefix.Operator == Operator.Not ? "not " : "-") + prefix.Operand.ToText(),
-        InfixSyntax infix => $"{infix.Left.ToText()} {infix.Sign} {infix.Right.ToText()}",
-        MissingTestSyntax test => test.Operand.ToText() + (test.Negated ? " is not missing" : " is missing"),
-        IfSyntax choice => $"if {choice.Condition.ToText()} then {choice.Then.ToText()} else {choice.Else.ToText()}",
-        SpanSyntax span => Write(span),
-        OptionalSyntax optional => optional.Type.ToText() + "?",
-        _ => "...",
-    };
+    public static string ToText(this ExpressionSyntax syntax) =>
+        syntax switch
+        {
+            NameSyntax name => name.Text,
+            LiteralSyntax literal => literal.Text,
+            TextSyntax text => Quoted(text.Value),
+            ListSyntax list => $"[{string.Join(", ", list.Items.Select(ToText))}]",
+            CallSyntax call => $"{call.Name.Text}({string.Join(", ", call.Arguments.Select(Write))})",
+            ColumnSyntax column => $"{column.Table.Text}.{column.Column.Text}",
+            LevelSyntax level => $"{level.Category.ToText()}[{level.Level.ToText()}]",
+            GroupSyntax group => $"({group.Inner.ToText()})",
+            PrefixSyntax prefix => (prefix.Operator == Operator.Not ? "not " : "-") + prefix.Operand.ToText(),
+            InfixSyntax infix => $"{infix.Left.ToText()} {infix.Sign} {infix.Right.ToText()}",
+            MissingTestSyntax test => test.Operand.ToText() + (test.Negated ? " is not missing" : " is missing"),
+            IfSyntax choice => $"if {choice.Condition.ToText()} then {choice.Then.ToText()} else {choice.Else.ToText()}",
+            SpanSyntax span => Write(span),
+            OptionalSyntax optional => optional.Type.ToText() + "?",
+            _ => "...",
+        };
 
     /// <summary>The text, in brackets unless it can stand beside any operator without them.</summary>
     public static string ToOperandText(this ExpressionSyntax syntax) =>

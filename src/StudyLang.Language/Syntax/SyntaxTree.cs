@@ -15,7 +15,8 @@ internal sealed record SectionSyntax(
     NameSyntax Keyword,
     Items<ExpressionSyntax> Header,
     ExpressionSyntax? Value,
-    Items<SettingSyntax> Settings)
+    Items<SettingSyntax> Settings
+)
 {
     /// <summary>Whether the header had a syntax error, so that only its first words are known.</summary>
     public bool IsBroken => Value is BrokenSyntax;

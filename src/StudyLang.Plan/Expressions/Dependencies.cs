@@ -10,12 +10,13 @@ internal static class Dependencies
     public static IEnumerable<ColumnValue> Columns(IEnumerable<Expression?> expressions) => Of(expressions).OfType<ColumnValue>();
 
     /// <summary>What a node rests on besides its operands.</summary>
-    public static IEnumerable<Expression?> Inner(Expression node) => node switch
-    {
-        ExposureValue { Exposure: var exposure } => exposure.Expressions,
-        RecordQuery query => [query.Source.When, query.At],
-        RecordAmount amount => [amount.Source.When, amount.Amount, .. amount.During.Bounds],
-        SimulatedValue simulated => simulated.Inner,
-        _ => [],
-    };
+    public static IEnumerable<Expression?> Inner(Expression node) =>
+        node switch
+        {
+            ExposureValue { Exposure: var exposure } => exposure.Expressions,
+            RecordQuery query => [query.Source.When, query.At],
+            RecordAmount amount => [amount.Source.When, amount.Amount, .. amount.During.Bounds],
+            SimulatedValue simulated => simulated.Inner,
+            _ => [],
+        };
 }

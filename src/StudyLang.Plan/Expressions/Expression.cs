@@ -12,7 +12,8 @@ internal abstract record Expression(StudyType Type)
         while (pending.TryPop(out var next))
         {
             yield return next;
-            foreach (var operand in next.Operands.Reverse()) pending.Push(operand);
+            foreach (var operand in next.Operands.Reverse())
+                pending.Push(operand);
         }
     }
 

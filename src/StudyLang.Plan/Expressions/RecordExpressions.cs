@@ -16,7 +16,8 @@ internal enum QueryKind
 /// <summary>A question about a person's records.</summary>
 /// <param name="At">Each record's time. Present wherever there is a span, and for the earliest and the latest.</param>
 /// <param name="During">Uses no column of the table. It may move with <c>t</c>.</param>
-internal sealed record RecordQuery(QueryKind Kind, RecordSource Source, Expression? At, TimeSpanPlan? During, StudyType Type) : Expression(Type)
+internal sealed record RecordQuery(QueryKind Kind, RecordSource Source, Expression? At, TimeSpanPlan? During, StudyType Type)
+    : Expression(Type)
 {
     public override IEnumerable<Expression> Operands => During?.Bounds ?? [];
 }
@@ -26,7 +27,8 @@ internal sealed record RecordQuery(QueryKind Kind, RecordSource Source, Expressi
 /// </summary>
 /// <param name="During">Each record's period.</param>
 /// <param name="Per">Null for the current amount. For the cumulative one, the time in which a period adds its amount once.</param>
-internal sealed record RecordAmount(RecordSource Source, Expression Amount, TimeSpanPlan During, Constant? Per) : Expression(StudyType.Number);
+internal sealed record RecordAmount(RecordSource Source, Expression Amount, TimeSpanPlan During, Constant? Per)
+    : Expression(StudyType.Number);
 
 /// <summary>In a window of a table of doses: 1 for a person's earliest dose, and so on. Doses at one time share a number.</summary>
 internal sealed record DoseNumber() : Expression(StudyType.Number);

@@ -31,7 +31,8 @@ internal static class TimeCourses
 
         var courses = expression.Operands.Select(Course).ToList();
         var roughest = courses.DefaultIfEmpty().Max();
-        if (roughest != TimeCourse.Monotone) return roughest;
+        if (roughest != TimeCourse.Monotone)
+            return roughest;
 
         // One operand runs one way, and the others hold still between their own steps.
         var alone = courses.Count(course => course == TimeCourse.Monotone) == 1;
@@ -43,15 +44,27 @@ internal static class TimeCourses
             _ when MakesSteps(expression) => TimeCourse.Stepwise,
             Operation { Operator: Operator.Divide } => courses[0] == TimeCourse.Monotone ? TimeCourse.Monotone : TimeCourse.Smooth,
             Operation { Operator: Operator.Negate or Operator.Add or Operator.Subtract or Operator.Multiply } => TimeCourse.Monotone,
-            Operation { Operator: Operator.AddMonths or Operator.Min or Operator.Max or Operator.FirstOf or Operator.Exp } => TimeCourse.Monotone,
+            Operation { Operator: Operator.AddMonths or Operator.Min or Operator.Max or Operator.FirstOf or Operator.Exp } =>
+                TimeCourse.Monotone,
             _ => TimeCourse.Smooth,
         };
     }
 
     /// <summary>Whether this turns an operand that runs one way into steps.</summary>
-    public static bool MakesSteps(Expression expression) => expression is Bands or RecordQuery or Operation
-    {
-        Operator: Operator.Floor or Operator.Year or Operator.Month or Operator.Equal or Operator.NotEqual
-            or Operator.Less or Operator.LessOrEqual or Operator.Greater or Operator.GreaterOrEqual,
-    };
+    public static bool MakesSteps(Expression expression) =>
+        expression
+            is Bands
+                or RecordQuery
+                or Operation
+                {
+                    Operator: Operator.Floor
+                        or Operator.Year
+                        or Operator.Month
+                        or Operator.Equal
+                        or Operator.NotEqual
+                        or Operator.Less
+                        or Operator.LessOrEqual
+                        or Operator.Greater
+                        or Operator.GreaterOrEqual,
+                };
 }

@@ -44,12 +44,15 @@ internal static class CanonicalJson
             text.Append(open);
             foreach (var item in items)
             {
-                if (count++ > 0) text.Append(',');
-                if (indent is { } depth) text.Append('\n').Append(' ', depth + 2);
+                if (count++ > 0)
+                    text.Append(',');
+                if (indent is { } depth)
+                    text.Append('\n').Append(' ', depth + 2);
                 write(item);
             }
 
-            if (count > 0 && indent is { } outer) text.Append('\n').Append(' ', outer);
+            if (count > 0 && indent is { } outer)
+                text.Append('\n').Append(' ', outer);
             text.Append(close);
         }
 
@@ -58,9 +61,12 @@ internal static class CanonicalJson
 
         if (json is JsonObject members)
             Each('{', indent is null ? members.OrderBy(own => own.Key, StringComparer.Ordinal) : members.AsEnumerable(), Member, '}');
-        else if (json is JsonArray elements) Each('[', elements, element => Write(text, element, indent + 2), ']');
-        else if (json?.GetValueKind() == JsonValueKind.String) Quote(text, json.Text());
-        else text.Append(json?.ToJsonString() ?? "null");
+        else if (json is JsonArray elements)
+            Each('[', elements, element => Write(text, element, indent + 2), ']');
+        else if (json?.GetValueKind() == JsonValueKind.String)
+            Quote(text, json.Text());
+        else
+            text.Append(json?.ToJsonString() ?? "null");
     }
 
     private static StringBuilder Quote(StringBuilder text, string value)
@@ -69,7 +75,8 @@ internal static class CanonicalJson
         foreach (var character in value)
         {
             var known = "\"\\\b\t\n\f\r".IndexOf(character, StringComparison.Ordinal);
-            _ = known >= 0 ? text.Append('\\').Append("\"\\btnfr"[known])
+            _ =
+                known >= 0 ? text.Append('\\').Append("\"\\btnfr"[known])
                 : character < ' ' ? text.Append(CultureInfo.InvariantCulture, $"\\u{(int)character:x4}")
                 : text.Append(character);
         }

@@ -28,8 +28,10 @@ internal sealed class CanonicalPlan
         var (locate, scenarios) = (ScenarioGrid.Locator(protocol), (protocol.Simulated ?? protocol).Scenarios);
         var grid = ScenarioGrid.Of(protocol, locate);
         var names = grid.Axes.Select(axis => axis.Name).ToList();
-        var located = scenarios.Select(scenario => (Point: locate(scenario), scenario.Plan))
-            .DistinctBy(own => own.Point.Key(names)).ToList();
+        var located = scenarios
+            .Select(scenario => (Point: locate(scenario), scenario.Plan))
+            .DistinctBy(own => own.Point.Key(names))
+            .ToList();
 
         // Most texts are the same in every scenario, and are kept once.
         Dictionary<string, string> known = [];
@@ -38,28 +40,40 @@ internal sealed class CanonicalPlan
         {
             foreach (var (fact, text) in new Statements(plan, protocol.HasData).Values)
             {
-                if (!texts.TryGetValue(fact, out var own)) own = texts[fact] = new string?[located.Count];
+                if (!texts.TryGetValue(fact, out var own))
+                    own = texts[fact] = new string?[located.Count];
                 own[index] = known.TryAdd(text, text) ? text : known[text];
             }
         }
 
         var points = located.ConvertAll(own => own.Point);
         return new(
-            grid, new(Parts.InOrder(texts.Keys).Select(fact => KeyValuePair.Create(fact, Varying.Of(grid.Axes, points, texts[fact])))));
+            grid,
+            new(Parts.InOrder(texts.Keys).Select(fact => KeyValuePair.Create(fact, Varying.Of(grid.Axes, points, texts[fact]))))
+        );
     }
 
     /// <exception cref="FormatException">It is no form that <see cref="ToJson"/> writes.</exception>
-    public static CanonicalPlan FromJson(JsonNode? json) => new(
-        ScenarioGrid.FromJson(json.Members()[ScenarioGrid.Part]),
-        new(json.Members().Where(part => part.Key != ScenarioGrid.Part).SelectMany(part => part.Value.Members()
-            .Select(setting => KeyValuePair.Create(new Fact(part.Key, setting.Key), Varying.FromJson(setting.Value))))));
+    public static CanonicalPlan FromJson(JsonNode? json) =>
+        new(
+            ScenarioGrid.FromJson(json.Members()[ScenarioGrid.Part]),
+            new(
+                json.Members()
+                    .Where(part => part.Key != ScenarioGrid.Part)
+                    .SelectMany(part =>
+                        part.Value.Members()
+                            .Select(setting => KeyValuePair.Create(new Fact(part.Key, setting.Key), Varying.FromJson(setting.Value)))
+                    )
+            )
+        );
 
     public JsonObject ToJson()
     {
         JsonObject json = [];
         foreach (var part in parts)
             json[part.Key] = new JsonObject(part.Select(fact => KeyValuePair.Create(fact.Setting, facts[fact].ToJson())));
-        if (Scenarios.ToJson() is { } scenarios) json[ScenarioGrid.Part] = scenarios;
+        if (Scenarios.ToJson() is { } scenarios)
+            json[ScenarioGrid.Part] = scenarios;
         return json;
     }
 
@@ -67,10 +81,12 @@ internal sealed class CanonicalPlan
     public IEnumerable<Fact> In(string part) => parts[part];
 
     /// <summary>Whether some needs are met alike in a scenario of this plan and in one of another.</summary>
-    public bool Agrees(Point here, CanonicalPlan other, Point there, IEnumerable<Need> needs) => needs.All(need =>
-        (need.Setting is { } setting ? [new(need.Part, setting)] : In(need.Part).Concat(other.In(need.Part)))
-        .Where(fact => fact.Setting.StartsWith(need.Opening ?? "", StringComparison.Ordinal))
-        .All(fact => Head(this[fact]?.At(here), need.First) == Head(other[fact]?.At(there), need.First)));
+    public bool Agrees(Point here, CanonicalPlan other, Point there, IEnumerable<Need> needs) =>
+        needs.All(need =>
+            (need.Setting is { } setting ? [new(need.Part, setting)] : In(need.Part).Concat(other.In(need.Part)))
+                .Where(fact => fact.Setting.StartsWith(need.Opening ?? "", StringComparison.Ordinal))
+                .All(fact => Head(this[fact]?.At(here), need.First) == Head(other[fact]?.At(there), need.First))
+        );
 
     private static string? Head(string? list, int? count) =>
         list is null || count is null ? list : string.Join(',', list.Trim('[', ']').Split(',').Take(count.Value));

@@ -8,8 +8,10 @@ namespace StudyLang.Plan.Registration;
 /// </summary>
 internal static partial class CanonicalValue
 {
-    private const double Year = 365.25, Month = Year / 12;
-    private const string Date = "[0-9]{4}-[0-9]{2}-[0-9]{2}", Letter = @"A-Za-z_\u0080-\uffff";
+    private const double Year = 365.25,
+        Month = Year / 12;
+    private const string Date = "[0-9]{4}-[0-9]{2}-[0-9]{2}",
+        Letter = @"A-Za-z_\u0080-\uffff";
 
     public static string Number(double value) => (value + 0).ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant();
 
@@ -21,14 +23,15 @@ internal static partial class CanonicalValue
 
     public static string Counted(double count, string unit) => $"{Number(count)} {unit}{(Math.Abs(count) == 1 ? "" : "s")}";
 
-    public static string Of(double value, StudyType type) => type.Kind switch
-    {
-        _ when double.IsNaN(value) => "missing",
-        TypeKind.Flag => value == 0 ? "false" : "true",
-        TypeKind.Date => Days.ToDate(value)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? $"date({Number(value)})",
-        TypeKind.Day or TypeKind.Duration => Duration(value),
-        _ => Number(value),
-    };
+    public static string Of(double value, StudyType type) =>
+        type.Kind switch
+        {
+            _ when double.IsNaN(value) => "missing",
+            TypeKind.Flag => value == 0 ? "false" : "true",
+            TypeKind.Date => Days.ToDate(value)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? $"date({Number(value)})",
+            TypeKind.Day or TypeKind.Duration => Duration(value),
+            _ => Number(value),
+        };
 
     public static string Quoted(string text) =>
         $"\"{text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
@@ -50,18 +53,34 @@ internal static partial class CanonicalValue
     /// <summary>
     /// A label that was made from the study's text, such as a value of <c>vary</c>, with its numbers and durations respelt.
     /// </summary>
-    public static string Label(string written) => Literal().Replace(written, match =>
-    {
-        if (!match.Groups["count"].Success) return match.Value;
-        var digits = match.Groups["count"].Value.Replace("_", "", StringComparison.Ordinal);
-        var count = double.Parse(digits, CultureInfo.InvariantCulture);
-        return match.Groups["unit"].Value switch
-        {
-            "" => Number(count),
-            "%" => Number(digits.AsSpan().ContainsAny('e', 'E') ? count / 100 : double.Parse($"{digits}e-2", CultureInfo.InvariantCulture)),
-            var unit => Duration(Days.Snap(count * unit[1] switch { 'd' => 1, 'w' => 7, 'm' => Month, _ => Year })),
-        };
-    });
+    public static string Label(string written) =>
+        Literal()
+            .Replace(written, match =>
+            {
+                if (!match.Groups["count"].Success)
+                    return match.Value;
+                var digits = match.Groups["count"].Value.Replace("_", "", StringComparison.Ordinal);
+                var count = double.Parse(digits, CultureInfo.InvariantCulture);
+                return match.Groups["unit"].Value switch
+                {
+                    "" => Number(count),
+                    "%" => Number(
+                        digits.AsSpan().ContainsAny('e', 'E') ? count / 100 : double.Parse($"{digits}e-2", CultureInfo.InvariantCulture)
+                    ),
+                    var unit => Duration(
+                        Days.Snap(
+                            count
+                                * unit[1] switch
+                                {
+                                    'd' => 1,
+                                    'w' => 7,
+                                    'm' => Month,
+                                    _ => Year,
+                                }
+                        )
+                    ),
+                };
+            });
 
     /// <summary>Texts, dates, numbers with their units, names and single marks. Joined, they give the text back.</summary>
     public static string[] Words(string text) => [.. Word().Matches(text).Select(match => match.Value)];
@@ -69,13 +88,18 @@ internal static partial class CanonicalValue
     [GeneratedRegex(@"\A[\p{L}_][\p{L}\p{M}\p{Nd}_]*\z")]
     private static partial Regex Name();
 
-    [GeneratedRegex($$"""
-        "[^"]*"|{{Date}}|(?<![\w.])(?<count>[0-9][0-9_]*(\.[0-9]+)?([eE][-+]?[0-9]+)?)(?<unit>%| (day|week|month|year)s?)?(?![\w.])
-        """)]
+    [GeneratedRegex(
+        $$"""
+            "[^"]*"|{{Date}}|(?<![\w.])(?<count>[0-9][0-9_]*(\.[0-9]+)?([eE][-+]?[0-9]+)?)(?<unit>%| (day|week|month|year)s?)?(?![\w.])
+            """
+    )]
     private static partial Regex Literal();
 
-    [GeneratedRegex($$"""
-        ("[^"]*")+|{{Date}}|-?[0-9][0-9.]*(e[-+]?[0-9]+)?( (calendar )?(day|month|year)s?\b)?|[{{Letter}}][0-9{{Letter}}]*|.
-        """, RegexOptions.Singleline)]
+    [GeneratedRegex(
+        $$"""
+            ("[^"]*")+|{{Date}}|-?[0-9][0-9.]*(e[-+]?[0-9]+)?( (calendar )?(day|month|year)s?\b)?|[{{Letter}}][0-9{{Letter}}]*|.
+            """,
+        RegexOptions.Singleline
+    )]
     private static partial Regex Word();
 }

@@ -5,7 +5,9 @@ namespace StudyLang.Plan.Registration;
 /// <summary>One changed statement in words. No fingerprint rests on these.</summary>
 internal static partial class ChangeWording
 {
-    private const int MostShown = 160, Context = 8, MostListed = 8;
+    private const int MostShown = 160,
+        Context = 8,
+        MostListed = 8;
 
     /// <summary>Whether a part comes and goes as a whole.</summary>
     public static bool IsSection(string part) => part is not (Parts.Variables or "report");
@@ -21,8 +23,10 @@ internal static partial class ChangeWording
     /// <param name="end">For a span that is new, its end.</param>
     public static string? Of(Fact fact, string? was, string? now, string? end)
     {
-        if (fact.Part == Parts.Variables) return Defined($"The variable {fact.Setting}", was, now, "is now used, as", "is no longer used");
-        if (fact.Part == Parts.Study) return OfStudy(fact.Setting, was, now);
+        if (fact.Part == Parts.Variables)
+            return Defined($"The variable {fact.Setting}", was, now, "is now used, as", "is no longer used");
+        if (fact.Part == Parts.Study)
+            return OfStudy(fact.Setting, was, now);
         var change = fact.Setting switch
         {
             Parts.Order => Reordered(fact, was, now),
@@ -34,19 +38,21 @@ internal static partial class ChangeWording
     }
 
     /// <summary>"`a`, `b` and `c`", or the first few and how many more.</summary>
-    public static string Series(IReadOnlyList<string> items) => items.Take(MostListed).Select(Code).ToList() switch
-    {
-        [var only] => only,
-        var shown when items.Count > MostListed => $"{string.Join(", ", shown)} and {items.Count - MostListed} more",
-        var shown => $"{string.Join(", ", shown[..^1])} and {shown[^1]}",
-    };
+    public static string Series(IReadOnlyList<string> items) =>
+        items.Take(MostListed).Select(Code).ToList() switch
+        {
+            [var only] => only,
+            var shown when items.Count > MostListed => $"{string.Join(", ", shown)} and {items.Count - MostListed} more",
+            var shown => $"{string.Join(", ", shown[..^1])} and {shown[^1]}",
+        };
 
-    private static string Name(string part) => part.Split(' ', 2) switch
-    {
-        ["data", var table] => $"table {table}",
-        ["simulate", var table] => $"simulated table {table}",
-        _ => part,
-    };
+    private static string Name(string part) =>
+        part.Split(' ', 2) switch
+        {
+            ["data", var table] => $"table {table}",
+            ["simulate", var table] => $"simulated table {table}",
+            _ => part,
+        };
 
     private static (string Span, string Edge)? Bound(Fact fact) =>
         fact.Kind is "exposure" or Parts.Population && SpanSetting().Match(fact.Setting) is { Success: true } match
@@ -55,29 +61,36 @@ internal static partial class ChangeWording
 
     private static string OfStudy(string setting, string? was, string? now)
     {
-        string Shown(string? text) => setting switch
-        {
-            "confidence" => text ?? "0.95",
-            _ when text is null => "not given",
-            "title" or "objective" => $"“{text}”",
-            _ => text,
-        };
+        string Shown(string? text) =>
+            setting switch
+            {
+                "confidence" => text ?? "0.95",
+                _ when text is null => "not given",
+                "title" or "objective" => $"“{text}”",
+                _ => text,
+            };
         return $"The {setting} was {Shown(was)}; it is now {Shown(now)}";
     }
 
     private static string Defined(string subject, string? was, string? now, string came, string went)
     {
-        if (was is null) return $"{subject} {came} {Code(now!)}";
+        if (was is null)
+            return $"{subject} {came} {Code(now!)}";
         if (now is null)
             return $"{subject} was {Code(was)}; it {(went.StartsWith("was", StringComparison.Ordinal) ? "has been removed" : went)}";
-        if (was.Length + now.Length <= 2 * MostShown) return $"{subject} was {Code(was)}; it is now {Code(now)}";
+        if (was.Length + now.Length <= 2 * MostShown)
+            return $"{subject} was {Code(was)}; it is now {Code(now)}";
 
         // Such as a list of a thousand codes.
         var (old, current) = (CanonicalValue.Words(was), CanonicalValue.Words(now));
         var same = old.Zip(current).TakeWhile(pair => pair.First == pair.Second).Count();
         var tail = old[same..].Reverse().Zip(current[same..].Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
-        string Excerpt(string[] words) => Code((same > Context ? "…" : "")
-            + string.Concat(words[Math.Max(0, same - Context)..^Math.Max(0, tail - Context)]) + (tail > Context ? "…" : ""));
+        string Excerpt(string[] words) =>
+            Code(
+                (same > Context ? "…" : "")
+                    + string.Concat(words[Math.Max(0, same - Context)..^Math.Max(0, tail - Context)])
+                    + (tail > Context ? "…" : "")
+            );
         var (gained, lost) = (current.Except(old).ToList(), old.Except(current).ToList());
         if (!old.Where(IsNoCode).SequenceEqual(current.Where(IsNoCode)) || gained.Count + lost.Count == 0)
         {
@@ -92,16 +105,20 @@ internal static partial class ChangeWording
 
     private static string OfSpan(string span, string edge, string? was, string? now, string? end)
     {
-        if (edge == "where") return Defined($"the condition of {span}", was, now, "was added, as", "was removed");
-        if (edge == "start" && was is null) return $"{span} was added, as {Code($"{now} {end}".TrimEnd())}";
-        if (edge == "start" && now is null) return $"{span} was removed";
-        if (was is null) return $"{span} had no end; it now runs {Code(now!)}";
-        if (now is null) return $"{span} ran {Code(was)}; it now has no end";
+        if (edge == "where")
+            return Defined($"the condition of {span}", was, now, "was added, as", "was removed");
+        if (edge == "start" && was is null)
+            return $"{span} was added, as {Code($"{now} {end}".TrimEnd())}";
+        if (edge == "start" && now is null)
+            return $"{span} was removed";
+        if (was is null)
+            return $"{span} had no end; it now runs {Code(now!)}";
+        if (now is null)
+            return $"{span} ran {Code(was)}; it now has no end";
 
         var (old, current) = (Offset().Match(was), Offset().Match(now));
-        string Length(Match bound) => bound.Groups["length"].Success
-            ? (bound.Groups["sign"].Value == "-" ? "-" : "") + bound.Groups["length"].Value
-            : "0 days";
+        string Length(Match bound) =>
+            bound.Groups["length"].Success ? (bound.Groups["sign"].Value == "-" ? "-" : "") + bound.Groups["length"].Value : "0 days";
         var from = old.Groups["from"].Value;
         return from == current.Groups["from"].Value
             ? $"{span} {edge}ed at {Length(old)}; it now {edge}s at {Length(current)}, counted from {Code(from.Split(' ', 2)[^1])}"
@@ -110,10 +127,18 @@ internal static partial class ChangeWording
 
     private static string? Reordered(Fact fact, string? was, string? now)
     {
-        if (was is null || now is null) return null;
+        if (was is null || now is null)
+            return null;
         var (old, current) = (Listed(was), Listed(now));
-        var (what, kept) =
-            (fact.Kind switch { "data" => "columns", "exposure" => "windows", _ => "criteria" }, old.Intersect(current).ToList());
+        var (what, kept) = (
+            fact.Kind switch
+            {
+                "data" => "columns",
+                "exposure" => "windows",
+                _ => "criteria",
+            },
+            old.Intersect(current).ToList()
+        );
 
         // A column that is put before others sorts the rows before they do.
         var same = fact.Kind == "data" ? current.Take(kept.Count).SequenceEqual(kept) : current.Intersect(old).SequenceEqual(kept);

@@ -8,9 +8,10 @@ namespace StudyLang.Plan.Registration;
 internal sealed class Counterparts(CanonicalPlan registered, CanonicalPlan now, bool simulated)
 {
     private readonly Dictionary<string, ILookup<string, Point>> byAxes = [];
-    private readonly Dictionary<string, HashSet<string>> values =
-        registered.Scenarios.Axes.Append(registered.Scenarios[Point.Scenario]!).Distinct()
-            .ToDictionary(axis => axis.Name, axis => axis.Values.ToHashSet());
+    private readonly Dictionary<string, HashSet<string>> values = registered
+        .Scenarios.Axes.Append(registered.Scenarios[Point.Scenario]!)
+        .Distinct()
+        .ToDictionary(axis => axis.Name, axis => axis.Values.ToHashSet());
 
     public bool Has(Point point, HashSet<Need> needs)
     {
@@ -18,8 +19,9 @@ internal sealed class Counterparts(CanonicalPlan registered, CanonicalPlan now, 
         var key = string.Join(' ', known);
         if (!byAxes.TryGetValue(key, out var candidates))
         {
-            candidates = byAxes[key] = (simulated ? registered.Scenarios.Points : registered.Scenarios.OnData)
-                .ToLookup(own => own.Key(known));
+            candidates = byAxes[key] = (simulated ? registered.Scenarios.Points : registered.Scenarios.OnData).ToLookup(own =>
+                own.Key(known)
+            );
         }
 
         var whole = simulated ? point : now.Scenarios.ForData(point);

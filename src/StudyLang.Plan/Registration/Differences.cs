@@ -9,15 +9,18 @@ internal static class Differences
     /// <summary>None exactly where the fingerprints are the same.</summary>
     public static Items<string> Between(CanonicalPlan before, CanonicalPlan now)
     {
-        if (before.Fingerprint == now.Fingerprint) return [];
+        if (before.Fingerprint == now.Fingerprint)
+            return [];
         var pairs = Pairs(before.Scenarios, now.Scenarios);
         List<string> sentences = [];
         foreach (var part in Parts.InOrder(now.Facts.Union(before.Facts)).GroupBy(fact => fact.Part))
         {
-            if (!before.In(part.Key).Any() && ChangeWording.IsSection(part.Key)) sentences.Add(ChangeWording.Part(part.Key, "was added"));
+            if (!before.In(part.Key).Any() && ChangeWording.IsSection(part.Key))
+                sentences.Add(ChangeWording.Part(part.Key, "was added"));
             else if (!now.In(part.Key).Any() && ChangeWording.IsSection(part.Key))
                 sentences.Add(ChangeWording.Part(part.Key, "was removed"));
-            else sentences.AddRange(part.Where(fact => before[fact] != now[fact]).SelectMany(fact => Changes(fact, before, now, pairs)));
+            else
+                sentences.AddRange(part.Where(fact => before[fact] != now[fact]).SelectMany(fact => Changes(fact, before, now, pairs)));
         }
 
         sentences.AddRange(OfScenarios(before.Scenarios, now.Scenarios));
@@ -31,7 +34,8 @@ internal static class Differences
         var earlier = before.Points.ToLookup(point => point.Key(shared));
         List<(Point, Point)> pairs =
         [
-            .. now.Points.DistinctBy(point => point.Key(shared))
+            .. now
+                .Points.DistinctBy(point => point.Key(shared))
                 .SelectMany(point => earlier[point.Key(shared)].Take(1).Select(other => (other, point))),
         ];
         return pairs.Count > 0 ? pairs : [(before.Points[0], now.Points[0])];
@@ -47,8 +51,10 @@ internal static class Differences
             // A window that is new is told once, and not by its start, its end and its condition.
             Fact start = ChangeWording.StartOf(fact);
             var (first, was, current) = (way.First(), way.Key.Was, way.Key.Is);
-            if (start != fact && (before[start]?.At(first.Before) is null || now[start]?.At(first.Now) is null)) continue;
-            if (ChangeWording.Of(fact, was, current, now[ChangeWording.EndOf(fact)]?.At(first.Now)) is not { } sentence) continue;
+            if (start != fact && (before[start]?.At(first.Before) is null || now[start]?.At(first.Now) is null))
+                continue;
+            if (ChangeWording.Of(fact, was, current, now[ChangeWording.EndOf(fact)]?.At(first.Now)) is not { } sentence)
+                continue;
 
             var places = way.Select(pair => pair.Now.Describe(axes)).Distinct().ToList();
             var others = places.Count - 1 + (index == MostWays - 1 ? changed.Count - MostWays : 0);
@@ -65,23 +71,30 @@ internal static class Differences
             var (was, current) = (before[name]?.Values, now[name]?.Values);
             if (name == Point.Scenario)
             {
-                foreach (var added in current!.Except(was!)) yield return $"The scenario {added} was added.";
-                foreach (var removed in was!.Except(current!)) yield return $"The scenario {removed} was removed.";
+                foreach (var added in current!.Except(was!))
+                    yield return $"The scenario {added} was added.";
+                foreach (var removed in was!.Except(current!))
+                    yield return $"The scenario {removed} was removed.";
             }
-            else if (was is null) yield return $"The parameter {name} was added, with {ChangeWording.Series(current!)}.";
-            else if (current is null) yield return $"The parameter {name} was removed; it took {ChangeWording.Series(was)}.";
+            else if (was is null)
+                yield return $"The parameter {name} was added, with {ChangeWording.Series(current!)}.";
+            else if (current is null)
+                yield return $"The parameter {name} was removed; it took {ChangeWording.Series(was)}.";
             else
             {
                 if (current.Except(was).ToList() is [_, ..] added)
                     yield return $"The parameter {name} now also takes {ChangeWording.Series(added)}.";
                 if (was.Except(current).ToList() is [_, ..] lost)
                     yield return $"The parameter {name} no longer takes {ChangeWording.Series(lost)}.";
-                if (was[0] != current[0]) yield return $"The main analysis had `{name} = {was[0]}`; it now has `{name} = {current[0]}`.";
+                if (was[0] != current[0])
+                    yield return $"The main analysis had `{name} = {was[0]}`; it now has `{name} = {current[0]}`.";
             }
         }
 
-        if (Skipped(before, now) is [_, ..] dropped) yield return $"`skip` now leaves out {ChangeWording.Series(dropped)}.";
-        if (Skipped(now, before) is [_, ..] restored) yield return $"`skip` no longer leaves out {ChangeWording.Series(restored)}.";
+        if (Skipped(before, now) is [_, ..] dropped)
+            yield return $"`skip` now leaves out {ChangeWording.Series(dropped)}.";
+        if (Skipped(now, before) is [_, ..] restored)
+            yield return $"`skip` no longer leaves out {ChangeWording.Series(restored)}.";
     }
 
     /// <summary>The scenarios of one grid that the other has all the values for, and yet leaves out.</summary>
@@ -92,9 +105,10 @@ internal static class Differences
         var run = other.Points.Select(point => point.Key(shared)).ToHashSet();
         return
         [
-            .. kept.Points.Where(
-                point => shared.TrueForAll(name => values[name].Contains(point[name]!)) && !run.Contains(point.Key(shared)))
-                .Select(point => point.Describe(shared)).Distinct(),
+            .. kept
+                .Points.Where(point => shared.TrueForAll(name => values[name].Contains(point[name]!)) && !run.Contains(point.Key(shared)))
+                .Select(point => point.Describe(shared))
+                .Distinct(),
         ];
     }
 

@@ -19,15 +19,32 @@ internal readonly record struct Need(string Part, string? Setting = null, int? F
 /// <summary>The names of the parts and settings that more than the writer of the canonical plan has to know.</summary>
 internal static class Parts
 {
-    public const string Study = "study", Population = "population", Variables = "variables", Bootstrap = "bootstrap";
-    public const string Simulation = "simulation", Estimator = "estimator";
+    public const string Study = "study",
+        Population = "population",
+        Variables = "variables",
+        Bootstrap = "bootstrap";
+    public const string Simulation = "simulation",
+        Estimator = "estimator";
 
     /// <summary>The setting that lists a part's columns, criteria or windows, where their order has a meaning.</summary>
     public const string Order = "order";
 
     /// <summary>The kinds of part, in the order in which they are shown.</summary>
     private static readonly Items<string> Kinds =
-        [Study, "data", Variables, Population, "outcome", "exposure", "design", Estimator, Bootstrap, "report", "simulate", Simulation];
+    [
+        Study,
+        "data",
+        Variables,
+        Population,
+        "outcome",
+        "exposure",
+        "design",
+        Estimator,
+        Bootstrap,
+        "report",
+        "simulate",
+        Simulation,
+    ];
 
     public static string Of(EstimatorPlan estimator) => $"{Estimator} {NameOf(estimator)}";
 
@@ -41,6 +58,8 @@ internal static class Parts
 
     /// <summary>By kind and then by name, so that the order of a file's sections leaves no trace.</summary>
     public static IEnumerable<Fact> InOrder(IEnumerable<Fact> facts) =>
-        facts.OrderBy(fact => Kinds.IndexOf(fact.Kind)).ThenBy(fact => fact.Part, StringComparer.Ordinal)
+        facts
+            .OrderBy(fact => Kinds.IndexOf(fact.Kind))
+            .ThenBy(fact => fact.Part, StringComparer.Ordinal)
             .ThenBy(fact => fact.Part is Variables ? fact.Setting : "", StringComparer.Ordinal);
 }

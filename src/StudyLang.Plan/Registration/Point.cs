@@ -13,9 +13,10 @@ internal sealed class Point(IEnumerable<KeyValuePair<string, string>> values)
     /// <summary>Null on an axis that the study lacks. A study with no named scenario is all <c>main</c>.</summary>
     public string? this[string axis] => values.GetValueOrDefault(axis) ?? (axis == Scenario ? Main : null);
 
-    public static IEnumerable<Point> Crossed(IEnumerable<Axis> axes) => axes.Aggregate(
-        (IEnumerable<Point>)[new([])],
-        (points, axis) => points.SelectMany(point => axis.Values.Select(value => new Point([.. point.values, new(axis.Name, value)]))));
+    public static IEnumerable<Point> Crossed(IEnumerable<Axis> axes) =>
+        axes.Aggregate((IEnumerable<Point>)[new([])], (points, axis) =>
+            points.SelectMany(point => axis.Values.Select(value => new Point([.. point.values, new(axis.Name, value)])))
+        );
 
     /// <summary>The same for two points that agree on these axes.</summary>
     public string Key(IEnumerable<string> axes) => string.Concat(axes.Select(axis => $"{this[axis]?.Length}:{this[axis]}"));

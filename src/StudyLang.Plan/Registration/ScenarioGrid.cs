@@ -34,28 +34,39 @@ internal sealed class ScenarioGrid(Items<Axis> axes, Varying skipped, Items<stri
         var parameters = scenarios[0].Parameters.Select(parameter => parameter.Name).ToList();
         Items<Axis> axes =
         [
-            .. parameters.Concat(scenarios[0].Name is null ? [] : [Point.Scenario]).Order(StringComparer.Ordinal)
+            .. parameters
+                .Concat(scenarios[0].Name is null ? [] : [Point.Scenario])
+                .Order(StringComparer.Ordinal)
                 .Select(name => AxisOf(name, points.ConvertAll(point => point[name]!))),
         ];
 
         var (names, all) = (axes.Select(axis => axis.Name).ToList(), Point.Crossed(axes).ToList());
         var kept = points.Select(point => point.Key(names)).ToHashSet();
-        var simulated = parameters.Except(protocol.Scenarios[0].Parameters.Select(parameter => parameter.Name))
+        var simulated = parameters
+            .Except(protocol.Scenarios[0].Parameters.Select(parameter => parameter.Name))
             .Concat(scenarios.Select(own => own.Name).Except(protocol.Scenarios.Select(own => own.Name)).Select(name => NameOf(name!)));
         return new(
             axes,
             Varying.Of(axes, all, [.. all.Select(point => kept.Contains(point.Key(names)) ? null : "skipped")]),
-            [.. simulated.Where(_ => protocol.HasData).Order(StringComparer.Ordinal)]);
+            [.. simulated.Where(_ => protocol.HasData).Order(StringComparer.Ordinal)]
+        );
     }
 
     /// <summary>Gives each scenario of a study its point. Two values that would be respelt alike keep their own spelling.</summary>
     public static Func<Scenario, Point> Locator(Protocol protocol)
     {
-        var spelling = (protocol.Simulated ?? protocol).Scenarios.SelectMany(scenario => scenario.Parameters).Distinct()
+        var spelling = (protocol.Simulated ?? protocol)
+            .Scenarios.SelectMany(scenario => scenario.Parameters)
+            .Distinct()
             .GroupBy(parameter => (parameter.Name, Value: CanonicalValue.Label(parameter.Value)))
-            .SelectMany(alike => alike.Select(own => (own, alike.Count() == 1 ? alike.Key.Value : own.Value))).ToDictionary();
-        return scenario => new(scenario.Parameters.Select(own => KeyValuePair.Create(own.Name, spelling[own]))
-            .Append(new(Point.Scenario, scenario.Name ?? Point.Main)));
+            .SelectMany(alike => alike.Select(own => (own, alike.Count() == 1 ? alike.Key.Value : own.Value)))
+            .ToDictionary();
+        return scenario =>
+            new(
+                scenario
+                    .Parameters.Select(own => KeyValuePair.Create(own.Name, spelling[own]))
+                    .Append(new(Point.Scenario, scenario.Name ?? Point.Main))
+            );
     }
 
     public static ScenarioGrid FromJson(JsonNode? json)
@@ -65,7 +76,10 @@ internal sealed class ScenarioGrid(Items<Axis> axes, Varying skipped, Items<stri
         if (axes.Aggregate(1.0, (count, axis) => count * axis.Values.Count) > Limits.Scenarios)
             throw new FormatException("it has too many scenarios");
         var grid = new ScenarioGrid(
-            axes, Varying.FromJson(json?["skip"]), [.. json?["only_simulated"]?.Elements().Select(CanonicalJson.Text) ?? []]);
+            axes,
+            Varying.FromJson(json?["skip"]),
+            [.. json?["only_simulated"]?.Elements().Select(CanonicalJson.Text) ?? []]
+        );
         return grid.Points.Count > 0 ? grid : throw new FormatException("it has no scenario");
     }
 
@@ -79,11 +93,14 @@ internal sealed class ScenarioGrid(Items<Axis> axes, Varying skipped, Items<stri
     /// <summary>Null for a study with no <c>vary</c> and no <c>scenario</c>.</summary>
     public JsonObject? ToJson()
     {
-        if (Axes.Count == 0) return null;
+        if (Axes.Count == 0)
+            return null;
         var values = Axes.Select(axis => KeyValuePair.Create(axis.Name, (JsonNode?)CanonicalJson.Array(axis.Values)));
         JsonObject json = new() { ["values"] = new JsonObject(values) };
-        if (skipped.ToJson() is { } skip) json["skip"] = skip;
-        if (OnlySimulated.Count > 0) json["only_simulated"] = CanonicalJson.Array(OnlySimulated);
+        if (skipped.ToJson() is { } skip)
+            json["skip"] = skip;
+        if (OnlySimulated.Count > 0)
+            json["only_simulated"] = CanonicalJson.Array(OnlySimulated);
         return json;
     }
 

@@ -7,20 +7,23 @@ internal sealed partial class Statements
 {
     private void Design(DesignPlan design)
     {
-        Say("kind", design.Sampling switch
-        {
-            CohortSampling => "cohort",
-            NestedCaseControlSampling => "nested_case_control",
-            MatchedCaseControlSampling => "matched_case_control",
-            CaseControlSampling => "case_control",
-            CaseOnlySampling => "case_only",
-            CaseCohortSampling => "case_cohort",
-            CaseBaseSampling => "case_base",
-            SelfMatchedSampling => "self_matched",
-            CaseSeriesSampling => "case_series",
-            TestNegativeSampling => "test_negative",
-            var other => throw Unknown(other),
-        });
+        Say(
+            "kind",
+            design.Sampling switch
+            {
+                CohortSampling => "cohort",
+                NestedCaseControlSampling => "nested_case_control",
+                MatchedCaseControlSampling => "matched_case_control",
+                CaseControlSampling => "case_control",
+                CaseOnlySampling => "case_only",
+                CaseCohortSampling => "case_cohort",
+                CaseBaseSampling => "case_base",
+                SelfMatchedSampling => "self_matched",
+                CaseSeriesSampling => "case_series",
+                TestNegativeSampling => "test_negative",
+                var other => throw Unknown(other),
+            }
+        );
         Say("outcome", design.Outcome.Name);
         Use(new($"outcome {design.Outcome.Name}"));
         Options(design.Sampling);
@@ -55,13 +58,16 @@ internal sealed partial class Statements
                 Say("exposure", selfMatched.Informative is { } exposure ? new ExposureValue(exposure) : null);
                 break;
             case TestNegativeSampling tests:
-                Say("keep", tests.Keep switch
-                {
-                    KeptTests.All => null,
-                    KeptTests.First => "first",
-                    KeptTests.FirstPositive => "first_positive",
-                    var other => throw Unknown(other),
-                });
+                Say(
+                    "keep",
+                    tests.Keep switch
+                    {
+                        KeptTests.All => null,
+                        KeptTests.First => "first",
+                        KeptTests.FirstPositive => "first_positive",
+                        var other => throw Unknown(other),
+                    }
+                );
                 break;
         }
     }
@@ -69,19 +75,22 @@ internal sealed partial class Statements
     private void Estimator(EstimatorPlan estimator)
     {
         Use(new($"design {estimator.Design.Name}"));
-        Say("kind", estimator.Method switch
-        {
-            ConditionalLogisticMethod => "conditional_logistic",
-            LogisticMethod => "logistic",
-            MantelHaenszelMethod => "mantel_haenszel",
-            CoxMethod => "cox",
-            PoissonMethod => "poisson",
-            ConditionalPoissonMethod => "conditional_poisson",
-            KnownPrevalenceMethod => "known_prevalence",
-            TwoStepMethod => "two_step",
-            CorrectedEffectivenessMethod => "corrected_effectiveness",
-            var other => throw Unknown(other),
-        });
+        Say(
+            "kind",
+            estimator.Method switch
+            {
+                ConditionalLogisticMethod => "conditional_logistic",
+                LogisticMethod => "logistic",
+                MantelHaenszelMethod => "mantel_haenszel",
+                CoxMethod => "cox",
+                PoissonMethod => "poisson",
+                ConditionalPoissonMethod => "conditional_poisson",
+                KnownPrevalenceMethod => "known_prevalence",
+                TwoStepMethod => "two_step",
+                CorrectedEffectivenessMethod => "corrected_effectiveness",
+                var other => throw Unknown(other),
+            }
+        );
         SayList("exposure", estimator.Exposure.Select(Text));
         SayList("adjust", estimator.Adjust.Select(Text));
         Options(estimator.Method);
@@ -110,13 +119,16 @@ internal sealed partial class Statements
             case CoxMethod cox:
                 SayFactors("strata", cox.Strata);
                 SayIf(cox.Breslow, "ties", "breslow");
-                Say("method", cox.Subcohort switch
-                {
-                    null or SubcohortMethod.Prentice => null,
-                    SubcohortMethod.SelfPrentice => "self_prentice",
-                    SubcohortMethod.LinYing => "lin_ying",
-                    var other => throw Unknown(other),
-                });
+                Say(
+                    "method",
+                    cox.Subcohort switch
+                    {
+                        null or SubcohortMethod.Prentice => null,
+                        SubcohortMethod.SelfPrentice => "self_prentice",
+                        SubcohortMethod.LinYing => "lin_ying",
+                        var other => throw Unknown(other),
+                    }
+                );
                 break;
             case KnownPrevalenceMethod known:
                 Say("prevalence", known.Prevalence?.Value);
@@ -140,25 +152,29 @@ internal sealed partial class Statements
     private void Bootstrap(BootstrapPlan bootstrap)
     {
         Say("replicates", bootstrap.Replicates);
-        Say("interval", bootstrap.Interval switch
-        {
-            BootstrapInterval.Percentile => null,
-            BootstrapInterval.Bca => "bca",
-            BootstrapInterval.Normal => "normal",
-            var other => throw Unknown(other),
-        });
+        Say(
+            "interval",
+            bootstrap.Interval switch
+            {
+                BootstrapInterval.Percentile => null,
+                BootstrapInterval.Bca => "bca",
+                BootstrapInterval.Normal => "normal",
+                var other => throw Unknown(other),
+            }
+        );
     }
 
     private void SayFactors(string setting, Items<Factor> factors) => SayList(setting, factors.Select(factor => Text(factor.Value)));
 
-    private string? Text(PrevalenceModel model) => model.Kind switch
-    {
-        PrevalenceKind.Empirical => null,
-        PrevalenceKind.Gamma => Call("gamma", ("origin", Text(model.Origin))),
-        PrevalenceKind.LogisticCox => Call("logistic_cox", ("", List(model.Terms.Select(Text)))),
-        PrevalenceKind.Cox => Call("cox", ("", List(model.Terms.Select(Text)))),
-        var other => throw Unknown(other),
-    };
+    private string? Text(PrevalenceModel model) =>
+        model.Kind switch
+        {
+            PrevalenceKind.Empirical => null,
+            PrevalenceKind.Gamma => Call("gamma", ("origin", Text(model.Origin))),
+            PrevalenceKind.LogisticCox => Call("logistic_cox", ("", List(model.Terms.Select(Text)))),
+            PrevalenceKind.Cox => Call("cox", ("", List(model.Terms.Select(Text)))),
+            var other => throw Unknown(other),
+        };
 
     /// <summary>A name that the author gave a term is kept. One that only repeats how the term was written is not.</summary>
     private string Text(Term term)
@@ -170,7 +186,8 @@ internal sealed partial class Statements
                 "spline",
                 ("", Text(spline.Of.Value)),
                 ("df", spline.Df is { } df ? Number(df) : null),
-                ("knots", spline.Knots.Count == 0 ? null : Cuts(spline.Knots, spline.Of.Value.Type))),
+                ("knots", spline.Knots.Count == 0 ? null : Cuts(spline.Knots, spline.Of.Value.Type))
+            ),
             PolynomialTerm polynomial => Call("polynomial", ("", Text(polynomial.Of.Value)), ("", Number(polynomial.Degree))),
             QuantilesTerm groups when Call("quantiles", ("", Text(groups.Of.Value)), ("", Number(groups.Groups))) is var call =>
                 groups.Trend ? Call("trend_within", ("", call)) : call,

@@ -6,41 +6,59 @@ namespace StudyLang.Plan.Registration;
 // Expressions. They read like the language, but owe nothing to the wording of messages, which is free to change.
 internal sealed partial class Statements
 {
-    private const int Conditional = 0, Either = 1, Both = 2, Negation = 3, Comparison = 4, Sum = 5, Product = 6, Sign = 7, Atom = 9;
+    private const int Conditional = 0,
+        Either = 1,
+        Both = 2,
+        Negation = 3,
+        Comparison = 4,
+        Sum = 5,
+        Product = 6,
+        Sign = 7,
+        Atom = 9;
 
     [return: NotNullIfNotNull(nameof(expression))]
     private string? Text(Expression? expression) => expression is null ? null : Bound(expression).Text;
 
-    private (string Text, int Binding) Bound(Expression expression) => expression switch
-    {
-        Constant constant => (Of(constant.Value, constant.Type), constant.Value < 0 ? Sign : Atom),
+    private (string Text, int Binding) Bound(Expression expression) =>
+        expression switch
+        {
+            Constant constant => (Of(constant.Value, constant.Type), constant.Value < 0 ? Sign : Atom),
 
-        // The order of the levels picks the reference, and may come from a list in `vary`.
-        Operation { Type.Levels: { } levels } operation =>
-            (Call("category", ("", Bound(operation.Operator, operation.Arguments).Text), ("levels", List(levels.Select(Quoted)))), Atom),
-        Operation operation => Bound(operation.Operator, operation.Arguments),
-        _ => (AtomText(expression), Atom),
-    };
+            // The order of the levels picks the reference, and may come from a list in `vary`.
+            Operation { Type.Levels: { } levels } operation => (
+                Call("category", ("", Bound(operation.Operator, operation.Arguments).Text), ("levels", List(levels.Select(Quoted)))),
+                Atom
+            ),
+            Operation operation => Bound(operation.Operator, operation.Arguments),
+            _ => (AtomText(expression), Atom),
+        };
 
-    private string AtomText(Expression expression) => expression switch
-    {
-        TextConstant text => Quoted(text.Value),
-        ColumnValue cell => Cell(cell.Table, cell.Column),
-        TimeValue => "t",
-        ExposureValue value => Mention(value.Exposure),
-        Variable variable => Mention(variable),
-        Bands bands => Call("bands", ("", Text(bands.Value)), ("", Cuts(bands.Cuts, bands.Value.Type))),
-        DoseNumber => "dose_number()",
-        RecordQuery query => Call(Name(query.Kind), ("", Records(query.Source)), ("at", Text(query.At)), ("during", Span(query.During))),
-        RecordAmount amount => Call(
-            amount.Per is null ? "current" : "cumulative",
-            ("", Records(amount.Source)),
-            ("amount", Text(amount.Amount)),
-            ("during", Span(amount.During)),
-            ("per", Text(amount.Per))),
-        SimulatedValue simulated => Drawn(simulated),
-        _ => throw Unknown(expression),
-    };
+    private string AtomText(Expression expression) =>
+        expression switch
+        {
+            TextConstant text => Quoted(text.Value),
+            ColumnValue cell => Cell(cell.Table, cell.Column),
+            TimeValue => "t",
+            ExposureValue value => Mention(value.Exposure),
+            Variable variable => Mention(variable),
+            Bands bands => Call("bands", ("", Text(bands.Value)), ("", Cuts(bands.Cuts, bands.Value.Type))),
+            DoseNumber => "dose_number()",
+            RecordQuery query => Call(
+                Name(query.Kind),
+                ("", Records(query.Source)),
+                ("at", Text(query.At)),
+                ("during", Span(query.During))
+            ),
+            RecordAmount amount => Call(
+                amount.Per is null ? "current" : "cumulative",
+                ("", Records(amount.Source)),
+                ("amount", Text(amount.Amount)),
+                ("during", Span(amount.During)),
+                ("per", Text(amount.Per))
+            ),
+            SimulatedValue simulated => Drawn(simulated),
+            _ => throw Unknown(expression),
+        };
 
     private string Mention(ExposurePlan exposure)
     {
@@ -58,14 +76,15 @@ internal sealed partial class Statements
 
     private static string Cuts(Items<double> cuts, StudyType type) => List(cuts.Select(cut => type.IsTime ? Of(cut, type) : Number(cut)));
 
-    private static string Name(QueryKind kind) => kind switch
-    {
-        QueryKind.Any => "any",
-        QueryKind.Count => "count",
-        QueryKind.Earliest => "earliest",
-        QueryKind.Latest => "latest",
-        _ => throw Unknown(kind),
-    };
+    private static string Name(QueryKind kind) =>
+        kind switch
+        {
+            QueryKind.Any => "any",
+            QueryKind.Count => "count",
+            QueryKind.Earliest => "earliest",
+            QueryKind.Latest => "latest",
+            _ => throw Unknown(kind),
+        };
 
     private (string Text, int Binding) Bound(Operator op, Items<Expression> arguments)
     {
@@ -83,8 +102,10 @@ internal sealed partial class Statements
             Operator.Multiply => Infix("*", Product),
             Operator.Divide => Infix("/", Product),
             Operator.Power => ($"{Within(0, Atom)} ^ {Within(1, Atom)}", Sign + 1),
-            Operator.AddMonths when arguments[1] is Constant { Value: var months } =>
-                ($"{Within(0, Sum)} {(months < 0 ? '-' : '+')} {Counted(Math.Abs(months), "calendar month")}", Sum),
+            Operator.AddMonths when arguments[1] is Constant { Value: var months } => (
+                $"{Within(0, Sum)} {(months < 0 ? '-' : '+')} {Counted(Math.Abs(months), "calendar month")}",
+                Sum
+            ),
             Operator.Equal => Infix("==", Comparison),
             Operator.NotEqual => Infix("!=", Comparison),
             Operator.Less => Infix("<", Comparison),

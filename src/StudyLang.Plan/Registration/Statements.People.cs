@@ -8,7 +8,8 @@ internal sealed partial class Statements
     private void Table(TablePlan table, bool hasData)
     {
         Say("sheet", table.Sheet is { } sheet ? Quoted(sheet) : null);
-        foreach (var column in table.Columns) Say(Parts.Column(column.Name), Declaration(column));
+        foreach (var column in table.Columns)
+            Say(Parts.Column(column.Name), Declaration(column));
         if (hasData && SortsByColumns && table.Name == plan.Population.Table.Name)
             SayList(Parts.Order, table.Columns.Select(own => own.Name));
     }
@@ -40,7 +41,8 @@ internal sealed partial class Statements
             ("column", column.Header.Trim().Equals(column.Name, StringComparison.OrdinalIgnoreCase) ? null : Quoted(column.Header)),
             ("missing", column.MissingCodes.Count == 0 ? null : List(column.MissingCodes.Order(StringComparer.Ordinal).Select(Quoted))),
             ("format", column.DateFormat is { } format ? Quoted(format) : null),
-            ("decimal", column.DecimalMark is { } mark ? Quoted($"{mark}") : null));
+            ("decimal", column.DecimalMark is { } mark ? Quoted($"{mark}") : null)
+        );
         return (call == $"{kind}()" ? kind : call) + (column.Optional ? "?" : "");
     }
 
@@ -49,17 +51,23 @@ internal sealed partial class Statements
         Say("from", Rows(population.Table));
         Say("id", population.Id is { } id ? Cell(population.Table.Name, id) : null);
         var labels = Numbered(population.Criteria.Select(own => $"{(own.Includes ? "include" : "exclude")} {Quoted(Prose(own.Label))}"));
-        foreach (var (label, criterion) in labels.Zip(population.Criteria)) Say(label, criterion.Condition);
-        if (labels.Count > 1) SayList(Parts.Order, labels);
+        foreach (var (label, criterion) in labels.Zip(population.Criteria))
+            Say(label, criterion.Condition);
+        if (labels.Count > 1)
+            SayList(Parts.Order, labels);
         Say("origin", population.Origin);
-        if (population.FollowUp is { } followUp) Bounds("follow_up", followUp);
-        Say("time", population.Scale switch
-        {
-            TimeScale.None => null,
-            TimeScale.WholeDays => "whole days",
-            TimeScale.Continuous => "continuous",
-            var other => throw Unknown(other),
-        });
+        if (population.FollowUp is { } followUp)
+            Bounds("follow_up", followUp);
+        Say(
+            "time",
+            population.Scale switch
+            {
+                TimeScale.None => null,
+                TimeScale.WholeDays => "whole days",
+                TimeScale.Continuous => "continuous",
+                var other => throw Unknown(other),
+            }
+        );
     }
 
     private void Outcome(OutcomePlan outcome)
@@ -88,7 +96,8 @@ internal sealed partial class Statements
             Say($"window {level} where", window.Where);
         }
 
-        if (levels.Count > 1) SayList(Parts.Order, levels);
+        if (levels.Count > 1)
+            SayList(Parts.Order, levels);
     }
 
     private void Bounds(string name, TimeSpanPlan span)

@@ -11,9 +11,13 @@ internal sealed partial class Statements
         {
             Say("replicates", simulation.Replicates);
             SayIf(simulation.Bootstrap, "bootstrap", "true");
-            var truths = simulation.Truths.Select(truth => (Term: $"truth {Label(truth.Term)}", truth.Value))
-                .OrderBy(truth => truth.Term, StringComparer.Ordinal).ThenBy(truth => truth.Value).ToList();
-            foreach (var (term, truth) in Numbered(truths.Select(own => own.Term)).Zip(truths)) Say(term, Number(truth.Value));
+            var truths = simulation
+                .Truths.Select(truth => (Term: $"truth {Label(truth.Term)}", truth.Value))
+                .OrderBy(truth => truth.Term, StringComparer.Ordinal)
+                .ThenBy(truth => truth.Value)
+                .ToList();
+            foreach (var (term, truth) in Numbered(truths.Select(own => own.Term)).Zip(truths))
+                Say(term, Number(truth.Value));
         });
         foreach (var table in simulation.Tables)
         {
@@ -39,40 +43,46 @@ internal sealed partial class Statements
         static IEnumerable<string> Names(Term term) =>
             term is InteractionTerm both ? Names(both.Left).Concat(Names(both.Right)) : [term.Name];
         var terms = estimator.Method is CorrectedEffectivenessMethod ? [""] : estimator.Exposure.Concat(estimator.Adjust).SelectMany(Names);
-        return terms.Select(term => new Need(Parts.Simulation) { Opening = $"truth {Label(term)}" })
+        return terms
+            .Select(term => new Need(Parts.Simulation) { Opening = $"truth {Label(term)}" })
             .Concat([new(Parts.Simulation, "replicates"), new(Parts.Simulation, "bootstrap")]);
     }
 
     /// <summary>What stands in for a part of a file when it is simulated.</summary>
-    private IEnumerable<Need> DrawnBy(Need read) => plan.Simulation!.Tables.Where(table => Parts.Data(table.Name) == read.Part)
-        .Select(table => Parts.Simulate(table.Name))
-        .SelectMany(part => (Need[])[new(part, read.Setting), new(part, "size"), new(part, "keep")]);
+    private IEnumerable<Need> DrawnBy(Need read) =>
+        plan.Simulation!.Tables.Where(table => Parts.Data(table.Name) == read.Part)
+            .Select(table => Parts.Simulate(table.Name))
+            .SelectMany(part => (Need[])[new(part, read.Setting), new(part, "size"), new(part, "keep")]);
 
-    private string Drawn(SimulatedValue value) => value switch
-    {
-        RowNumber => "row()",
-        RandomDraw draw => Text(draw.From, draw.Stream),
-        RandomChoice choice => Call(
-            "choice",
-            ("", List(choice.Values.Select(own => Text(own)))),
-            ("weights", choice.Weights.All(weight => weight == 1) ? null : List(choice.Weights.Select(Number))),
-            ("draw", Turn(choice.Stream))),
-        SimulatedEvent { Process: var process } drawn => Call(
-            drawn.All ? "all_events" : "first_event",
-            (process.NullCases is null ? "hazard" : "baseline", process.Baseline is { } baseline ? Text(baseline, stream: null) : null),
-            ("null_cases", process.NullCases is { } cases ? Number(cases) : null),
-            ("effect", process.Effect is Constant { Value: 0 } ? null : Text(process.Effect)),
-            ("during", process.During == plan.Population.FollowUp ? null : Span(process.During)),
-            ("draw", Turn(process.Stream))),
-        PermutedValue { Permutation: var dealt } permuted => Call(
-            permuted.IsTime ? "permuted_time" : "permuted_event",
-            ("time", Text(dealt.Time)),
-            ("event", Text(dealt.Event)),
-            ("effect", Text(dealt.Effect)),
-            ("stream", Quoted(dealt.Stream))),
-        TableMean mean => Call("mean", ("", Text(mean.Value)), ("when", Text(mean.When))),
-        _ => throw Unknown(value),
-    };
+    private string Drawn(SimulatedValue value) =>
+        value switch
+        {
+            RowNumber => "row()",
+            RandomDraw draw => Text(draw.From, draw.Stream),
+            RandomChoice choice => Call(
+                "choice",
+                ("", List(choice.Values.Select(own => Text(own)))),
+                ("weights", choice.Weights.All(weight => weight == 1) ? null : List(choice.Weights.Select(Number))),
+                ("draw", Turn(choice.Stream))
+            ),
+            SimulatedEvent { Process: var process } drawn => Call(
+                drawn.All ? "all_events" : "first_event",
+                (process.NullCases is null ? "hazard" : "baseline", process.Baseline is { } baseline ? Text(baseline, stream: null) : null),
+                ("null_cases", process.NullCases is { } cases ? Number(cases) : null),
+                ("effect", process.Effect is Constant { Value: 0 } ? null : Text(process.Effect)),
+                ("during", process.During == plan.Population.FollowUp ? null : Span(process.During)),
+                ("draw", Turn(process.Stream))
+            ),
+            PermutedValue { Permutation: var dealt } permuted => Call(
+                permuted.IsTime ? "permuted_time" : "permuted_event",
+                ("time", Text(dealt.Time)),
+                ("event", Text(dealt.Event)),
+                ("effect", Text(dealt.Effect)),
+                ("stream", Quoted(dealt.Stream))
+            ),
+            TableMean mean => Call("mean", ("", Text(mean.Value)), ("when", Text(mean.When))),
+            _ => throw Unknown(value),
+        };
 
     private string Text(Distribution distribution, string? stream)
     {
@@ -90,12 +100,14 @@ internal sealed partial class Statements
             var other => throw Unknown(other),
         };
         var hasUnit = distribution is { Kind: DistributionKind.LogNormal or DistributionKind.Gompertz, Type.IsTime: true };
-        return Call(signature.Name,
-        [
-            .. distribution.Parameters.Select((parameter, index) => (signature.Labels[index], (string?)Text(parameter))),
-            ("unit", hasUnit ? Duration(distribution.Unit) : null),
-            ("draw", stream is null ? null : Turn(stream)),
-        ]);
+        return Call(
+            signature.Name,
+            [
+                .. distribution.Parameters.Select((parameter, index) => (signature.Labels[index], (string?)Text(parameter))),
+                ("unit", hasUnit ? Duration(distribution.Unit) : null),
+                ("draw", stream is null ? null : Turn(stream)),
+            ]
+        );
     }
 
     /// <summary>

@@ -23,15 +23,22 @@ internal sealed partial class Statements
             Say("seed", plan.Header.Seed);
             Say("confidence", plan.Header.Confidence == 0.95 ? null : Number(plan.Header.Confidence));
         });
-        foreach (var table in plan.Tables) Write(new(Parts.Data(table.Name)), () => Table(table, hasData));
+        foreach (var table in plan.Tables)
+            Write(new(Parts.Data(table.Name)), () => Table(table, hasData));
         Write(new(Parts.Population), () => Population(plan.Population));
-        foreach (var outcome in plan.Outcomes) Write(new($"outcome {outcome.Name}"), () => Outcome(outcome));
-        foreach (var exposure in plan.Exposures) Write(new($"exposure {exposure.Name}"), () => Exposure(exposure));
-        foreach (var design in plan.Designs) Write(new($"design {design.Name}"), () => Design(design));
-        foreach (var estimator in plan.Estimators) Write(new(Parts.Of(estimator)), () => Estimator(estimator));
-        if (plan.Bootstrap is { } bootstrap) Write(new(Parts.Bootstrap), () => Bootstrap(bootstrap));
+        foreach (var outcome in plan.Outcomes)
+            Write(new($"outcome {outcome.Name}"), () => Outcome(outcome));
+        foreach (var exposure in plan.Exposures)
+            Write(new($"exposure {exposure.Name}"), () => Exposure(exposure));
+        foreach (var design in plan.Designs)
+            Write(new($"design {design.Name}"), () => Design(design));
+        foreach (var estimator in plan.Estimators)
+            Write(new(Parts.Of(estimator)), () => Estimator(estimator));
+        if (plan.Bootstrap is { } bootstrap)
+            Write(new(Parts.Bootstrap), () => Bootstrap(bootstrap));
         Write(new("report"), () => Say("suppress_below", plan.Report.SuppressBelow));
-        if (plan.Simulation is { } simulation) Simulation(simulation);
+        if (plan.Simulation is { } simulation)
+            Simulation(simulation);
     }
 
     public OrderedDictionary<Fact, string> Values { get; } = [];
@@ -48,29 +55,37 @@ internal sealed partial class Statements
         var bootstrapped = estimator.Bootstrapped && (!simulated || plan.Simulation!.Bootstrap);
         var random = bootstrapped || DrawsAtRandom(estimator.Design.Sampling);
         Stack<Need> pending = new([new(Parts.Of(estimator)), new(Parts.Population), new(Parts.Study, "confidence")]);
-        if (random || simulated) pending.Push(new(Parts.Study, "seed"));
-        if (bootstrapped) pending.Push(new(Parts.Bootstrap));
+        if (random || simulated)
+            pending.Push(new(Parts.Study, "seed"));
+        if (bootstrapped)
+            pending.Push(new(Parts.Bootstrap));
 
         HashSet<Need> needs = simulated ? [.. MeasuredBy(estimator)] : [];
         while (pending.TryPop(out var need))
         {
-            if (!needs.Add(need)) continue;
-            foreach (var used in uses.GetValueOrDefault(need) ?? []) pending.Push(used);
-            if (simulated) foreach (var drawn in DrawnBy(need)) pending.Push(drawn);
+            if (!needs.Add(need))
+                continue;
+            foreach (var used in uses.GetValueOrDefault(need) ?? [])
+                pending.Push(used);
+            if (simulated)
+                foreach (var drawn in DrawnBy(need))
+                    pending.Push(drawn);
         }
 
         var picks = random || estimator.Design.Sampling is TestNegativeSampling { Keep: not KeptTests.All };
-        if (picks && !simulated && SortsByColumns) needs.UnionWith(SortingColumns(needs));
+        if (picks && !simulated && SortsByColumns)
+            needs.UnionWith(SortingColumns(needs));
         return needs;
     }
 
-    private static bool DrawsAtRandom(Sampling sampling) => sampling switch
-    {
-        MatchedCaseControlSampling matched => matched.Controls is not null,
-        CaseCohortSampling subcohort => subcohort.Size is not null,
-        CohortSampling or CaseControlSampling or CaseOnlySampling or CaseSeriesSampling or TestNegativeSampling => false,
-        _ => true,
-    };
+    private static bool DrawsAtRandom(Sampling sampling) =>
+        sampling switch
+        {
+            MatchedCaseControlSampling matched => matched.Controls is not null,
+            CaseCohortSampling subcohort => subcohort.Size is not null,
+            CohortSampling or CaseControlSampling or CaseOnlySampling or CaseSeriesSampling or TestNegativeSampling => false,
+            _ => true,
+        };
 
     /// <summary>Columns after the last one that an analysis reads can only reorder rows that it cannot tell apart.</summary>
     private List<Need> SortingColumns(HashSet<Need> needs)
@@ -84,7 +99,8 @@ internal sealed partial class Statements
     /// <summary>Writes a part, or one setting of it, unless that is done. What the texts mention meanwhile is what it rests on.</summary>
     private void Write(Need what, Action write)
     {
-        if (!uses.TryAdd(what, [])) return;
+        if (!uses.TryAdd(what, []))
+            return;
         var outer = writing;
         writing = what;
         write();
@@ -95,7 +111,8 @@ internal sealed partial class Statements
 
     private void Say(string setting, string? text)
     {
-        if (text is not null) Values.Add(new(writing.Part, setting), text);
+        if (text is not null)
+            Values.Add(new(writing.Part, setting), text);
     }
 
     private void Say(string setting, long? count) => Say(setting, count is null ? null : Number(count.Value));

@@ -40,8 +40,10 @@ internal sealed class StudyLock
     public LockEntry Latest => Entries[^1];
 
     /// <summary>Each entry, with how its plan differs from the one before.</summary>
-    public Items<(LockEntry Entry, Items<string> Changes)> History => field ??=
-        [.. Entries.Select((entry, index) => (entry, index == 0 ? [] : Differences.Between(Entries[index - 1].Plan, entry.Plan)))];
+    public Items<(LockEntry Entry, Items<string> Changes)> History =>
+        field ??= [
+            .. Entries.Select((entry, index) => (entry, index == 0 ? [] : Differences.Between(Entries[index - 1].Plan, entry.Plan))),
+        ];
 
     /// <summary>
     /// The lock with this study in force: a new one, the present one if nothing has changed, or that with one more entry.
@@ -51,13 +53,15 @@ internal sealed class StudyLock
     {
         var plan = CanonicalPlan.Of(protocol);
         var (added, lost) = CompareAmendments(present, protocol);
-        if (lost.Count > 0) throw new RefusedException([.. lost.Select(own => RegistrationErrors.AmendmentLost(studyFile, own))]);
+        if (lost.Count > 0)
+            throw new RefusedException([.. lost.Select(own => RegistrationErrors.AmendmentLost(studyFile, own))]);
         if (present is not null && added.Count == 0)
         {
             return present.Latest.Plan.Fingerprint == plan.Fingerprint
                 ? present
                 : throw new RefusedException(
-                    RegistrationErrors.NeedsAmendment(studyFile, Differences.Between(present.Latest.Plan, plan), occasion));
+                    RegistrationErrors.NeedsAmendment(studyFile, Differences.Between(present.Latest.Plan, plan), occasion)
+                );
         }
 
         JsonObject entry = new()
@@ -67,8 +71,9 @@ internal sealed class StudyLock
             ["version"] = occasion.Version,
             ["commit"] = occasion.Commit?.Id,
             ["study_in_commit"] = occasion.Commit?.HoldsStudy,
-            ["amendments"] =
-                new JsonArray([.. added.Select(own => new JsonObject { ["date"] = Days.DateText(own.Date), ["reason"] = own.Reason })]),
+            ["amendments"] = new JsonArray([
+                .. added.Select(own => new JsonObject { ["date"] = Days.DateText(own.Date), ["reason"] = own.Reason }),
+            ]),
             ["first_estimator"] = Parts.NameOf(protocol.Main.Estimators[0]),
             ["plan"] = plan.ToJson(),
             ["previous"] = present?.Latest.Seal,
@@ -93,12 +98,14 @@ internal sealed class StudyLock
         {
             var json = JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false, MaxDepth = 256 }).Members();
             var format = json["format"] is JsonValue value && value.TryGetValue(out int number) ? number : 0;
-            if (format > Format) throw new RefusedException(RegistrationErrors.LaterFormat(file, format));
+            if (format > Format)
+                throw new RefusedException(RegistrationErrors.LaterFormat(file, format));
             if (format != Format || json.Count != 3)
                 throw new FormatException("it does not hold just `format`, `fingerprint` and `entries`");
 
             Items<JsonObject> entries = [.. json["entries"].Elements().Select(CanonicalJson.Members)];
-            for (var index = 0; index < entries.Count; index++) Check(entries[index], index == 0 ? null : entries[index - 1], index + 1);
+            for (var index = 0; index < entries.Count; index++)
+                Check(entries[index], index == 0 ? null : entries[index - 1], index + 1);
             return entries.Count > 0 && json["fingerprint"].Text() == entries[^1]["fingerprint"].Text()
                 ? new(entries)
                 : throw new FormatException("its fingerprint is not that of its last entry");
@@ -115,12 +122,15 @@ internal sealed class StudyLock
         }
     }
 
-    public string ToText() => CanonicalJson.Indented(new JsonObject
-    {
-        ["format"] = Format,
-        ["fingerprint"] = Latest.Plan.Fingerprint,
-        ["entries"] = new JsonArray([.. written.Select(entry => entry.DeepClone())]),
-    });
+    public string ToText() =>
+        CanonicalJson.Indented(
+            new JsonObject
+            {
+                ["format"] = Format,
+                ["fingerprint"] = Latest.Plan.Fingerprint,
+                ["entries"] = new JsonArray([.. written.Select(entry => entry.DeepClone())]),
+            }
+        );
 
     private static void Check(JsonObject entry, JsonObject? before, int number)
     {
@@ -131,7 +141,8 @@ internal sealed class StudyLock
             : CanonicalJson.Digest(unsealed) != entry["seal"].Text() ? "does not match its seal"
             : entry["previous"]?.Text() != before?["seal"].Text() ? "does not follow from the entry before it"
             : null;
-        if (fault is not null) throw new FormatException($"entry {number} {fault}");
+        if (fault is not null)
+            throw new FormatException($"entry {number} {fault}");
     }
 
     private static LockEntry Entry(JsonObject json)
@@ -144,7 +155,8 @@ internal sealed class StudyLock
             [.. json["amendments"].Elements().Select(own => new Amendment(Days.FromDate(Date(own.Members())), own!["reason"].Text()))],
             CanonicalPlan.FromJson(json["plan"]),
             json["first_estimator"].Text(),
-            json["seal"].Text());
+            json["seal"].Text()
+        );
     }
 
     private static DateOnly Date(JsonObject json) =>

@@ -21,7 +21,8 @@ internal abstract record Varying
     /// <param name="texts">One for each point.</param>
     public static Varying Of(Items<Axis> axes, IReadOnlyList<Point> points, string?[] texts)
     {
-        if (texts.All(text => text == texts[0])) return new Fixed(texts[0]);
+        if (texts.All(text => text == texts[0]))
+            return new Fixed(texts[0]);
         var needed = Needed(axes, points, texts);
         if (needed.Count > 1 && Pieces(texts) is { Count: > 1 } pieces)
             return new Joined([.. pieces.Select(piece => Of(axes, points, piece))]);
@@ -29,15 +30,19 @@ internal abstract record Varying
     }
 
     /// <exception cref="FormatException">It is no form that <see cref="ToJson"/> writes.</exception>
-    public static Varying FromJson(JsonNode? json) => json switch
-    {
-        null => new Fixed(null),
-        JsonArray pieces => new Joined([.. pieces.Select(FromJson)]),
-        JsonObject { Count: > 0 } cases when cases.First().Key.Split(Is)[0] + Is is var opening
-            && cases.All(own => own.Key.StartsWith(opening, StringComparison.Ordinal)) =>
-            new ByAxis(opening[..^Is.Length], [.. cases.Select(own => (own.Key[opening.Length..], FromJson(own.Value)))]),
-        _ => new Fixed(json.Text()),
-    };
+    public static Varying FromJson(JsonNode? json) =>
+        json switch
+        {
+            null => new Fixed(null),
+            JsonArray pieces => new Joined([.. pieces.Select(FromJson)]),
+            JsonObject { Count: > 0 } cases
+                when cases.First().Key.Split(Is)[0] + Is is var opening
+                    && cases.All(own => own.Key.StartsWith(opening, StringComparison.Ordinal)) => new ByAxis(
+                opening[..^Is.Length],
+                [.. cases.Select(own => (own.Key[opening.Length..], FromJson(own.Value)))]
+            ),
+            _ => new Fixed(json.Text()),
+        };
 
     /// <summary>Drops each axis in turn, the last first, where the others are enough to tell the text.</summary>
     private static List<Axis> Needed(Items<Axis> axes, IReadOnlyList<Point> points, string?[] texts)
@@ -47,9 +52,12 @@ internal abstract record Varying
         {
             var others = needed.Where(own => own.Name != axis.Name).Select(own => own.Name).ToList();
             Dictionary<string, string?> seen = [];
-            var enough = points.Select(point => point.Key(others)).Zip(texts)
+            var enough = points
+                .Select(point => point.Key(others))
+                .Zip(texts)
                 .All(own => seen.TryAdd(own.First, own.Second) || seen[own.First] == own.Second);
-            if (enough) needed.Remove(axis);
+            if (enough)
+                needed.Remove(axis);
         }
 
         return needed;
@@ -58,10 +66,12 @@ internal abstract record Varying
     /// <summary>Where all texts have as many words: each word that differs, and each run of words that do not.</summary>
     private static List<string?[]>? Pieces(string?[] texts)
     {
-        if (texts.Contains(null)) return null;
+        if (texts.Contains(null))
+            return null;
         var words = texts.Distinct().ToDictionary(text => text!, text => CanonicalValue.Words(text!));
         var first = words[texts[0]!];
-        if (words.Values.Any(own => own.Length != first.Length)) return null;
+        if (words.Values.Any(own => own.Length != first.Length))
+            return null;
 
         bool Differs(int place) => words.Values.Any(own => own[place] != first[place]);
         List<string?[]> pieces = [];
@@ -69,7 +79,8 @@ internal abstract record Varying
         {
             var differs = Differs(start);
             end = start + 1;
-            while (!differs && end < first.Length && !Differs(end)) end++;
+            while (!differs && end < first.Length && !Differs(end))
+                end++;
             var (place, run) = (start, string.Concat(first[start..end]));
             pieces.Add(Array.ConvertAll(texts, text => (string?)(differs ? words[text!][place] : run)));
         }
@@ -79,7 +90,8 @@ internal abstract record Varying
 
     private static Varying Tree(List<Axis> axes, List<(Point Point, string? Text)> cases)
     {
-        if (cases.TrueForAll(own => own.Text == cases[0].Text)) return new Fixed(cases[0].Text);
+        if (cases.TrueForAll(own => own.Text == cases[0].Text))
+            return new Fixed(cases[0].Text);
         var groups = cases.ToLookup(own => own.Point[axes[0].Name]!);
         var stated = axes[0].Values.Where(value => groups[value].Any(own => own.Text is not null));
         return new ByAxis(axes[0].Name, [.. stated.Select(value => (value, Tree(axes[1..], [.. groups[value]])))]);

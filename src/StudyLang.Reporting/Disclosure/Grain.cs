@@ -14,12 +14,13 @@ internal readonly record struct Grain(long Below, long Step)
     public static bool IsHidden(long count) => count < 0;
 
     /// <summary>NaN for an amount that is not positive.</summary>
-    public static double TwoDigits(double amount) => (Math.Floor(Math.Log10(amount)) - 1) switch
-    {
-        double.NaN or double.NegativeInfinity => double.NaN,
-        < 0 and var power => Math.Round(amount, (int)Math.Min(-power, 15)),
-        var power => Math.Round(amount / Math.Pow(10, power)) * Math.Pow(10, power),
-    };
+    public static double TwoDigits(double amount) =>
+        (Math.Floor(Math.Log10(amount)) - 1) switch
+        {
+            double.NaN or double.NegativeInfinity => double.NaN,
+            < 0 and var power => Math.Round(amount, (int)Math.Min(-power, 15)),
+            var power => Math.Round(amount / Math.Pow(10, power)) * Math.Pow(10, power),
+        };
 
     /// <summary>For what comes several to a set: 30 controls at ten a case would give back three cases.</summary>
     public Grain Times(int perSet) => new(Below * Math.Max(1, perSet), Step * Math.Max(1, perSet));

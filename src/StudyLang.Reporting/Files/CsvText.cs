@@ -13,13 +13,14 @@ internal sealed class CsvText
     private readonly ArrayBufferWriter<byte> bytes = new();
 
     /// <summary>Round-trip precision; empty for what does not exist.</summary>
-    public static string Number(double value) => value switch
-    {
-        double.NaN => "",
-        double.PositiveInfinity => "Inf",
-        double.NegativeInfinity => "-Inf",
-        _ => (value + 0).ToString("R", CultureInfo.InvariantCulture),
-    };
+    public static string Number(double value) =>
+        value switch
+        {
+            double.NaN => "",
+            double.PositiveInfinity => "Inf",
+            double.NegativeInfinity => "-Inf",
+            _ => (value + 0).ToString("R", CultureInfo.InvariantCulture),
+        };
 
     /// <summary>A user's text. An apostrophe goes before one that a spreadsheet would run as a formula.</summary>
     public static string Text(string value)

@@ -10,8 +10,26 @@ internal static class EstimatesCsv
 {
     private static readonly string[] Header =
     [
-        "design", "estimator", "term", "status", "estimate", "se", "lower", "upper", "ratio", "ratio_lower", "ratio_upper", "p",
-        "se_naive", "bootstrap_se", "bootstrap_lower", "bootstrap_upper", "cases", "role", "registration", "margin_of_error",
+        "design",
+        "estimator",
+        "term",
+        "status",
+        "estimate",
+        "se",
+        "lower",
+        "upper",
+        "ratio",
+        "ratio_lower",
+        "ratio_upper",
+        "p",
+        "se_naive",
+        "bootstrap_se",
+        "bootstrap_lower",
+        "bootstrap_upper",
+        "cases",
+        "role",
+        "registration",
+        "margin_of_error",
     ];
 
     public static byte[] Write(StudyResults results, Verdict? verdict)
@@ -24,7 +42,8 @@ internal static class EstimatesCsv
             foreach (var estimator in scenario.Estimators)
             {
                 var (own, standing) = (scenario.Scenario, verdict?.Word(scenario.Scenario, estimator.Estimator) ?? "");
-                foreach (var term in estimator.Terms) csv.Row(opening.Cells(own).Concat(Cells(own, estimator, term, standing)));
+                foreach (var term in estimator.Terms)
+                    csv.Row(opening.Cells(own).Concat(Cells(own, estimator, term, standing)));
             }
         }
 
@@ -32,26 +51,26 @@ internal static class EstimatesCsv
     }
 
     private static string[] Cells(Scenario scenario, EstimatorResults estimator, TermEstimate term, string registration) =>
-    [
-        CsvText.Text(estimator.Estimator.Design.Name),
-        CsvText.Text(estimator.Estimator.Label),
-        CsvText.Text(term.Term),
-        Keywords.Of(term.Status),
-        CsvText.Number(term.Reported()),
-        CsvText.Number(term.Se),
-        CsvText.Number(term.Lower),
-        CsvText.Number(term.Upper),
-        CsvText.Number(Math.Exp(term.Reported())),
-        CsvText.Number(Math.Exp(term.Lower)),
-        CsvText.Number(Math.Exp(term.Upper)),
-        CsvText.Number(term.P),
-        CsvText.Number(term.SeNaive),
-        CsvText.Number(term.Bootstrap?.Se ?? double.NaN),
-        CsvText.Number(term.Bootstrap?.Lower ?? double.NaN),
-        CsvText.Number(term.Bootstrap?.Upper ?? double.NaN),
-        Grain.IsHidden(term.Cases) ? "" : CsvText.Number(term.Cases),
-        Keywords.Of(term.Role),
-        registration,
-        CsvText.Number(term.MarginOfError(scenario.Plan.Header.Confidence)),
-    ];
+        [
+            CsvText.Text(estimator.Estimator.Design.Name),
+            CsvText.Text(estimator.Estimator.Label),
+            CsvText.Text(term.Term),
+            Keywords.Of(term.Status),
+            CsvText.Number(term.Reported()),
+            CsvText.Number(term.Se),
+            CsvText.Number(term.Lower),
+            CsvText.Number(term.Upper),
+            CsvText.Number(Math.Exp(term.Reported())),
+            CsvText.Number(Math.Exp(term.Lower)),
+            CsvText.Number(Math.Exp(term.Upper)),
+            CsvText.Number(term.P),
+            CsvText.Number(term.SeNaive),
+            CsvText.Number(term.Bootstrap?.Se ?? double.NaN),
+            CsvText.Number(term.Bootstrap?.Lower ?? double.NaN),
+            CsvText.Number(term.Bootstrap?.Upper ?? double.NaN),
+            Grain.IsHidden(term.Cases) ? "" : CsvText.Number(term.Cases),
+            Keywords.Of(term.Role),
+            registration,
+            CsvText.Number(term.MarginOfError(scenario.Plan.Header.Confidence)),
+        ];
 }

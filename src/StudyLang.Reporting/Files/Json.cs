@@ -14,7 +14,12 @@ internal static class Json
         var buffer = new ArrayBufferWriter<byte>();
 
         // The relaxed encoder leaves "<" and accents readable. These files are never part of a page.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(buffer, options))
         {
             json.WriteStartObject();
@@ -29,9 +34,12 @@ internal static class Json
     /// <summary>A number, "Inf", "-Inf", or null for what does not exist.</summary>
     public static void Real(this Utf8JsonWriter json, string name, double? value)
     {
-        if (value is not { } number || double.IsNaN(number)) json.WriteNull(name);
-        else if (double.IsInfinity(number)) json.WriteString(name, CsvText.Number(number));
-        else json.WriteNumber(name, number + 0);
+        if (value is not { } number || double.IsNaN(number))
+            json.WriteNull(name);
+        else if (double.IsInfinity(number))
+            json.WriteString(name, CsvText.Number(number));
+        else
+            json.WriteNumber(name, number + 0);
     }
 
     /// <summary>Null where it is hidden, or does not exist.</summary>
@@ -43,8 +51,10 @@ internal static class Json
 
     public static void CountValue(this Utf8JsonWriter json, int? count)
     {
-        if (count is { } shown && !Grain.IsHidden(shown)) json.WriteNumberValue(shown);
-        else json.WriteNullValue();
+        if (count is { } shown && !Grain.IsHidden(shown))
+            json.WriteNumberValue(shown);
+        else
+            json.WriteNullValue();
     }
 
     /// <summary>An object, or null.</summary>
@@ -73,7 +83,8 @@ internal static class Json
     public static void Values<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(name);
-        foreach (var item in items) write(item);
+        foreach (var item in items)
+            write(item);
         json.WriteEndArray();
     }
 

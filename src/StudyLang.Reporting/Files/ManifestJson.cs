@@ -27,8 +27,10 @@ internal static class ManifestJson
             json.WriteString("sha256", table.Sha256);
             json.Texts("detected", table.Detected);
         });
-        var samples =
-            drawn.SelectMany(own => own.Designs.Where(design => design.SampleSha256 is not null), (own, design) => (own.Scenario, design));
+        var samples = drawn.SelectMany(
+            own => own.Designs.Where(design => design.SampleSha256 is not null),
+            (own, design) => (own.Scenario, design)
+        );
         json.Objects("samples", samples, sample =>
         {
             new ResultsJson(json).Naming(sample.Scenario);

@@ -18,8 +18,10 @@ internal sealed class ResultsJson(Utf8JsonWriter json, Verdict? verdict = null)
         json.WriteString("title", header.Title.ReplaceLineEndings("\n"));
         json.WriteString("objective", header.Objective?.ReplaceLineEndings("\n"));
         json.Texts("authors", header.Authors);
-        if (header.Seed is { } seed) json.WriteNumber("seed", seed);
-        else json.WriteNull("seed");
+        if (header.Seed is { } seed)
+            json.WriteNumber("seed", seed);
+        else
+            json.WriteNull("seed");
         json.WriteNumber("confidence", header.Confidence);
         json.WriteEndObject();
         RegistrationJson.Write(json, verdict);
@@ -29,7 +31,8 @@ internal sealed class ResultsJson(Utf8JsonWriter json, Verdict? verdict = null)
     {
         json.WriteString("name", scenario.Name);
         json.WriteStartObject("parameters");
-        foreach (var parameter in scenario.Parameters) json.WriteString(parameter.Name, parameter.Value);
+        foreach (var parameter in scenario.Parameters)
+            json.WriteString(parameter.Name, parameter.Value);
         json.WriteEndObject();
     }
 

@@ -9,19 +9,19 @@ namespace StudyLang.Reporting.Files;
 internal static class SimulationJson
 {
     public static byte[] Write(Protocol simulated, SimulationResults results, Verdict? verdict) => Json.Document(format: 1, json =>
-    {
-        var common = new ResultsJson(json, verdict);
-        common.Header(simulated.Main.Header);
-        json.Objects("simulations", results.Scenarios, scenario =>
         {
-            common.Naming(scenario.Scenario);
-            json.Objects("estimators", scenario.Estimators, estimator =>
+            var common = new ResultsJson(json, verdict);
+            common.Header(simulated.Main.Header);
+            json.Objects("simulations", results.Scenarios, scenario =>
             {
-                common.Naming(scenario.Scenario, estimator.Estimator);
-                json.Objects("terms", estimator.Terms, term => Term(json, term));
+                common.Naming(scenario.Scenario);
+                json.Objects("estimators", scenario.Estimators, estimator =>
+                {
+                    common.Naming(scenario.Scenario, estimator.Estimator);
+                    json.Objects("terms", estimator.Terms, term => Term(json, term));
+                });
             });
         });
-    });
 
     private static void Term(Utf8JsonWriter json, TermPerformance term)
     {

@@ -12,9 +12,10 @@ internal static class Counts
         $"{Of(count)}\u00a0{(count != 1 ? plural : plural == "people" ? "person" : plural.TrimEnd('s'))}";
 
     /// <summary>Such as "56 (88.9%)". A share of rounded counts has no decimal.</summary>
-    public static string Share(int count, int total, bool rounded) => total <= 0 || IsHidden(count)
-        ? Of(count)
-        : $"{Of(count)} ({Figures.Fixed(Math.Min(100, 100.0 * count / total), rounded ? 0 : 1)}%)";
+    public static string Share(int count, int total, bool rounded) =>
+        total <= 0 || IsHidden(count)
+            ? Of(count)
+            : $"{Of(count)} ({Figures.Fixed(Math.Min(100, 100.0 * count / total), rounded ? 0 : 1)}%)";
 
     /// <summary>Events for each <paramref name="per"/> of person-time.</summary>
     public static string Rate(int events, double personTime, double per) =>

@@ -11,7 +11,8 @@ namespace StudyLang.Reporting.Page;
 /// </summary>
 internal sealed class HtmlContext : TemplateContext
 {
-    private const int MostCharacters = 1 << 28, MostTurns = 10_000_000;
+    private const int MostCharacters = 1 << 28,
+        MostTurns = 10_000_000;
 
     private HtmlContext()
         : base(new ScriptObject { ["include"] = new Include() })
@@ -55,10 +56,15 @@ internal sealed class HtmlContext : TemplateContext
         public ScriptParameterInfo GetParameterInfo(int index) => index == 0 ? new(typeof(string), "name") : new(typeof(object), "it");
 
         public object? Invoke(
-            TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement)
+            TemplateContext context,
+            ScriptNode? callerContext,
+            ScriptArray arguments,
+            ScriptBlockStatement? blockStatement
+        )
         {
             // A section with nothing to show is null, and its template is not even parsed.
-            if (arguments[1] is null) return null;
+            if (arguments[1] is null)
+                return null;
             context.PushGlobal(new ScriptObject { ["it"] = arguments[1] });
             context.Evaluate(Templates.Named($"{arguments[0]}").Page!);
             context.PopGlobal();
@@ -66,7 +72,10 @@ internal sealed class HtmlContext : TemplateContext
         }
 
         public ValueTask<object?> InvokeAsync(
-            TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
-            new(Invoke(context, callerContext, arguments, blockStatement));
+            TemplateContext context,
+            ScriptNode? callerContext,
+            ScriptArray arguments,
+            ScriptBlockStatement? blockStatement
+        ) => new(Invoke(context, callerContext, arguments, blockStatement));
     }
 }

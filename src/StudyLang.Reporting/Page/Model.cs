@@ -12,15 +12,22 @@ internal static class Model
     /// <summary>What the partial template "table" shows.</summary>
     /// <param name="columns">The headings, that of the labels first.</param>
     public static ScriptObject Table(Markup caption, IEnumerable<string> columns, IEnumerable<ScriptObject> rows, Markup? note = null) =>
-        new() { ["caption"] = caption, ["columns"] = List(columns), ["rows"] = List(rows), ["note"] = note };
+        new()
+        {
+            ["caption"] = caption,
+            ["columns"] = List(columns),
+            ["rows"] = List(rows),
+            ["note"] = note,
+        };
 
     /// <summary>A row with no cells is a heading for those below it.</summary>
-    public static ScriptObject Row(Markup label, IEnumerable<Markup> cells, bool indented = false) => new()
-    {
-        ["label"] = label,
-        ["cells"] = List(cells),
-        ["indented"] = indented,
-    };
+    public static ScriptObject Row(Markup label, IEnumerable<Markup> cells, bool indented = false) =>
+        new()
+        {
+            ["label"] = label,
+            ["cells"] = List(cells),
+            ["indented"] = indented,
+        };
 
     /// <summary>A label with its text, as the partial template "facts" shows it.</summary>
     public static ScriptObject Fact(Markup label, IEnumerable<Markup> paragraphs) =>

@@ -41,7 +41,8 @@ internal static class ReportPage
             report.Plan,
             example is null ? null : TimelineFigure.Build(example),
             drawn: [],
-            scenario: report.Results.Scenarios.Count > 1 ? Report.NameOf(report.Results.Scenarios[0].Scenario) : null);
+            scenario: report.Results.Scenarios.Count > 1 ? Report.NameOf(report.Results.Scenarios[0].Scenario) : null
+        );
         page["performance"] = PerformanceSection.Build(report);
         page["published"] = PublishedSection.Build(report);
         page["exposure"] = ExposureSection.Build(report);
@@ -51,11 +52,12 @@ internal static class ReportPage
     }
 
     /// <summary>What the partial templates "head" and "title" show.</summary>
-    public static ScriptObject Frame(StudyHeader header) => new()
-    {
-        ["style"] = Markup.Trusted(Templates.Style),
-        ["title"] = header.Title,
-        ["objective"] = header.Objective,
-        ["authors"] = header.Authors.Count == 0 ? null : string.Join(", ", header.Authors),
-    };
+    public static ScriptObject Frame(StudyHeader header) =>
+        new()
+        {
+            ["style"] = Markup.Trusted(Templates.Style),
+            ["title"] = header.Title,
+            ["objective"] = header.Objective,
+            ["authors"] = header.Authors.Count == 0 ? null : string.Join(", ", header.Authors),
+        };
 }

@@ -17,9 +17,9 @@ internal sealed record SimulationReport(SimulationResults Results, RunRecord Run
     public List<PerformanceRow> Rows { get; } =
     [
         .. from scenario in Results.Scenarios
-           from estimator in scenario.Estimators
-           from term in estimator.Terms
-           select new PerformanceRow(scenario.Scenario, Report.NameOf(scenario.Scenario.Plan, estimator.Estimator), term),
+        from estimator in scenario.Estimators
+        from term in estimator.Terms
+        select new PerformanceRow(scenario.Scenario, Report.NameOf(scenario.Scenario.Plan, estimator.Estimator), term),
     ];
 
     /// <summary>The exposure terms, and any other whose truth the study gives.</summary>
@@ -27,8 +27,12 @@ internal sealed record SimulationReport(SimulationResults Results, RunRecord Run
 
     /// <summary>One replicate of the first scenario and one of the last, each as a report on data.</summary>
     public List<Report> Examples =>
-        [.. Results.Scenarios.Select(scenario => scenario.Example).OfType<ScenarioResults>()
-            .Select(one => new Report(new([], [one]), Run))];
+        [
+            .. Results
+                .Scenarios.Select(scenario => scenario.Example)
+                .OfType<ScenarioResults>()
+                .Select(one => new Report(new([], [one]), Run)),
+        ];
 
     public bool Shows(Plot plot) => Plan.Report.Plots?.Contains(plot) ?? true;
 }

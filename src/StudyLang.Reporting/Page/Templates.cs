@@ -21,8 +21,10 @@ internal static class Templates
 
     public static string Text(string file)
     {
-        using var reader = new StreamReader(typeof(Templates).Assembly.GetManifestResourceStream(file)
-            ?? throw new ArgumentException($"There is no template {file}.", nameof(file)));
+        using var reader = new StreamReader(
+            typeof(Templates).Assembly.GetManifestResourceStream(file)
+                ?? throw new ArgumentException($"There is no template {file}.", nameof(file))
+        );
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

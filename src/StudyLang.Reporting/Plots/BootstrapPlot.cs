@@ -17,17 +17,21 @@ internal static class BootstrapPlot
         var tallest = counts.Max();
         for (var bin = 0; bin < counts.Count; bin++)
         {
-            if (counts[bin] == 0) continue;
+            if (counts[bin] == 0)
+                continue;
             var (left, right) = (scale.At(start + (bin * width)), scale.At(start + ((bin + 1) * width)));
             var height = 94.0 * counts[bin] / tallest;
             drawing.Box(left, 100 - height, right - left, height, Palette.Fill, Palette.Fill);
         }
 
-        if (double.IsFinite(estimate)) drawing.Upright(scale.At(estimate), Palette.Ink, width: 1.5);
+        if (double.IsFinite(estimate))
+            drawing.Upright(scale.At(estimate), Palette.Ink, width: 1.5);
         foreach (var limit in (ReadOnlySpan<double>)[bootstrap.Lower, bootstrap.Upper])
         {
-            if (double.IsFinite(limit)) drawing.Upright(scale.At(limit), Palette.Ink, dashed: true);
-            else if (double.IsInfinity(limit)) drawing.Arrow(right: limit > 0, 50, Palette.Ink);
+            if (double.IsFinite(limit))
+                drawing.Upright(scale.At(limit), Palette.Ink, dashed: true);
+            else if (double.IsInfinity(limit))
+                drawing.Arrow(right: limit > 0, 50, Palette.Ink);
         }
 
         return (drawing.ToSvg(label), scale);

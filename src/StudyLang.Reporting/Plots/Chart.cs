@@ -11,7 +11,8 @@ internal sealed class Chart(Scale x, Scale y)
 
     public Chart Level(double value, bool dashed = false)
     {
-        if (y.Holds(value)) drawing.Line(0, Up(value), 100, Up(value), Palette.Grey, dashed: dashed);
+        if (y.Holds(value))
+            drawing.Line(0, Up(value), 100, Up(value), Palette.Grey, dashed: dashed);
         return this;
     }
 
@@ -33,8 +34,10 @@ internal sealed class Chart(Scale x, Scale y)
         List<(double, double)> outline = [];
         foreach (var (start, end, height) in bars)
         {
-            if (outline.Count == 0) outline.Add((start, 0));
-            else outline.RemoveAt(outline.Count - 1);
+            if (outline.Count == 0)
+                outline.Add((start, 0));
+            else
+                outline.RemoveAt(outline.Count - 1);
             outline.AddRange([(start, height > 0 ? height : 0), (end, height > 0 ? height : 0), (end, 0)]);
         }
 
@@ -46,15 +49,18 @@ internal sealed class Chart(Scale x, Scale y)
     {
         var path = string.Concat(points.Where(point => x.Holds(point.X) && y.Holds(point.Y)).Select(point => $"M{Place(point)}h.1"));
         drawing.Stroke(path, colour, size);
-        if (hollow) drawing.Stroke(path, "#fff", size - 2);
+        if (hollow)
+            drawing.Stroke(path, "#fff", size - 2);
         return this;
     }
 
     /// <summary>A value with its interval. What lies beyond the axis is drawn to its edge, and an estimate there has no marker.</summary>
     public Chart Point(double at, double value, double lower, double upper, Series series, bool small = false)
     {
-        if (lower < upper) drawing.Line(x.At(at), Up(lower), x.At(at), Up(upper), series.Colour, width: small ? 1 : 1.6);
-        if (y.Holds(value)) drawing.Marker(x.At(at), Up(value), series, small: small);
+        if (lower < upper)
+            drawing.Line(x.At(at), Up(lower), x.At(at), Up(upper), series.Colour, width: small ? 1 : 1.6);
+        if (y.Holds(value))
+            drawing.Marker(x.At(at), Up(value), series, small: small);
         return this;
     }
 
@@ -62,15 +68,16 @@ internal sealed class Chart(Scale x, Scale y)
     /// <param name="xTitle">Null to leave the lower axis to the panel below.</param>
     /// <param name="label">What a screen reader says for it.</param>
     /// <param name="size">A class of the style sheet, for another height.</param>
-    public ScriptObject ToModel(Markup title, string? xTitle, string label, string size = "") => new()
-    {
-        ["title"] = title,
-        ["size"] = size,
-        ["y_axis"] = Drawing.UprightAxis(y),
-        ["picture"] = drawing.Line(0, 100, 100, 100, Palette.Grey).ToSvg(label),
-        ["x_axis"] = xTitle is null ? null : Drawing.Axis(x, xTitle),
-        ["x_title"] = xTitle,
-    };
+    public ScriptObject ToModel(Markup title, string? xTitle, string label, string size = "") =>
+        new()
+        {
+            ["title"] = title,
+            ["size"] = size,
+            ["y_axis"] = Drawing.UprightAxis(y),
+            ["picture"] = drawing.Line(0, 100, 100, 100, Palette.Grey).ToSvg(label),
+            ["x_axis"] = xTitle is null ? null : Drawing.Axis(x, xTitle),
+            ["x_title"] = xTitle,
+        };
 
     private double Up(double value) => 100 - y.At(value);
 
@@ -82,7 +89,8 @@ internal sealed class Chart(Scale x, Scale y)
         foreach (var point in points)
         {
             var place = double.IsNaN(point.X) || double.IsNaN(point.Y) ? null : Place(point);
-            if (place is not null && place != last) path.Append(last is null ? 'M' : ' ').Append(place);
+            if (place is not null && place != last)
+                path.Append(last is null ? 'M' : ' ').Append(place);
             last = place;
         }
 

@@ -35,14 +35,19 @@ internal sealed class Drawing
     /// <summary>A faint level line at each tick of an upright axis.</summary>
     public Drawing Rules(Scale scale)
     {
-        foreach (var tick in scale.Ticks) Line(0, 100 - scale.At(tick.Value), 100, 100 - scale.At(tick.Value), Palette.Faint);
+        foreach (var tick in scale.Ticks)
+            Line(0, 100 - scale.At(tick.Value), 100, 100 - scale.At(tick.Value), Palette.Faint);
         return this;
     }
 
     /// <param name="path">In thousandths of the box, since a path cannot be written in per cent.</param>
-    public Drawing Stroke(string path, string colour, double width) => Stretched(Html(
-        $"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" """
-        + $"""vector-effect="non-scaling-stroke"/>"""));
+    public Drawing Stroke(string path, string colour, double width) =>
+        Stretched(
+            Html(
+                $"""<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" """
+                    + $"""vector-effect="non-scaling-stroke"/>"""
+            )
+        );
 
     /// <param name="path">In thousandths of the box.</param>
     public Drawing Fill(string path, string colour, double opacity) =>
@@ -51,7 +56,8 @@ internal sealed class Drawing
     /// <summary>A faint upright line at each tick.</summary>
     public Drawing Grid(Scale scale)
     {
-        foreach (var tick in scale.Ticks) Upright(scale.At(tick.Value), Palette.Faint);
+        foreach (var tick in scale.Ticks)
+            Upright(scale.At(tick.Value), Palette.Faint);
         return this;
     }
 
@@ -70,18 +76,21 @@ internal sealed class Drawing
 
     public Drawing Text(double x, double y, string text) => Add($"""<text x="{x}%" y="{y}%" text-anchor="middle">{text}</text>""");
 
-    public Drawing Marker(double x, double y, Series series, bool hollow = false, bool small = false) => Add(
-        $"""<svg x="{x}%" y="{y}%" overflow="visible"><path d="{series.Shape}"{(small ? Html($" transform=\"scale(.6)\"") : null)} """
-        + $"""fill="{(hollow ? "#fff" : series.Colour)}" stroke="{series.Colour}"/></svg>""");
+    public Drawing Marker(double x, double y, Series series, bool hollow = false, bool small = false) =>
+        Add(
+            $"""<svg x="{x}%" y="{y}%" overflow="visible"><path d="{series.Shape}"{(small ? Html($" transform=\"scale(.6)\"") : null)} """
+                + $"""fill="{(hollow ? "#fff" : series.Colour)}" stroke="{series.Colour}"/></svg>"""
+        );
 
     /// <summary>An arrowhead at the left or right edge, for what goes on beyond it.</summary>
     public Drawing Arrow(bool right, double y, string colour, bool hollow = false) =>
         Marker(right ? 100 : 0, y, new(colour, right ? "M5 0-4-4v8z" : "M-5 0 4-4v8z"), hollow);
 
     /// <param name="label">What a screen reader says for it. Null for a picture that shows nothing of its own.</param>
-    public Markup ToSvg(string? label) => label is null
-        ? Html($"""<svg aria-hidden="true">{Join("", parts)}</svg>""")
-        : Html($"""<svg role="img" aria-label="{label}"><title>{label}</title>{Join("", parts)}</svg>""");
+    public Markup ToSvg(string? label) =>
+        label is null
+            ? Html($"""<svg aria-hidden="true">{Join("", parts)}</svg>""")
+            : Html($"""<svg role="img" aria-label="{label}"><title>{label}</title>{Join("", parts)}</svg>""");
 
     private Drawing Stretched(Markup shape) =>
         Add($"""<svg viewBox="0 0 1000 1000" preserveAspectRatio="none" overflow="visible">{shape}</svg>""");

@@ -20,11 +20,15 @@ internal sealed class ForestPlot(IEnumerable<TermEstimate> terms)
 
         // A limit that is unknown gets no line on its side.
         var (lower, upper) = (double.IsNaN(term.Lower) ? estimate : term.Lower, double.IsNaN(term.Upper) ? estimate : term.Upper);
-        if (lower < upper) strip.Line(Scale.At(lower), 50, Scale.At(upper), 50, series.Colour, width: 1.6);
+        if (lower < upper)
+            strip.Line(Scale.At(lower), 50, Scale.At(upper), 50, series.Colour, width: 1.6);
         var hollow = term.Status != TermStatus.Ok;
-        if (lower < Scale.Low) strip.Arrow(right: false, 50, series.Colour, hollow);
-        if (upper > Scale.High) strip.Arrow(right: true, 50, series.Colour, hollow);
-        if (Scale.Holds(estimate)) strip.Marker(Scale.At(estimate), 50, series, hollow: term.Subgroup is not null);
+        if (lower < Scale.Low)
+            strip.Arrow(right: false, 50, series.Colour, hollow);
+        if (upper > Scale.High)
+            strip.Arrow(right: true, 50, series.Colour, hollow);
+        if (Scale.Holds(estimate))
+            strip.Marker(Scale.At(estimate), 50, series, hollow: term.Subgroup is not null);
         return strip.ToSvg(label);
     }
 
@@ -33,7 +37,8 @@ internal sealed class ForestPlot(IEnumerable<TermEstimate> terms)
     private static Scale Fit(IEnumerable<TermEstimate> terms)
     {
         var values = terms.SelectMany(Values).Where(double.IsFinite).ToList();
-        if (values.Count == 0) return Scale.Log(-2.5, 2.5);
+        if (values.Count == 0)
+            return Scale.Log(-2.5, 2.5);
         var (low, high) = (Math.Clamp(values.Min(), -Reach, 0), Math.Clamp(values.Max(), 0, Reach));
         var margin = (high - low) * 0.06;
         return Scale.Log(low - margin, high + margin);

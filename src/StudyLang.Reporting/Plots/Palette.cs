@@ -8,7 +8,10 @@ internal sealed record Series(string Colour, string Shape);
 /// </summary>
 internal static class Palette
 {
-    public const string Ink = "#1a1a1a", Grey = "#767676", Faint = "#e6e6e6", Fill = "#56b4e9";
+    public const string Ink = "#1a1a1a",
+        Grey = "#767676",
+        Faint = "#e6e6e6",
+        Fill = "#56b4e9";
 
     public const string Dot = "M-1.5 0a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0z";
 

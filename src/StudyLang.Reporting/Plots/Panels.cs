@@ -8,8 +8,13 @@ internal static class Panels
 {
     /// <param name="kind">A class of the style sheet: "stack" for charts that share their lower axis, or <see cref="Small"/>.</param>
     public static ScriptObject Of(
-        IEnumerable<ScriptObject> charts, IEnumerable<ScriptObject> legend, Markup caption, string kind = "",
-        IEnumerable<Markup>? inset = null) => new()
+        IEnumerable<ScriptObject> charts,
+        IEnumerable<ScriptObject> legend,
+        Markup caption,
+        string kind = "",
+        IEnumerable<Markup>? inset = null
+    ) =>
+        new()
         {
             ["kind"] = kind,
             ["charts"] = Model.List(charts),

@@ -11,8 +11,14 @@ internal sealed class TimelinePlot
     public TimelinePlot(Timeline timeline, bool wholeDays)
     {
         this.wholeDays = wholeDays;
-        var ends = timeline.Windows.Select(window => window.Span).Append(timeline.FollowUp).OfType<TypicalSpan>()
-            .SelectMany(span => new[] { span.Start, span.End }).Where(double.IsFinite).DefaultIfEmpty().ToList();
+        var ends = timeline
+            .Windows.Select(window => window.Span)
+            .Append(timeline.FollowUp)
+            .OfType<TypicalSpan>()
+            .SelectMany(span => new[] { span.Start, span.End })
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .ToList();
         var (low, high) = (ends.Min(), ends.Max());
 
         // A window with no end needs room to run on.
@@ -39,7 +45,10 @@ internal sealed class TimelinePlot
     public string Extent(TypicalSpan span)
     {
         var first = wholeDays ? span.Start + 1 : span.Start;
-        var unit = Unit is null ? "" : Unit == TimeUnit.Years ? " years" : " days";
+        var unit =
+            Unit is null ? ""
+            : Unit == TimeUnit.Years ? " years"
+            : " days";
         return double.IsFinite(span.End) ? $"{Moment(first)} to {Moment(span.End)}{unit}" : $"from {Moment(first)}{unit}";
 
         string Moment(double days) => Unit is { } counted ? Figures.Number(days / Days.In(counted)) : Days.DateText(days);
@@ -48,14 +57,17 @@ internal sealed class TimelinePlot
     public Markup Strip(TypicalSpan? span, string colour, string label)
     {
         var strip = new Drawing().Grid(Scale);
-        if (span is null) return strip.ToSvg(null);
+        if (span is null)
+            return strip.ToSvg(null);
 
         // On whole days a day is drawn around its own tick.
         var shift = wholeDays ? 0.5 : 0;
         var (left, right) = (Scale.At(span.Start + shift), Scale.At(span.End + shift));
         strip.Line(left, 50, right, 50, colour, width: 7).Line(left, 28, left, 72, colour, width: 1.5);
-        if (double.IsFinite(span.End)) strip.Line(right, 28, right, 72, colour, width: 1.5);
-        else strip.Marker(100, 50, new(colour, "M9 0-1-7v14z"));
+        if (double.IsFinite(span.End))
+            strip.Line(right, 28, right, 72, colour, width: 1.5);
+        else
+            strip.Marker(100, 50, new(colour, "M9 0-1-7v14z"));
         return strip.ToSvg(label);
     }
 }

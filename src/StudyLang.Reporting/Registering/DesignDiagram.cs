@@ -19,8 +19,9 @@ internal static class DesignDiagram
         List<ScriptObject> trunk =
         [
             Stage("total", Html($"The table {Code(population.Table.Name)}")),
-            .. population.Criteria.Select(
-                rule => Stage("removed", rule.Includes ? $"Does not meet “{rule.Label}”" : $"Excluded for “{rule.Label}”")),
+            .. population.Criteria.Select(rule =>
+                Stage("removed", rule.Includes ? $"Does not meet “{rule.Label}”" : $"Excluded for “{rule.Label}”")
+            ),
             Stage("total", population.FollowUp is { } span ? Html($"Eligible, and followed {Code(span.ToText())}") : "Eligible"),
         ];
         return new()
@@ -52,23 +53,36 @@ internal static class DesignDiagram
         var nodes = Dependencies.Of(used).ToList();
         List<Bar> bars =
         [
-            .. plan.Exposures.SelectMany(exposure => exposure.Windows.Select(window =>
-                Bar.Of(
-                    $"{exposure.Name}[{window.Level}]",
-                    window.Span,
-                    wholeDays,
-                    Palette.Of(exposure.Levels.IndexOf(window.Level) - 1).Colour))),
-            .. nodes.OfType<RecordQuery>().Where(query => query.During is not null).Distinct().Select(query => Bar.Of(
-                nodes.OfType<Variable>().FirstOrDefault(own => own.Value == query)?.Name ?? query.Source.Table.Name,
-                query.During!,
-                wholeDays,
-                Palette.Ink)),
+            .. plan.Exposures.SelectMany(exposure =>
+                exposure.Windows.Select(window =>
+                    Bar.Of(
+                        $"{exposure.Name}[{window.Level}]",
+                        window.Span,
+                        wholeDays,
+                        Palette.Of(exposure.Levels.IndexOf(window.Level) - 1).Colour
+                    )
+                )
+            ),
+            .. nodes
+                .OfType<RecordQuery>()
+                .Where(query => query.During is not null)
+                .Distinct()
+                .Select(query =>
+                    Bar.Of(
+                        nodes.OfType<Variable>().FirstOrDefault(own => own.Value == query)?.Name ?? query.Source.Table.Name,
+                        query.During!,
+                        wholeDays,
+                        Palette.Ink
+                    )
+                ),
             .. population.FollowUp is { } span ? [Bar.Of("follow_up", span, wholeDays, Palette.Grey)] : (Bar[])[],
         ];
 
         // A figure whose spans all end at some other time would show nothing to scale.
-        return bars.Where(bar => bar.Anchor is not Constant).GroupBy(bar => bar.Anchor.ToText())
-            .Where(group => group.Any(bar => bar.IsMeasured)).Select(group => Figure(group.Key, [.. group], wholeDays));
+        return bars.Where(bar => bar.Anchor is not Constant)
+            .GroupBy(bar => bar.Anchor.ToText())
+            .Where(group => group.Any(bar => bar.IsMeasured))
+            .Select(group => Figure(group.Key, [.. group], wholeDays));
     }
 
     private static ScriptObject Figure(string anchor, List<Bar> bars, bool wholeDays)
@@ -81,7 +95,12 @@ internal static class DesignDiagram
         {
             var extent = !bar.IsMeasured ? $"until {bar.Written.End!.ToText()}" : (bar.InMonths ? "about " : "") + plot.Extent(bar.Span);
             var picture = plot.Strip(bar.Span, bar.Colour, $"{bar.Name}: {extent}");
-            return new ScriptObject { ["label"] = Code(bar.Name), ["picture"] = picture, ["value"] = extent };
+            return new ScriptObject
+            {
+                ["label"] = Code(bar.Name),
+                ["picture"] = picture,
+                ["value"] = extent,
+            };
         });
         return new()
         {
@@ -90,14 +109,29 @@ internal static class DesignDiagram
             ["heading"] = null,
             ["axis"] = Drawing.Axis(plot.Scale, title),
             ["axis_title"] = title,
-            ["groups"] = new ScriptArray { new ScriptObject { ["heading"] = null, ["name"] = null, ["rows"] = Model.List(rows) } },
+            ["groups"] = new ScriptArray
+            {
+                new ScriptObject
+                {
+                    ["heading"] = null,
+                    ["name"] = null,
+                    ["rows"] = Model.List(rows),
+                },
+            },
         };
     }
 
     /// <param name="IsMeasured">False where its end hangs on another time than its start.</param>
     /// <param name="InMonths">Whether a bound is a step of the calendar, which has no fixed number of days.</param>
     private sealed record Bar(
-        string Name, TimeSpanPlan Written, Expression Anchor, TypicalSpan Span, bool IsMeasured, bool InMonths, string Colour)
+        string Name,
+        TimeSpanPlan Written,
+        Expression Anchor,
+        TypicalSpan Span,
+        bool IsMeasured,
+        bool InMonths,
+        string Colour
+    )
     {
         public static Bar Of(string name, TimeSpanPlan span, bool wholeDays, string colour)
         {
@@ -105,7 +139,9 @@ internal static class DesignDiagram
             var end = span.End is null ? start with { Days = double.PositiveInfinity } : Offset(span.End);
             var (measured, day) = (start.From.Unnamed() == end.From.Unnamed(), wholeDays ? 1 : 0);
             TypicalSpan days = new(
-                start.Days - (span.IncludesStart ? day : 0), measured ? end.Days - (span.IncludesEnd ? 0 : day) : double.PositiveInfinity);
+                start.Days - (span.IncludesStart ? day : 0),
+                measured ? end.Days - (span.IncludesEnd ? 0 : day) : double.PositiveInfinity
+            );
             return new(name, span, start.From, days, measured, start.InMonths || end.InMonths, colour);
         }
 

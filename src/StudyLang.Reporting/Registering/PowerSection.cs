@@ -22,7 +22,8 @@ internal static class PowerSection
         foreach (var scenario in rows.Take(MostRows).GroupBy(row => Report.NameOf(row.Scenario)))
         {
             var named = scenario.Key.Length > 0;
-            if (named) shown.Add(Model.Row(Html($"<b>{scenario.Key}</b>"), []));
+            if (named)
+                shown.Add(Model.Row(Html($"<b>{scenario.Key}</b>"), []));
             shown.AddRange(scenario.Select(row => Model.Row(ScenarioTables.Label(row), measures.Select(own => Cell(row, own)), named)));
         }
 
@@ -33,12 +34,16 @@ internal static class PowerSection
             ["sentence"] = summary["sentence"],
             ["basis"] = summary["basis"],
             ["facts"] = MechanismSection.Build(report)["facts"],
-            ["table"] = rows.Count == 0 ? null : Model.Table(
-                $"Simulated performance, from {Figures.Count(done)} replicates{instead}.",
-                ["Estimator", .. measures.Select(measure => measure == PowerWithFailures ? "Power" : Title(measure))],
-                shown,
-                "Truth and bias are log ratios. Power counts a replicate that failed as a miss; where the truth is 0, it is the "
-                    + $"type I error. Monte Carlo standard errors are in brackets.{more}"),
+            ["table"] =
+                rows.Count == 0
+                    ? null
+                    : Model.Table(
+                        $"Simulated performance, from {Figures.Count(done)} replicates{instead}.",
+                        ["Estimator", .. measures.Select(measure => measure == PowerWithFailures ? "Power" : Title(measure))],
+                        shown,
+                        "Truth and bias are log ratios. Power counts a replicate that failed as a miss; where the truth is 0, it is the "
+                            + $"type I error. Monte Carlo standard errors are in brackets.{more}"
+                    ),
         };
     }
 

@@ -25,7 +25,8 @@ internal static class ProtocolDocument
         var page = ReportPage.Frame(plan.Header);
         page["style"] = Trusted(Templates.Style + Templates.Text("protocol.css"));
         page["version"] = run.Version;
-        page["dateline"] = $"Study protocol, registered on {Date(registered.Entries[0])}"
+        page["dateline"] =
+            $"Study protocol, registered on {Date(registered.Entries[0])}"
             + (registered.Entries.Count > 1 ? $" and last amended on {Date(latest)}" : "");
         page["fingerprint"] = latest.Plan.Fingerprint;
         page["summary"] = Model.List(Summary(protocol));
@@ -36,13 +37,15 @@ internal static class ProtocolDocument
         page["analyses"] = AnalysisSettings.Build(plan);
         page["scenarios"] = SensitivityPlan.Build(protocol, latest.Plan);
         page["power"] = power is null ? null : PowerSection.Build(new(power, run), protocol.Simulated!.Main.Simulation!.Replicates);
-        page["methods"] = MethodsSection.Build(plan,
-        [
-            [new("P-values are two-sided, and not corrected for multiple comparisons.")],
-            plan.Bootstrap is { } bootstrap
-                ? MethodsSection.Bootstrap("the sets, cases or people that were drawn", bootstrap.Interval)
-                : [],
-        ]);
+        page["methods"] = MethodsSection.Build(
+            plan,
+            [
+                [new("P-values are two-sided, and not corrected for multiple comparisons.")],
+                plan.Bootstrap is { } bootstrap
+                    ? MethodsSection.Bootstrap("the sets, cases or people that were drawn", bootstrap.Interval)
+                    : [],
+            ]
+        );
         page["history"] = Model.List(registered.History.Index(), step => History(step.Index, step.Item.Entry, step.Item.Changes));
         page["amended"] = registered.Entries.Any(entry => entry.Amendments.Count > 0);
         page["file"] = Path.GetFileName(run.StudyFile);
@@ -60,20 +63,28 @@ internal static class ProtocolDocument
         yield return Model.Fact("Objective", [plan.Header.Objective ?? Html($"<mark>The study states no objective.</mark>")]);
         var designs = plan.Designs.Select(own => DesignWording.Of(own.Sampling).Name).Distinct();
         yield return Model.Fact("Design", [$"{Model.Capital(string.Join("; ", designs))}."]);
-        yield return Model.Fact("First analysis",
-        [
-            Html($"The {Measure.Of(first)} of {Code(first.Design.Outcome.Name)} for {Names(first.Exposure.Select(term => term.Name))}, "
-                + $"by {wording.Name}{wording.Control(first)}, with {Figures.Percent(plan.Header.Confidence)} {wording.Limits}."
-                + $"{(others == 0 ? "" : $" {Figures.Count(others)} more {(others == 1 ? "is" : "are")} planned.")}"),
-        ]);
-        if (!protocol.HasData) yield return Model.Fact("Data", ["None: this is a simulation study."]);
+        yield return Model.Fact(
+            "First analysis",
+            [
+                Html(
+                    $"The {Measure.Of(first)} of {Code(first.Design.Outcome.Name)} for {Names(first.Exposure.Select(term => term.Name))}, "
+                        + $"by {wording.Name}{wording.Control(first)}, with {Figures.Percent(plan.Header.Confidence)} {wording.Limits}."
+                        + $"{(others == 0 ? "" : $" {Figures.Count(others)} more {(others == 1 ? "is" : "are")} planned.")}"
+                ),
+            ]
+        );
+        if (!protocol.HasData)
+            yield return Model.Fact("Data", ["None: this is a simulation study."]);
     }
 
-    private static ScriptObject Columns(TablePlan table) => Model.Table(
-        Html(
-            $"The columns that are read from the table {Code(table.Name)}{(table.Sheet is { } sheet ? $", on the sheet “{sheet}”" : "")}."),
-        ["Column", "Holds", "May be empty"],
-        table.Columns.Select(column => Model.Row(Code(column.Name), [Holds(column), column.Optional ? "yes" : "no"])));
+    private static ScriptObject Columns(TablePlan table) =>
+        Model.Table(
+            Html(
+                $"The columns that are read from the table {Code(table.Name)}{(table.Sheet is { } sheet ? $", on the sheet “{sheet}”" : "")}."
+            ),
+            ["Column", "Holds", "May be empty"],
+            table.Columns.Select(column => Model.Row(Code(column.Name), [Holds(column), column.Optional ? "yes" : "no"]))
+        );
 
     private static Markup Holds(ColumnPlan column)
     {
@@ -86,26 +97,33 @@ internal static class ProtocolDocument
             { Kind: TypeKind.Duration } => $"A duration in {column.Unit.ToString().ToLowerInvariant()}",
             _ => $"A {Files.Keywords.Of(column.Type.Kind)}",
         };
-        return kind + (column.DateFormat is { } format ? $", as {format}" : "") + "."
+        return kind
+            + (column.DateFormat is { } format ? $", as {format}" : "")
+            + "."
             + (column.Header == column.Name ? "" : $" Headed “{column.Header}”.")
             + (column.MissingCodes.Count == 0 ? "" : $" Unknown where it is {Quoted(column.MissingCodes)}.");
 
         static string Quoted(Items<string> texts) => string.Join(", ", texts.Select(text => $"“{text}”"));
     }
 
-    private static ScriptObject History(int index, LockEntry entry, Items<string> changes) => new()
-    {
-        ["title"] = $"{(index == 0 ? "Registered" : "Amended")} on {Date(entry)}",
-        ["reasons"] = Model.List(entry.Reasons),
-        ["changes"] = Model.List(index > 0 && changes.Count == 0 ? ["The plan itself did not change."] : changes, Ticked),
-        ["facts"] = Model.List(
-        [
-            Model.Fact("Fingerprint", [Code(entry.Plan.Fingerprint)]),
-            Model.Fact("Seal", [Code(entry.Seal)]),
-            Model.Fact("Git commit", [entry.Occasion.Commit is { } commit
-                ? Html($"{Code(commit.Id)}{(commit.HoldsStudy ? "" : ", which does not hold the study as it was registered")}")
-                : "None"]),
-            Model.Fact("Program", [$"StudyLang {entry.Occasion.Version}"]),
-        ]),
-    };
+    private static ScriptObject History(int index, LockEntry entry, Items<string> changes) =>
+        new()
+        {
+            ["title"] = $"{(index == 0 ? "Registered" : "Amended")} on {Date(entry)}",
+            ["reasons"] = Model.List(entry.Reasons),
+            ["changes"] = Model.List(index > 0 && changes.Count == 0 ? ["The plan itself did not change."] : changes, Ticked),
+            ["facts"] = Model.List([
+                Model.Fact("Fingerprint", [Code(entry.Plan.Fingerprint)]),
+                Model.Fact("Seal", [Code(entry.Seal)]),
+                Model.Fact(
+                    "Git commit",
+                    [
+                        entry.Occasion.Commit is { } commit
+                            ? Html($"{Code(commit.Id)}{(commit.HoldsStudy ? "" : ", which does not hold the study as it was registered")}")
+                            : "None",
+                    ]
+                ),
+                Model.Fact("Program", [$"StudyLang {entry.Occasion.Version}"]),
+            ]),
+        };
 }

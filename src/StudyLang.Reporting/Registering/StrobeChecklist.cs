@@ -13,7 +13,8 @@ internal static class StrobeChecklist
     /// <summary>Null for a simulation study, to which the statement does not apply.</summary>
     public static ScriptObject? Build(Protocol protocol)
     {
-        if (!protocol.HasData) return null;
+        if (!protocol.HasData)
+            return null;
         var items = ItemsOf(protocol);
         return new()
         {
@@ -24,7 +25,10 @@ internal static class StrobeChecklist
             {
                 ["number"] = Figures.Count(own.Index + 1),
                 ["topic"] = own.Item.Topic,
-                ["state"] = own.Item.Owed is null ? "Generated" : own.Item.Generated is null ? "Owed" : "In part",
+                ["state"] =
+                    own.Item.Owed is null ? "Generated"
+                    : own.Item.Generated is null ? "Owed"
+                    : "In part",
                 ["generated"] = own.Item.Generated,
                 ["owed"] = own.Item.Owed,
             }),
@@ -48,7 +52,8 @@ internal static class StrobeChecklist
             new(
                 "Participants",
                 $"Design: eligibility{(followed ? ", follow-up" : "")}{(sampled ? ", sampling and any matching" : "")}.",
-                $"How people came into the data{(sampled ? ", and why cases and controls were chosen so" : "")}."),
+                $"How people came into the data{(sampled ? ", and why cases and controls were chosen so" : "")}."
+            ),
             new("Variables", "Design: outcome, exposure and variables.", "Diagnostic criteria, and why these confounders."),
             new("Data sources", "Data: each column that is read.", "Who measured each, how, and whether alike in all groups."),
             new("Bias", "Design: what each design assumes.", "What was done to make those assumptions hold."),
@@ -59,12 +64,14 @@ internal static class StrobeChecklist
             new(
                 "Statistical methods",
                 $"Analyses; Methods, with missing values{(scenarios ? "; Sensitivity analyses" : "")}.",
-                scenarios ? null : "Any sensitivity analyses: the study plans none."),
+                scenarios ? null : "Any sensitivity analyses: the study plans none."
+            ),
             new("Numbers at each stage", "The report’s flow diagram.", "Those who never reached the data, and why."),
             new(
                 "Descriptive data",
                 "The report’s table of characteristics, with missing counts.",
-                "Characteristics that no estimator uses."),
+                "Characteristics that no estimator uses."
+            ),
             new("Outcome data", "The report’s counts of cases, by exposure where it has levels.", null),
             new("Main results", "The report’s estimates and limits.", "Crude estimates where none is planned, and absolute risks."),
             further

@@ -10,29 +10,39 @@ namespace StudyLang.Reporting.Sections;
 /// <summary>A table for each estimator: its exposure terms, its subgroups and, apart, its adjustment terms.</summary>
 internal static class EstimatesSection
 {
-    public static ScriptObject? Build(Report report) => report.Main.Estimators.Count == 0 ? null : new()
-    {
-        ["introduction"] = Introduction(report),
-        ["designs"] = Model.List(report.Main.Estimators.GroupBy(estimator => estimator.Estimator.Design.Name), same => new ScriptObject
-        {
-            ["title"] = report.Plan.Designs.Count > 1 ? DesignSection.Title(report.Plan, same.First().Estimator.Design) : null,
-            ["estimators"] = Model.List(same, estimator => Estimator(report, estimator)),
-        }),
-    };
+    public static ScriptObject? Build(Report report) =>
+        report.Main.Estimators.Count == 0
+            ? null
+            : new()
+            {
+                ["introduction"] = Introduction(report),
+                ["designs"] = Model.List(
+                    report.Main.Estimators.GroupBy(estimator => estimator.Estimator.Design.Name),
+                    same => new ScriptObject
+                    {
+                        ["title"] = report.Plan.Designs.Count > 1 ? DesignSection.Title(report.Plan, same.First().Estimator.Design) : null,
+                        ["estimators"] = Model.List(same, estimator => Estimator(report, estimator)),
+                    }
+                ),
+            };
 
     private static string Introduction(Report report) =>
         "The margin of error is multiplicative: at 30%, Wald limits are the ratio divided and multiplied by 1.3."
         + (report.Main.Estimators.Any(ShowsReduction) ? " For a vaccine, 1 − ratio is its effectiveness." : "")
-        + (report.Main.Estimators.Any(estimator => estimator.Terms.Any(term => term.Role == TermRole.Adjustment))
-            ? " Adjustment terms are listed apart. They were chosen to control confounding of the exposure, and their own ratios may be "
-                + "confounded."
-            : "");
+        + (
+            report.Main.Estimators.Any(estimator => estimator.Terms.Any(term => term.Role == TermRole.Adjustment))
+                ? " Adjustment terms are listed apart. They were chosen to control confounding of the exposure, and their own ratios may be "
+                    + "confounded."
+                : ""
+        );
 
     /// <summary>In a study of effectiveness, or wherever an exposure's levels all look protective.</summary>
     private static bool ShowsReduction(EstimatorResults estimator) =>
         estimator.Terms.Where(ResultWording.HasReduction).ToList() is [_, ..] terms
-        && (estimator.Estimator.Design.Sampling is TestNegativeSampling
-            || terms.TrueForAll(term => term.Subgroup is not null || term.Estimate < 0));
+        && (
+            estimator.Estimator.Design.Sampling is TestNegativeSampling
+            || terms.TrueForAll(term => term.Subgroup is not null || term.Estimate < 0)
+        );
 
     private static ScriptObject Estimator(Report report, EstimatorResults estimator)
     {
@@ -60,8 +70,11 @@ internal static class EstimatesSection
                     ["cells"] = Model.List(columns, column => Cell(column, column.Text(term))),
                 }),
             }),
-            ["notes"] =
-                Model.List([.. estimator.Interactions.Select(Test), Flow(estimator), .. estimator.Findings.Select(WarningsSection.Note)]),
+            ["notes"] = Model.List([
+                .. estimator.Interactions.Select(Test),
+                Flow(estimator),
+                .. estimator.Findings.Select(WarningsSection.Note),
+            ]),
         };
 
         static ScriptObject Cell(Column column, Markup text) => new() { ["text"] = text, ["minor"] = column.Minor };
@@ -73,11 +86,13 @@ internal static class EstimatesSection
         List<Column> columns =
         [
             new(Model.Capital(Measure.Of(estimator.Estimator)), Minor: false, term =>
-                term.Status == TermStatus.Ok ? Figures.Ratio(term) : Html($"<i>{Figures.Status(term.Status)}</i>")),
+                term.Status == TermStatus.Ok ? Figures.Ratio(term) : Html($"<i>{Figures.Status(term.Status)}</i>")
+            ),
             new($"{report.Level} CI", Minor: false, term => Html($"<span>{Figures.Limits(term)}</span>")),
             new("Margin of error", Minor: true, term => Figures.Margin(term.MarginOfError(report.Plan.Header.Confidence))),
         ];
-        if (reduction) columns.Add(new($"1 − ratio ({report.Level}\u00a0CI)", Minor: false, Reduction));
+        if (reduction)
+            columns.Add(new($"1 − ratio ({report.Level}\u00a0CI)", Minor: false, Reduction));
         columns.Add(new("p", Minor: reduction, term => Figures.P(term.P)));
         columns.Add(new("Log ratio", Minor: true, term => Figures.Significant(term.Reported())));
         columns.Add(new("SE", Minor: true, term => Figures.Significant(term.Se)));
@@ -85,9 +100,10 @@ internal static class EstimatesSection
             columns.Add(new("Naive SE", Minor: true, term => Figures.Significant(term.SeNaive)));
         return columns;
 
-        static Markup Reduction(TermEstimate term) => ResultWording.HasReduction(term)
-            ? Html($"<span>{Figures.Reduction(term.Estimate)}</span> <span>({Figures.ReductionLimits(term)})</span>")
-            : Empty;
+        static Markup Reduction(TermEstimate term) =>
+            ResultWording.HasReduction(term)
+                ? Html($"<span>{Figures.Reduction(term.Estimate)}</span> <span>({Figures.ReductionLimits(term)})</span>")
+                : Empty;
     }
 
     private static Markup Test(InteractionTest test)
@@ -103,9 +119,14 @@ internal static class EstimatesSection
     /// <summary>What the estimator left out, then what it analysed.</summary>
     private static Markup Flow(EstimatorResults estimator)
     {
-        if (estimator.Flow.Count == 0) return $"Analysed: {Counts.Of(estimator.Cases, "cases")}.";
-        return string.Join(' ', FlowWording.Lines(estimator.Flow)
-            .Select(line => $"{line.Label}: {line.Count}{(line.Kind == FlowKind.Removed ? " left out" : "")}."));
+        if (estimator.Flow.Count == 0)
+            return $"Analysed: {Counts.Of(estimator.Cases, "cases")}.";
+        return string.Join(
+            ' ',
+            FlowWording
+                .Lines(estimator.Flow)
+                .Select(line => $"{line.Label}: {line.Count}{(line.Kind == FlowKind.Removed ? " left out" : "")}.")
+        );
     }
 
     /// <param name="Minor">Left out on a narrow screen.</param>

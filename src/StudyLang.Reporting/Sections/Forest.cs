@@ -30,13 +30,15 @@ internal static class Forest
     public static ScriptObject? Build(Report report, IReadOnlyList<ForestGroup> groups, string subject)
     {
         var terms = groups.SelectMany(group => group.Rows).Select(row => row.Term).ToList();
-        if (terms.Count == 0) return null;
+        if (terms.Count == 0)
+            return null;
 
         var plot = new ForestPlot(terms);
         var measures = groups.Select(group => Measure.Of(group.Estimator)).Distinct().ToList();
         var measure = measures.Count == 1 ? Model.Capital(measures[0]) : "Ratio";
         var designs = report.Plan.Designs.Select(design => design.Name).ToList();
-        var caption = $"{measure}s {subject}, with {report.Level} confidence limits."
+        var caption =
+            $"{measure}s {subject}, with {report.Level} confidence limits."
             + (terms.Exists(plot.RunsOff) ? " An arrow marks a limit or an estimate beyond the axis." : "")
             + (terms.Exists(term => term.Subgroup is not null) ? " Open markers are subgroups." : "");
         return new()
@@ -74,7 +76,9 @@ internal static class Forest
     private static string Detail(EstimatorPlan estimator, bool withMeasure)
     {
         var wording = EstimatorWording.Of(estimator);
-        return wording.Brief + (wording.Strata.Count > 0 ? ", stratified" : "") + (estimator.Adjust.Count > 0 ? ", adjusted" : "")
+        return wording.Brief
+            + (wording.Strata.Count > 0 ? ", stratified" : "")
+            + (estimator.Adjust.Count > 0 ? ", adjusted" : "")
             + (withMeasure ? $"; {Measure.Of(estimator)}" : "");
     }
 }

@@ -18,15 +18,16 @@ internal static class ProvenanceSection
             ["version"] = run.Version,
             ["time"] = time,
             ["study_text"] = run.StudyText.ReplaceLineEndings("\n").TrimStart('\ufeff').TrimEnd(),
-            ["facts"] = Model.List(
-            [
+            ["facts"] = Model.List([
                 Model.Fact("Program", [$"StudyLang {run.Version}"]),
                 Model.Fact("Run", [$"{time}, on {run.Machine}"]),
                 Model.Fact("Seed", [plan.Header.Seed?.ToString(CultureInfo.InvariantCulture) ?? "None: nothing in this study is random."]),
                 Model.Fact("Study", [Code(run.StudyFile), Hash(run.StudySha256), .. Fingerprint(run)]),
                 .. tables.Select(table => Model.Fact("Data", Table(table))),
-                Model.Fact("Overrides",
-                    run.Overrides.Count == 0 ? ["None: the study ran as written."] : run.Overrides.Select(text => (Markup)text)),
+                Model.Fact(
+                    "Overrides",
+                    run.Overrides.Count == 0 ? ["None: the study ran as written."] : run.Overrides.Select(text => (Markup)text)
+                ),
             ]),
         };
     }
@@ -35,7 +36,8 @@ internal static class ProvenanceSection
     {
         yield return Html($"{Code(table.Name)} from {Code(table.File)}, {Counts.Of(table.Rows, "rows")}");
         yield return Hash(table.Sha256);
-        if (table.Detected.Count > 0) yield return $"Detected: {string.Join("; ", table.Detected)}.";
+        if (table.Detected.Count > 0)
+            yield return $"Detected: {string.Join("; ", table.Detected)}.";
     }
 
     private static Markup[] Fingerprint(RunRecord run) => run.Fingerprint is { } digits ? [Html($"Fingerprint {Code(digits)}")] : [];

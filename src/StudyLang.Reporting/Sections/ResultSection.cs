@@ -30,8 +30,10 @@ internal static class ResultSection
         if (terms.Count == 0)
         {
             var fitted = first.Terms.Where(term => term.Role == TermRole.Exposure).All(term => term.Status == TermStatus.Ok);
-            return Html($"The association of {Code(plan.Design.Outcome.Name)} with {Names(plan.Exposure.Select(term => term.Name))} "
-                + $"is modelled as a curve, which no single ratio describes{(fitted ? "" : ", and which could not be fitted in full")}.");
+            return Html(
+                $"The association of {Code(plan.Design.Outcome.Name)} with {Names(plan.Exposure.Select(term => term.Name))} "
+                    + $"is modelled as a curve, which no single ratio describes{(fitted ? "" : ", and which could not be fitted in full")}."
+            );
         }
 
         if (plan.Method is CorrectedEffectivenessMethod method && terms.Count > 2)
@@ -43,9 +45,10 @@ internal static class ResultSection
         var shown = terms.Count <= MostSentences ? terms : terms[..1];
         var sentences = shown.Select(term => ResultWording.Sentence(term, Measure.Of(plan), plan.Design.Outcome.Name, report.Level));
         var rest = shown.Count == terms.Count ? "" : $" This is the first of {Figures.Count(terms.Count)} exposure terms.";
-        var effectiveness = plan.Design.Sampling is TestNegativeSampling && shown is [var only] && ResultWording.HasReduction(only)
-            ? Html($" That is an effectiveness of {ResultWording.Effectiveness(only, report.Level)}.")
-            : null;
+        var effectiveness =
+            plan.Design.Sampling is TestNegativeSampling && shown is [var only] && ResultWording.HasReduction(only)
+                ? Html($" That is an effectiveness of {ResultWording.Effectiveness(only, report.Level)}.")
+                : null;
         return Html($"{Join(" ", sentences)}{effectiveness}{rest}");
     }
 
@@ -56,19 +59,24 @@ internal static class ResultSection
         var control = plan.Adjust.Count > 6 ? $", adjusted for {Figures.Count(plan.Adjust.Count)} terms" : wording.Control(plan);
         List<Markup> sentences =
         [
-            Html($"This is the result of {Code(plan.Label)}, the study’s {(report.Main.Estimators.Count == 1 ? "only" : "first")} "
-                + $"estimator: {wording.Name} on {Counts.Of(first.Cases, "cases")} in a {DesignWording.Of(plan.Design.Sampling).Name} "
-                + $"design{control}."),
+            Html(
+                $"This is the result of {Code(plan.Label)}, the study’s {(report.Main.Estimators.Count == 1 ? "only" : "first")} "
+                    + $"estimator: {wording.Name} on {Counts.Of(first.Cases, "cases")} in a {DesignWording.Of(plan.Design.Sampling).Name} "
+                    + $"design{control}."
+            ),
         ];
         if (Forest.Effects(first).ToList() is [{ Status: TermStatus.Ok } only] && double.IsFinite(only.Se))
             sentences.Add($"Its multiplicative margin of error is {Figures.Margin(only.MarginOfError(report.Plan.Header.Confidence))}.");
-        if (plan.Exposure.Count > 1) sentences.Add("The exposure terms are adjusted for one another.");
+        if (plan.Exposure.Count > 1)
+            sentences.Add("The exposure terms are adjusted for one another.");
         if (first.Terms.Any(term => term.Contrast == TermContrast.Interaction))
             sentences.Add(
-                "The ratio of a term that is part of an interaction holds where the other part is zero or at its reference level.");
+                "The ratio of a term that is part of an interaction holds where the other part is zero or at its reference level."
+            );
         if (report.Results.Scenarios.Count > 1)
             sentences.Add(
-                Html($"Only the sensitivity analyses go beyond the first scenario, {Code(Report.NameOf(report.Main.Scenario))}."));
+                Html($"Only the sensitivity analyses go beyond the first scenario, {Code(Report.NameOf(report.Main.Scenario))}.")
+            );
         if (Forest.Effects(first).Any(term => term.Status == TermStatus.Ok))
             sentences.Add(Html($"A ratio is an association, and an effect only under the <a href=\"#design\">design’s assumptions</a>."));
         return Join(" ", sentences);

@@ -15,21 +15,24 @@ internal static class SensitivitySection
     public static ScriptObject? Build(Report report)
     {
         var scenarios = report.Results.Scenarios;
-        if (scenarios.Count < 2 || !report.Shows(Plot.Sensitivity)) return null;
+        if (scenarios.Count < 2 || !report.Shows(Plot.Sensitivity))
+            return null;
 
         var estimates =
             from scenario in scenarios.Take(MostScenarios)
             from estimator in scenario.Estimators
             from term in Forest.Effects(estimator)
             select new Estimate(scenario, estimator, term);
-        var groups = estimates.GroupBy(estimate => (estimate.Of.Estimator.Design.Name, estimate.Of.Estimator.Label, estimate.Term.Term))
+        var groups = estimates
+            .GroupBy(estimate => (estimate.Of.Estimator.Design.Name, estimate.Of.Estimator.Label, estimate.Term.Term))
             .Select(group => Group(report, [.. group]));
         return new()
         {
             ["forest"] = Forest.Build(report, [.. groups], "in each scenario"),
-            ["note"] = scenarios.Count <= MostScenarios
-                ? "Every term of every scenario, with its standard error, is in estimates.csv."
-                : $"The first {MostScenarios} of {Figures.Count(scenarios.Count)} scenarios are plotted. All are in estimates.csv.",
+            ["note"] =
+                scenarios.Count <= MostScenarios
+                    ? "Every term of every scenario, with its standard error, is in estimates.csv."
+                    : $"The first {MostScenarios} of {Figures.Count(scenarios.Count)} scenarios are plotted. All are in estimates.csv.",
         };
     }
 
@@ -38,7 +41,9 @@ internal static class SensitivitySection
         var (_, first, term) = estimates[0];
         var design = report.Plan.Designs.Count > 1 ? Html($" in {Code(first.Estimator.Design.Name)}") : null;
         var rows = estimates.Select(estimate => new ForestRow(
-            Html($"{Report.NameOf(estimate.Scenario.Scenario)} <small>{Counts.Of(estimate.Term.Cases, "cases")}</small>"), estimate.Term));
+            Html($"{Report.NameOf(estimate.Scenario.Scenario)} <small>{Counts.Of(estimate.Term.Cases, "cases")}</small>"),
+            estimate.Term
+        ));
         return new(Html($"{Forest.Label(term, ResultWording.Qualifier(term))}{design}"), first.Estimator, [.. rows]);
     }
 

@@ -16,8 +16,9 @@ internal static class WarningsSection
 
         // What holds in the first scenario is said once. Of the others, only what is new is said, once for each kind and place.
         var main = warnings.FindAll(warning => ReferenceEquals(warning.Scenario, report.Main));
-        var others =
-            warnings.Where(warning => !main.Exists(said => said.Place == warning.Place && said.Finding.Code == warning.Finding.Code));
+        var others = warnings.Where(warning =>
+            !main.Exists(said => said.Place == warning.Place && said.Finding.Code == warning.Finding.Code)
+        );
         List<ScriptObject> items =
         [
             .. Of(report.Run),
@@ -27,17 +28,22 @@ internal static class WarningsSection
         return items.Count == 0 ? null : new() { ["items"] = Model.List(items) };
 
         IEnumerable<Warning> Warnings(ScenarioResults scenario) =>
-            scenario.Designs.SelectMany(design => design.Findings.Select(finding => new Warning(scenario, design.Design.Name, finding)))
-                .Concat(scenario.Estimators.SelectMany(
-                    e => e.Findings.Select(finding => new Warning(scenario, report.NameOf(e.Estimator), finding))))
+            scenario
+                .Designs.SelectMany(design => design.Findings.Select(finding => new Warning(scenario, design.Design.Name, finding)))
+                .Concat(
+                    scenario.Estimators.SelectMany(e =>
+                        e.Findings.Select(finding => new Warning(scenario, report.NameOf(e.Estimator), finding))
+                    )
+                )
                 .Where(warning => warning.Finding.IsWarning);
 
         ScriptObject Elsewhere(List<Warning> same)
         {
             var more = same.Select(warning => warning.Scenario).Distinct().Count() - 1;
             var scenario = Code(Report.NameOf(same[0].Scenario.Scenario));
-            var place =
-                Html($"{Code(same[0].Place)} in scenario {scenario}{(more == 0 ? "" : $" (and likewise in {Figures.Count(more)} more)")}");
+            var place = Html(
+                $"{Code(same[0].Place)} in scenario {scenario}{(more == 0 ? "" : $" (and likewise in {Figures.Count(more)} more)")}"
+            );
             return Item(place, same[0].Finding);
         }
     }
@@ -47,8 +53,10 @@ internal static class WarningsSection
 
     /// <summary>A finding where it stands beside its own design or estimator.</summary>
     public static Markup Note(Finding finding) =>
-        Html($"{(finding.IsWarning ? Html($"<strong>Warning.</strong> ") : null)}{Ticked(finding.Message)}"
-            + $"{(finding.IsWarning ? "" : $" {finding.Advice}")}");
+        Html(
+            $"{(finding.IsWarning ? Html($"<strong>Warning.</strong> ") : null)}{Ticked(finding.Message)}"
+                + $"{(finding.IsWarning ? "" : $" {finding.Advice}")}"
+        );
 
     private static Markup Some(IEnumerable<string> places)
     {
@@ -62,7 +70,12 @@ internal static class WarningsSection
         Item(place, Html($"{Ticked(finding.Message)} {Ticked(finding.Advice)}"), finding.Code);
 
     public static ScriptObject Item(Markup place, Markup text, string? code = null) =>
-        new() { ["place"] = place, ["text"] = text, ["code"] = code };
+        new()
+        {
+            ["place"] = place,
+            ["text"] = text,
+            ["code"] = code,
+        };
 
     private sealed record Warning(ScenarioResults Scenario, string Place, Finding Finding);
 }

@@ -12,9 +12,11 @@ internal static class PerformanceSection
 {
     public static ScriptObject? Build(SimulationReport report)
     {
-        if (!report.Judged.Any()) return null;
+        if (!report.Judged.Any())
+            return null;
         List<(string Template, ScriptObject Model)> figures = report.Shows(Plot.Performance) ? [.. PerformancePlots.Of(report)] : [];
-        if (report.Shows(Plot.Scatter) && ScatterPlots.Of(report) is { } scatter) figures.Add(("panels", scatter));
+        if (report.Shows(Plot.Scatter) && ScatterPlots.Of(report) is { } scatter)
+            figures.Add(("panels", scatter));
         return new()
         {
             ["figures"] = Model.List(figures, figure => new ScriptObject { ["template"] = figure.Template, ["model"] = figure.Model }),
@@ -26,7 +28,16 @@ internal static class PerformanceSection
     {
         var failures = rows.Exists(row => row.Term.Failed > 0);
         string[] all =
-            ["truth", "mean", "sd", "mean_se", Bias, Coverage, Power, .. failures ? [PowerWithFailures, "failed"] : (string[])[]];
+        [
+            "truth",
+            "mean",
+            "sd",
+            "mean_se",
+            Bias,
+            Coverage,
+            Power,
+            .. failures ? [PowerWithFailures, "failed"] : (string[])[],
+        ];
         var measures = Array.FindAll(all, measure => rows.Exists(row => double.IsFinite(Value(row.Term, measure))));
         var cases = rows[0].Term["mean_cases"].Value;
         return Model.Table(
@@ -34,7 +45,8 @@ internal static class PerformanceSection
             ["Estimator", .. measures.Select(Title)],
             rows.Select(row => Model.Row(ScenarioTables.Label(row), measures.Select(measure => Cell(row.Term, measure)))),
             "On the log scale, with Monte Carlo standard errors in brackets."
-                + (double.IsFinite(cases) ? $" The first estimator had {Figures.Fixed(cases, 1)} cases on average." : ""));
+                + (double.IsFinite(cases) ? $" The first estimator had {Figures.Fixed(cases, 1)} cases on average." : "")
+        );
     }
 
     private static Markup Cell(TermPerformance term, string measure)

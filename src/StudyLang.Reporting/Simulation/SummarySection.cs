@@ -30,8 +30,12 @@ internal static class SummarySection
         var failing = report.Judged.Where(row => row.Term.Failed > 0).GroupBy(row => row.Estimator).ToList();
         List<ScriptObject> items = [.. WarningsSection.Of(report.Run), .. failing.Take(MostWarnings).Select(Failures)];
         if (failing.Count > MostWarnings)
-            items.Add(WarningsSection.Item(
-                "Others", $"{Figures.Count(failing.Count - MostWarnings)} more estimators failed at times: see performance.csv."));
+            items.Add(
+                WarningsSection.Item(
+                    "Others",
+                    $"{Figures.Count(failing.Count - MostWarnings)} more estimators failed at times: see performance.csv."
+                )
+            );
         return items.Count == 0 ? null : new() { ["items"] = Model.List(items) };
 
         ScriptObject Failures(IGrouping<string, PerformanceRow> rows)
@@ -40,9 +44,13 @@ internal static class SummarySection
             var scenarios = rows.DistinctBy(row => Report.NameOf(row.Scenario)).Count();
             var among = scenarios == 1 ? "" : $", the worst of {Figures.Count(scenarios)} scenarios with failures";
             var where = report.Results.Scenarios.Count == 1 ? "" : $" with {Report.NameOf(worst.Scenario)}{among}";
-            return WarningsSection.Item(Code(rows.Key), Html(
-                $"{Figures.Count(worst.Term.Failed)} of {Figures.Count(worst.Term.Replicates)} replicates gave no finite estimate of "
-                + $"{Code(worst.Term.Term)}{where}. Its measures describe the other replicates."));
+            return WarningsSection.Item(
+                Code(rows.Key),
+                Html(
+                    $"{Figures.Count(worst.Term.Failed)} of {Figures.Count(worst.Term.Replicates)} replicates gave no finite estimate of "
+                        + $"{Code(worst.Term.Term)}{where}. Its measures describe the other replicates."
+                )
+            );
         }
     }
 
@@ -60,8 +68,10 @@ internal static class SummarySection
                 ? Html($"{estimator} had a power of {power} to detect an effect of {term}.")
                 : null,
             Range(nulls, PowerWithFailures) is { } size
-                ? Html($"With no effect, {(effects.Count == 0 ? Html($"{estimator} found one of {term}") : "it found one")} in {size} of "
-                    + $"replicates.")
+                ? Html(
+                    $"With no effect, {(effects.Count == 0 ? Html($"{estimator} found one of {term}") : "it found one")} in {size} of "
+                        + $"replicates."
+                )
                 : null,
             Range(rows, Coverage) is { } coverage
                 ? Html($"Its {report.Level} limits covered the truth in {coverage}, and the bias of the log ratio was {Range(rows, Bias)}.")
@@ -72,21 +82,28 @@ internal static class SummarySection
 
     private static Markup Basis(SimulationReport report, List<PerformanceRow> rows)
     {
-        var error = rows.SelectMany(row => new[] { row.Term[Coverage].Mcse, row.Term[PowerWithFailures].Mcse }).Where(double.IsFinite)
-            .DefaultIfEmpty().Max();
+        var error = rows.SelectMany(row => new[] { row.Term[Coverage].Mcse, row.Term[PowerWithFailures].Mcse })
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Max();
         var scenarios = rows.Count == 1 ? "" : $" in each of {Figures.Count(rows.Count)} scenarios, over which the ranges run";
         return $"This is the study’s {(report.Plan.Estimators.Count == 1 ? "only" : "first")} estimator, on "
             + $"{Figures.Count(rows[0].Term.Replicates)} replicates{scenarios}. Power counts a failed replicate as a miss. "
-            + (error > 0
-                ? $"The Monte Carlo standard error of these shares is at most {Figures.Fixed(100 * error, 1)} percentage points."
-                : "");
+            + (
+                error > 0
+                    ? $"The Monte Carlo standard error of these shares is at most {Figures.Fixed(100 * error, 1)} percentage points."
+                    : ""
+            );
     }
 
     private static Markup? Range(List<PerformanceRow> rows, string measure)
     {
-        var terms = rows.Select(row => row.Term).Where(term => double.IsFinite(term[measure].Value)).OrderBy(term => term[measure].Value)
+        var terms = rows.Select(row => row.Term)
+            .Where(term => double.IsFinite(term[measure].Value))
+            .OrderBy(term => term[measure].Value)
             .ToList();
-        if (terms.Count == 0) return null;
+        if (terms.Count == 0)
+            return null;
         var (low, high) = (Text(terms[0], measure, terms[0][measure].Value), Text(terms[^1], measure, terms[^1][measure].Value));
         return Html($"<strong>{(low == high ? low : $"{low} to {high}")}</strong>");
     }

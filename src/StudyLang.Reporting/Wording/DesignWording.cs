@@ -21,29 +21,32 @@ internal sealed partial record DesignWording(string Name, Markup Sampling, Items
 
     public Items<Statement> Methods { get; init; } = [];
 
-    public static DesignWording Of(Sampling sampling) => sampling switch
-    {
-        CohortSampling => Cohort(),
-        NestedCaseControlSampling nested => Nested(nested),
-        MatchedCaseControlSampling matched => Matched(matched),
-        CaseControlSampling => Unmatched(),
-        CaseOnlySampling => CasesAlone(),
-        CaseCohortSampling subcohort => CaseCohort(subcohort),
-        CaseBaseSampling caseBase => CaseBase(caseBase),
-        SelfMatchedSampling selfMatched => SelfMatched(selfMatched),
-        CaseSeriesSampling => CaseSeries(),
-        TestNegativeSampling tests => TestNegative(tests),
-        _ => throw new ArgumentOutOfRangeException(nameof(sampling), sampling, "A design with no wording."),
-    };
+    public static DesignWording Of(Sampling sampling) =>
+        sampling switch
+        {
+            CohortSampling => Cohort(),
+            NestedCaseControlSampling nested => Nested(nested),
+            MatchedCaseControlSampling matched => Matched(matched),
+            CaseControlSampling => Unmatched(),
+            CaseOnlySampling => CasesAlone(),
+            CaseCohortSampling subcohort => CaseCohort(subcohort),
+            CaseBaseSampling caseBase => CaseBase(caseBase),
+            SelfMatchedSampling selfMatched => SelfMatched(selfMatched),
+            CaseSeriesSampling => CaseSeries(),
+            TestNegativeSampling tests => TestNegative(tests),
+            _ => throw new ArgumentOutOfRangeException(nameof(sampling), sampling, "A design with no wording."),
+        };
 
-    private static DesignWording Cohort() => new(
-        "cohort",
-        "Everyone eligible is analysed, over all of their follow-up.",
-        [Censoring, "events are found equally well with and without exposure", NoConfounding])
-    {
-        Others = "non-cases",
-        ValuesTaken = "Values are those at entry.",
-    };
+    private static DesignWording Cohort() =>
+        new(
+            "cohort",
+            "Everyone eligible is analysed, over all of their follow-up.",
+            [Censoring, "events are found equally well with and without exposure", NoConfounding]
+        )
+        {
+            Others = "non-cases",
+            ValuesTaken = "Values are those at entry.",
+        };
 
     private static DesignWording Nested(NestedCaseControlSampling design)
     {
@@ -51,22 +54,27 @@ internal sealed partial record DesignWording(string Name, Markup Sampling, Items
         var controls = design.Controls == 1 ? "one control is" : $"up to {Figures.Count(design.Controls)} controls are";
         List<Markup> likeness = design.Match.Count == 0 ? [] : [Html($"the case’s {Names(design.Match.Select(f => f.Name))} at that time")];
         likeness.AddRange(
-            design.Within.Select(caliper => Html($"{Code(caliper.Factor.Name)} within {caliper.Width.ToText()} of the case’s")));
+            design.Within.Select(caliper => Html($"{Code(caliper.Factor.Name)} within {caliper.Width.ToText()} of the case’s"))
+        );
         var matching = likeness.Count == 0 ? Empty : Html($" A control must have {Series(likeness)}.");
         return new(
             "nested case–control",
-            Html($"For {cases}, {controls} drawn at random, {(design.Replace ? "with" : "without")} replacement, from those at risk at "
-                + $"the case’s time.{matching} A later case can be a control; someone with an event at that same time cannot."),
-            [Censoring, SameRecords, NoConfounding])
+            Html(
+                $"For {cases}, {controls} drawn at random, {(design.Replace ? "with" : "without")} replacement, from those at risk at "
+                    + $"the case’s time.{matching} A later case can be a control; someone with an event at that same time cannot."
+            ),
+            [Censoring, SameRecords, NoConfounding]
+        )
         {
             ValuesTaken = "Values are those at the case’s time. A person counts once for each turn as a control.",
             Methods =
             [
                 new(
                     "Controls are drawn from each case’s risk set (incidence density sampling), so that a comparison within sets "
-                    + "estimates the rate ratio, with no need for the outcome to be rare.",
+                        + "estimates the rate ratio, with no need for the outcome to be rare.",
                     Citation.Miettinen1976,
-                    Citation.Prentice1978),
+                    Citation.Prentice1978
+                ),
             ],
         };
     }
@@ -79,11 +87,14 @@ internal sealed partial record DesignWording(string Name, Markup Sampling, Items
         return new(
             "matched case–control",
             Html($"Cases and controls were sampled before this analysis. Rows with the same {Code(design.Set.Name)} form a set.{subset}"),
-            ["within each set, controls represent the exposure of the population that gave rise to the cases", SameRecords, NoConfounding]);
+            ["within each set, controls represent the exposure of the population that gave rise to the cases", SameRecords, NoConfounding]
+        );
     }
 
-    private static DesignWording Unmatched() => new(
-        "case–control",
-        "Cases and controls were sampled before this analysis, and are not grouped in matched sets.",
-        ["controls represent the exposure of the population that gave rise to the cases", SameRecords, NoConfounding]);
+    private static DesignWording Unmatched() =>
+        new(
+            "case–control",
+            "Cases and controls were sampled before this analysis, and are not grouped in matched sets.",
+            ["controls represent the exposure of the population that gave rise to the cases", SameRecords, NoConfounding]
+        );
 }

@@ -14,15 +14,17 @@ internal static class FlowWording
     public static List<FlowLine> Lines(IReadOnlyList<FlowStep> steps)
     {
         List<FlowLine> lines = [];
-        for (var next = 0; next < steps.Count;)
+        for (var next = 0; next < steps.Count; )
         {
             var step = steps[next];
             var parts = steps.Skip(next + 1).TakeWhile(part => IsPart(part) && (step.Kind == FlowKind.Total || IsPart(step))).ToList();
             next += parts.Count + 1;
             var (whole, rest) = (Text(step), string.Join(", ", parts.Select(Text)));
-            lines.Add(IsPart(step) && parts.Count > 0
-                ? new(FlowKind.Total, "For analysis", $"{whole}, {rest}")
-                : new(step.Kind, step.Label, parts.Count == 0 ? whole : $"{whole} ({rest})"));
+            lines.Add(
+                IsPart(step) && parts.Count > 0
+                    ? new(FlowKind.Total, "For analysis", $"{whole}, {rest}")
+                    : new(step.Kind, step.Label, parts.Count == 0 ? whole : $"{whole} ({rest})")
+            );
         }
 
         return lines;

@@ -25,7 +25,8 @@ internal static class SpanWording
             (false, false) => "until just before",
         };
         return Html(
-            $"{start} {Code(span.Start.ToText())}{(span.End is null ? ", with no end" : Html($" {end} {Code(span.End.ToText())}"))}");
+            $"{start} {Code(span.Start.ToText())}{(span.End is null ? ", with no end" : Html($" {end} {Code(span.End.ToText())}"))}"
+        );
     }
 
     /// <summary>Sentences that say when a window is open, and whether the day of the dose, or of whatever opens it, is inside.</summary>
@@ -35,15 +36,18 @@ internal static class SpanWording
         var where = window.Where is null ? Empty : Html($", only where {Code(window.Where.ToText())}");
         var (anchor, startOffset) = Split(span.Start);
         var plain = Html($"{Bounds(span, scale)}{where}.");
-        if (anchor is Constant) return plain;
+        if (anchor is Constant)
+            return plain;
 
         var name = Code(anchor.ToText());
-        double? endOffset = span.End is null ? double.PositiveInfinity
+        double? endOffset =
+            span.End is null ? double.PositiveInfinity
             : Split(span.End) is var (other, offset) && other == anchor ? offset
             : null;
         if (scale != TimeScale.WholeDays || !anchor.Type.IsWholeDays)
         {
-            if (scale == TimeScale.WholeDays || startOffset != 0) return plain;
+            if (scale == TimeScale.WholeDays || startOffset != 0)
+                return plain;
             return Html($"{plain} An event at the very moment of {name} is {Side(span.IncludesStart)} the window.");
         }
 
@@ -52,7 +56,8 @@ internal static class SpanWording
 
         // An end that hangs on another date may come before or after the anchor.
         var day = last is null && first < 0 ? Empty : Html($" The day of {name} itself is {Side(first <= 0 && !(last < 0))} the window.");
-        if (last is not { } end || double.IsInfinity(end) || end < first) return Html($"{plain}{day}");
+        if (last is not { } end || double.IsInfinity(end) || end < first)
+            return Html($"{plain}{day}");
 
         var extent = first == end ? $"day {Day(first)}" : $"days {Day(first)} to {Day(end)}";
         return Html($"{extent}, where day 0 is the day of {name} ({Days.DurationText(end - first + 1)} in all){where}.{day}");
@@ -69,15 +74,22 @@ internal static class SpanWording
     {
         var (rest, days) = time.Unnamed() switch
         {
-            Operation { Operator: Operator.Add, Arguments: [var left, Constant { Type.Kind: not TypeKind.Date } right] } =>
-                (left, right.Value),
-            Operation { Operator: Operator.Add, Arguments: [Constant { Type.Kind: not TypeKind.Date } left, var right] } =>
-                (right, left.Value),
-            Operation { Operator: Operator.Subtract, Arguments: [var left, Constant { Type.Kind: not TypeKind.Date } right] } =>
-                (left, -right.Value),
+            Operation { Operator: Operator.Add, Arguments: [var left, Constant { Type.Kind: not TypeKind.Date } right] } => (
+                left,
+                right.Value
+            ),
+            Operation { Operator: Operator.Add, Arguments: [Constant { Type.Kind: not TypeKind.Date } left, var right] } => (
+                right,
+                left.Value
+            ),
+            Operation { Operator: Operator.Subtract, Arguments: [var left, Constant { Type.Kind: not TypeKind.Date } right] } => (
+                left,
+                -right.Value
+            ),
             _ => (null, 0.0),
         };
-        if (rest is null || rest.Type.IsWholeDays != time.Type.IsWholeDays) return (time, 0);
+        if (rest is null || rest.Type.IsWholeDays != time.Type.IsWholeDays)
+            return (time, 0);
         var (anchor, offset) = Split(rest);
         return (anchor, Arithmetic.Round(offset + days, time.Type.Kind));
     }

@@ -19,7 +19,8 @@ internal sealed class Cholesky(int size)
         get
         {
             var sum = 0.0;
-            for (var a = 0; a < count; a++) sum += Math.Log(factor[(a * size) + a]);
+            for (var a = 0; a < count; a++)
+                sum += Math.Log(factor[(a * size) + a]);
             return sum;
         }
     }
@@ -30,7 +31,8 @@ internal sealed class Cholesky(int size)
         for (count = 0; count < columns.Length; count++)
         {
             var column = columns[count];
-            if (!(Eliminate(matrix, column) > 1e-15 * Math.Abs(matrix[(column * size) + column]))) return false;
+            if (!(Eliminate(matrix, column) > 1e-15 * Math.Abs(matrix[(column * size) + column])))
+                return false;
         }
 
         return true;
@@ -41,7 +43,11 @@ internal sealed class Cholesky(int size)
     /// </summary>
     /// <param name="gross">Each diagonal entry before means were subtracted from it, which is what its rounding error grows with.</param>
     public int[] Independent(
-        ReadOnlySpan<double> matrix, ReadOnlySpan<double> gross, ReadOnlySpan<int> columns, List<(int Column, int[] With)> aliases)
+        ReadOnlySpan<double> matrix,
+        ReadOnlySpan<double> gross,
+        ReadOnlySpan<int> columns,
+        List<(int Column, int[] With)> aliases
+    )
     {
         count = 0;
         foreach (var column in columns)
@@ -50,7 +56,8 @@ internal sealed class Cholesky(int size)
             factor.AsSpan(count * size, count).CopyTo(work);
             SubstituteBack();
             var magnitude = gross[column];
-            for (var a = 0; a < count; a++) magnitude += work[a] * work[a] * gross[chosen[a]];
+            for (var a = 0; a < count; a++)
+                magnitude += work[a] * work[a] * gross[chosen[a]];
             if (pivot > AliasTolerance * magnitude)
             {
                 count++;
@@ -60,7 +67,8 @@ internal sealed class Cholesky(int size)
             List<int> with = [];
             for (var a = 0; a < count; a++)
             {
-                if (work[a] * work[a] * matrix[chosen[a] * (size + 1)] > AliasTolerance * magnitude) with.Add(chosen[a]);
+                if (work[a] * work[a] * matrix[chosen[a] * (size + 1)] > AliasTolerance * magnitude)
+                    with.Add(chosen[a]);
             }
 
             aliases.Add((column, [.. with]));
@@ -75,14 +83,17 @@ internal sealed class Cholesky(int size)
         for (var a = 0; a < count; a++)
         {
             var sum = b[chosen[a]];
-            for (var c = 0; c < a; c++) sum -= factor[(a * size) + c] * work[c];
+            for (var c = 0; c < a; c++)
+                sum -= factor[(a * size) + c] * work[c];
             work[a] = sum;
         }
 
-        for (var a = 0; a < count; a++) work[a] /= factor[(a * size) + a];
+        for (var a = 0; a < count; a++)
+            work[a] /= factor[(a * size) + a];
         SubstituteBack();
         x[..size].Clear();
-        for (var a = 0; a < count; a++) x[chosen[a]] = work[a];
+        for (var a = 0; a < count; a++)
+            x[chosen[a]] = work[a];
     }
 
     /// <summary>The inverse on the chosen columns, and zero on the others.</summary>
@@ -106,7 +117,8 @@ internal sealed class Cholesky(int size)
         {
             var earlier = factor.AsSpan(a * size, a + 1);
             var sum = matrix[(column * size) + chosen[a]];
-            for (var c = 0; c < a; c++) sum -= work[c] * earlier[c];
+            for (var c = 0; c < a; c++)
+                sum -= work[c] * earlier[c];
             (work[a], row[a]) = (sum, sum / earlier[a]);
             pivot -= sum * row[a];
         }
@@ -119,7 +131,8 @@ internal sealed class Cholesky(int size)
     {
         for (var a = count - 1; a > 0; a--)
         {
-            for (var c = 0; c < a; c++) work[c] -= factor[(a * size) + c] * work[a];
+            for (var c = 0; c < a; c++)
+                work[c] -= factor[(a * size) + c] * work[a];
         }
     }
 }

@@ -14,21 +14,26 @@ internal static class Kernels
     public static void Predict(RowValues[] x, ReadOnlySpan<double> beta, RowValues? offset, RowValues eta)
     {
         var sum = eta.Vectors;
-        if (offset is { } given) given.Vectors.CopyTo(sum);
-        else sum.Clear();
+        if (offset is { } given)
+            given.Vectors.CopyTo(sum);
+        else
+            sum.Clear();
         for (var j = 0; j < x.Length; j++)
         {
-            if (beta[j] == 0) continue;
+            if (beta[j] == 0)
+                continue;
             var column = x[j].Vectors[..sum.Length];
             var factor = Vector256.Create(beta[j]);
-            for (var i = 0; i < sum.Length; i++) sum[i] = Vector256.MultiplyAddEstimate(factor, column[i], sum[i]);
+            for (var i = 0; i < sum.Length; i++)
+                sum[i] = Vector256.MultiplyAddEstimate(factor, column[i], sum[i]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Exponentiate(RowValues values)
     {
-        foreach (ref var vector in values.Vectors) vector = Exp(vector);
+        foreach (ref var vector in values.Vectors)
+            vector = Exp(vector);
         values.ClearPadding();
     }
 
@@ -56,7 +61,10 @@ internal static class Kernels
         sum = Vector256.MultiplyAddEstimate(sum, square, r) + Lanes.One;
         var result = Vector256.AndNot(sum * (shifted.AsInt64() << 52).AsDouble(), Vector256.LessThan(x, Vector256.Create(-708.0)));
         return Vector256.ConditionalSelect(
-            Vector256.GreaterThan(x, Vector256.Create(709.0)), Vector256.Create(double.PositiveInfinity), result);
+            Vector256.GreaterThan(x, Vector256.Create(709.0)),
+            Vector256.Create(double.PositiveInfinity),
+            result
+        );
     }
 
     /// <summary>Whether every value is 0 or 1.</summary>
@@ -66,9 +74,11 @@ internal static class Kernels
     public static double Mean(ReadOnlySpan<double> values)
     {
         var (vectors, sums) = (values.Length / RowValues.Width, Lanes.Zero);
-        foreach (var vector in MemoryMarshal.Cast<double, Lanes>(values)) sums += vector;
+        foreach (var vector in MemoryMarshal.Cast<double, Lanes>(values))
+            sums += vector;
         var sum = Vector256.Sum(sums);
-        foreach (var value in values[(vectors * RowValues.Width)..]) sum += value;
+        foreach (var value in values[(vectors * RowValues.Width)..])
+            sum += value;
         return sum / values.Length;
     }
 
@@ -78,7 +88,8 @@ internal static class Kernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(Span<double> a, Span<double> b)
     {
-        Span<Lanes> left = MemoryMarshal.Cast<double, Lanes>(a), right = MemoryMarshal.Cast<double, Lanes>(b);
+        Span<Lanes> left = MemoryMarshal.Cast<double, Lanes>(a),
+            right = MemoryMarshal.Cast<double, Lanes>(b);
         var total = Lanes.Zero;
         for (var from = 0; from < left.Length; from += Block)
         {
@@ -104,16 +115,20 @@ internal static class Kernels
             for (var j = 0; j < p; j++)
             {
                 var column = x[j].Vectors.Slice(from, count);
-                for (var i = 0; i < weighted.Length; i++) weighted[i] = w[i] * column[i];
+                for (var i = 0; i < weighted.Length; i++)
+                    weighted[i] = w[i] * column[i];
                 var k = 0;
-                for (; k + 2 <= j; k += 3) AddThreeDots(weighted, x.AsSpan(k, 3), from, sign, matrix.Slice((j * p) + k, 3));
-                for (; k <= j; k++) matrix[(j * p) + k] += sign * Vector256.Sum(Dot(weighted, x[k].Vectors.Slice(from, count)));
+                for (; k + 2 <= j; k += 3)
+                    AddThreeDots(weighted, x.AsSpan(k, 3), from, sign, matrix.Slice((j * p) + k, 3));
+                for (; k <= j; k++)
+                    matrix[(j * p) + k] += sign * Vector256.Sum(Dot(weighted, x[k].Vectors.Slice(from, count)));
             }
         }
 
         for (var j = 0; j < p; j++)
         {
-            for (var k = 0; k < j; k++) matrix[(k * p) + j] = matrix[(j * p) + k];
+            for (var k = 0; k < j; k++)
+                matrix[(k * p) + j] = matrix[(j * p) + k];
         }
     }
 
@@ -130,7 +145,8 @@ internal static class Kernels
             {
                 var second = x[k].Vectors[..sum.Length];
                 var factor = Vector256.Create((k == j ? 1 : 2) * matrix[(j * x.Length) + k]);
-                for (var i = 0; i < sum.Length; i++) sum[i] = Vector256.MultiplyAddEstimate(factor * first[i], second[i], sum[i]);
+                for (var i = 0; i < sum.Length; i++)
+                    sum[i] = Vector256.MultiplyAddEstimate(factor * first[i], second[i], sum[i]);
             }
         }
     }
@@ -139,8 +155,10 @@ internal static class Kernels
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(RowValues values, RowValues factors)
     {
-        Span<Lanes> left = values.Vectors, right = factors.Vectors;
-        for (var i = 0; i < left.Length; i++) left[i] *= right[i];
+        Span<Lanes> left = values.Vectors,
+            right = factors.Vectors;
+        for (var i = 0; i < left.Length; i++)
+            left[i] *= right[i];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -152,8 +170,12 @@ internal static class Kernels
     private static void AddThreeDots(Span<Lanes> weighted, Span<RowValues> x, int from, double sign, Span<double> sums)
     {
         var count = weighted.Length;
-        Span<Lanes> a = x[0].Vectors.Slice(from, count), b = x[1].Vectors.Slice(from, count), c = x[2].Vectors.Slice(from, count);
-        Lanes first = default, second = default, third = default;
+        Span<Lanes> a = x[0].Vectors.Slice(from, count),
+            b = x[1].Vectors.Slice(from, count),
+            c = x[2].Vectors.Slice(from, count);
+        Lanes first = default,
+            second = default,
+            third = default;
         for (var i = 0; i < count; i++)
         {
             first += weighted[i] * a[i];
@@ -169,7 +191,10 @@ internal static class Kernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Dot(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b)
     {
-        Lanes first = default, second = default, third = default, fourth = default;
+        Lanes first = default,
+            second = default,
+            third = default,
+            fourth = default;
         for (; a.Length >= 4 && b.Length >= 4; a = a[4..], b = b[4..])
         {
             first = Vector256.MultiplyAddEstimate(a[0], b[0], first);
@@ -178,7 +203,8 @@ internal static class Kernels
             fourth = Vector256.MultiplyAddEstimate(a[3], b[3], fourth);
         }
 
-        for (var i = 0; i < a.Length; i++) first = Vector256.MultiplyAddEstimate(a[i], b[i], first);
+        for (var i = 0; i < a.Length; i++)
+            first = Vector256.MultiplyAddEstimate(a[i], b[i], first);
         return first + second + (third + fourth);
     }
 }

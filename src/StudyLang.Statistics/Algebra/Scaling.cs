@@ -22,7 +22,8 @@ internal static class Scaling
     public static double Apply(RowValues centred, ReadOnlySpan<double> original)
     {
         var factor = Factor(Largest(centred.Values), Largest(original));
-        foreach (ref var vector in centred.Vectors) vector *= factor;
+        foreach (ref var vector in centred.Vectors)
+            vector *= factor;
         return factor;
     }
 
@@ -33,9 +34,11 @@ internal static class Scaling
         // Without their signs, floating-point numbers are ordered as their bits are, and NaN comes last.
         var bits = MemoryMarshal.Cast<double, long>(values);
         var (lanes, mask) = (Vector256<long>.Zero, Vector256.Create(long.MaxValue));
-        foreach (var vector in MemoryMarshal.Cast<long, Vector256<long>>(bits)) lanes = Vector256.Max(lanes, vector & mask);
+        foreach (var vector in MemoryMarshal.Cast<long, Vector256<long>>(bits))
+            lanes = Vector256.Max(lanes, vector & mask);
         var largest = Math.Max(Math.Max(lanes[0], lanes[1]), Math.Max(lanes[2], lanes[3]));
-        foreach (var one in bits[(bits.Length & -RowValues.Width)..]) largest = Math.Max(largest, one & long.MaxValue);
+        foreach (var one in bits[(bits.Length & -RowValues.Width)..])
+            largest = Math.Max(largest, one & long.MaxValue);
         return BitConverter.Int64BitsToDouble(largest);
     }
 }

@@ -48,7 +48,8 @@ internal sealed class Workspace : IDisposable
     public RowValues[] Rent(int columns, int rows)
     {
         var rented = new RowValues[columns];
-        for (var j = 0; j < columns; j++) rented[j] = Rent(rows);
+        for (var j = 0; j < columns; j++)
+            rented[j] = Rent(rows);
         return rented;
     }
 
@@ -62,7 +63,8 @@ internal sealed class Workspace : IDisposable
 
     public void Dispose()
     {
-        foreach (var array in numbers) ArrayPool<double>.Shared.Return(array);
+        foreach (var array in numbers)
+            ArrayPool<double>.Shared.Return(array);
         indices?.ForEach(array => ArrayPool<int>.Shared.Return(array));
     }
 }

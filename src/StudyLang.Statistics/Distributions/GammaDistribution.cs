@@ -7,14 +7,16 @@ internal readonly record struct GammaDistribution(double Shape, double Scale) : 
 {
     private const int MaxSteps = 200;
 
-    public ImpossibleParameter? Problem => ImpossibleParameter.UnlessPositive("shape", Shape)
+    public ImpossibleParameter? Problem =>
+        ImpossibleParameter.UnlessPositive("shape", Shape)
         ?? (Shape > IncompleteGamma.LargestShape ? new ImpossibleParameter("shape", Shape, "at most ten million") : null)
         ?? ImpossibleParameter.UnlessPositive("scale", Scale);
 
     /// <summary>Marsaglia and Tsang (2000), "A simple method for generating gamma variables".</summary>
     public double Draw(RandomStream stream)
     {
-        if (!(Shape > 0 && double.IsFinite(Shape))) return double.NaN;
+        if (!(Shape > 0 && double.IsFinite(Shape)))
+            return double.NaN;
 
         var d = (Shape < 1 ? Shape + 1 : Shape) - (1.0 / 3);
         var c = 1 / Math.Sqrt(9 * d);
@@ -22,7 +24,8 @@ internal readonly record struct GammaDistribution(double Shape, double Scale) : 
         {
             var z = Ziggurat.Normal(stream);
             var root = 1 + (c * z);
-            if (root <= 0) continue;
+            if (root <= 0)
+                continue;
 
             var (v, u, square) = (root * root * root, stream.Uniform(), z * z);
             if (u < 1 - (0.0331 * square * square) || Math.Log(u) < (square / 2) + (d * (1 - v + Math.Log(v))))
@@ -33,7 +36,8 @@ internal readonly record struct GammaDistribution(double Shape, double Scale) : 
     public double Density(double x)
     {
         var y = x / Scale;
-        if (y is < 0 or double.PositiveInfinity) return 0;
+        if (y is < 0 or double.PositiveInfinity)
+            return 0;
         return Math.Exp((Shape == 1 ? 0 : (Shape - 1) * Math.Log(y)) - y - SpecialFunctions.GammaLn(Shape)) / Scale;
     }
 
@@ -50,12 +54,15 @@ internal readonly record struct GammaDistribution(double Shape, double Scale) : 
     /// </summary>
     private double Invert(double p, double q)
     {
-        if (p <= 0) return 0;
-        if (q <= 0) return double.PositiveInfinity;
+        if (p <= 0)
+            return 0;
+        if (q <= 0)
+            return double.PositiveInfinity;
 
         // P(y) is at most yᵏ / Γ(k + 1), and equals it to a relative error of y.
         var low = (Math.Log(p) + SpecialFunctions.GammaLn(Shape + 1)) / Shape;
-        if (!(low > -37)) return Math.Exp(low);
+        if (!(low > -37))
+            return Math.Exp(low);
 
         var z = p < q ? NormalDistribution.Standard.Quantile(p) : NormalDistribution.Standard.UpperQuantile(q);
         var root = 1 - (1 / (9 * Shape)) + (z / (3 * Math.Sqrt(Shape)));
@@ -66,10 +73,13 @@ internal readonly record struct GammaDistribution(double Shape, double Scale) : 
             var at = gamma.At(Math.Exp(log));
             var excess = p < q ? Math.Log(at.Lower / p) : Math.Log(q / at.Upper);
             var step = -excess * (p < q ? at.Lower : at.Upper) / at.Kernel;
-            if (Math.Abs(excess) < 1e-8) return Math.Exp(log + step);
+            if (Math.Abs(excess) < 1e-8)
+                return Math.Exp(log + step);
 
-            if (excess < 0) low = log;
-            else high = log;
+            if (excess < 0)
+                low = log;
+            else
+                high = log;
             var next = log + Math.Clamp(step, -2, 2);
             log = next > low && next < high ? next : Math.Min(low + 1, (low + high) / 2);
         }

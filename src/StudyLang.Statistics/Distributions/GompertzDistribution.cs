@@ -20,11 +20,15 @@ internal readonly record struct GompertzDistribution(double Rate, double Shape) 
 
     public double UpperQuantile(double q) => TimeAt(CumulativeHazard.FromSurvival(q));
 
-    private double HazardTo(double x) => x <= 0 ? 0 : Shape == 0 ? Rate * x : Rate * NearZero.Expm1(Shape * x) / Shape;
+    private double HazardTo(double x) =>
+        x <= 0 ? 0
+        : Shape == 0 ? Rate * x
+        : Rate * NearZero.Expm1(Shape * x) / Shape;
 
     private double TimeAt(double hazard)
     {
-        if (Shape == 0) return hazard / Rate;
+        if (Shape == 0)
+            return hazard / Rate;
         var growth = Shape * hazard / Rate;
         return growth is <= -1 or double.PositiveInfinity ? double.PositiveInfinity : NearZero.Log1p(growth) / Shape;
     }

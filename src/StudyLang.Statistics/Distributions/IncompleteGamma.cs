@@ -26,14 +26,22 @@ internal readonly struct IncompleteGamma(double shape)
 
     public GammaTails At(double y)
     {
-        if (double.IsNaN(y) || shape is not (> 0 and <= LargestShape)) return new(double.NaN, double.NaN, 0, 0, 0);
-        if (y <= 0) return new(0, 1, 0, 0, 0);
-        if (double.IsPositiveInfinity(y)) return new(1, 0, 0, 0, 0);
+        if (double.IsNaN(y) || shape is not (> 0 and <= LargestShape))
+            return new(double.NaN, double.NaN, 0, 0, 0);
+        if (y <= 0)
+            return new(0, 1, 0, 0, 0);
+        if (double.IsPositiveInfinity(y))
+            return new(1, 0, 0, 0, 0);
 
         var log = Math.Log(y);
         var kernel = Math.Exp((shape * log) - y - logGamma);
         var lower = y < shape + 1;
-        var (sum, first, second) = kernel > 0 ? lower ? Series(y) : Fraction(y) : (0, 0, 0);
+        var (sum, first, second) =
+            kernel > 0
+                ? lower
+                    ? Series(y)
+                    : Fraction(y)
+                : (0, 0, 0);
 
         var slope = log - Digamma;
         var tail = Math.Min(1, kernel * sum);
@@ -46,7 +54,8 @@ internal readonly struct IncompleteGamma(double shape)
     private static double TrigammaOf(double x)
     {
         var sum = 0.0;
-        for (; x is > 0 and < 15; x++) sum += 1 / (x * x);
+        for (; x is > 0 and < 15; x++)
+            sum += 1 / (x * x);
         var z = 1 / (x * x);
         var series = (1.0 / 6) - (z * ((1.0 / 30) - (z * ((1.0 / 42) - (z * ((1.0 / 30) - (z * 5 / 66)))))));
         return sum + (z / 2) + ((1 + (z * series)) / x);
@@ -55,7 +64,12 @@ internal readonly struct IncompleteGamma(double shape)
     /// <summary>P / kernel = Σ yʲ / (k (k + 1) … (k + j)).</summary>
     private (double Sum, double First, double Second) Series(double y)
     {
-        double term = 1 / shape, harmonic = term, squares = term * term, sum = 0, first = 0, second = 0;
+        double term = 1 / shape,
+            harmonic = term,
+            squares = term * term,
+            sum = 0,
+            first = 0,
+            second = 0;
         for (var divisor = shape + 1; term > Tolerance * sum / 16; divisor++)
         {
             sum += term;
@@ -76,8 +90,12 @@ internal readonly struct IncompleteGamma(double shape)
     /// </summary>
     private (double Sum, double First, double Second) Fraction(double y)
     {
-        Convergent oldTop = new(0, 0, 0), top = new(1, 0, 0), oldBottom = new(1, 0, 0), bottom = new(y + 1 - shape, -1, 0);
-        double value = 0, first = 0;
+        Convergent oldTop = new(0, 0, 0),
+            top = new(1, 0, 0),
+            oldBottom = new(1, 0, 0),
+            bottom = new(y + 1 - shape, -1, 0);
+        double value = 0,
+            first = 0;
         for (var n = 1.0; ; n++)
         {
             var inverse = 1 / bottom.Value;
@@ -100,9 +118,11 @@ internal readonly struct IncompleteGamma(double shape)
     {
         public Convergent Times(double factor) => new(factor * Value, factor * First, factor * Second);
 
-        public Convergent Next(Convergent old, double a, double b, double n) => new(
-            (b * Value) + (a * old.Value),
-            (b * First) - Value + (a * old.First) + (n * old.Value),
-            (b * Second) - (2 * First) + (a * old.Second) + (2 * n * old.First));
+        public Convergent Next(Convergent old, double a, double b, double n) =>
+            new(
+                (b * Value) + (a * old.Value),
+                (b * First) - Value + (a * old.First) + (n * old.Value),
+                (b * Second) - (2 * First) + (a * old.Second) + (2 * n * old.First)
+            );
     }
 }

@@ -9,12 +9,16 @@ internal static class NearZero
     public static double Log1p(double x)
     {
         var sum = 1 + x;
-        return sum == 1 ? x : Math.Abs(x) > 0.5 ? Math.Log(sum) : Math.Log(sum) * x / (sum - 1);
+        return sum == 1 ? x
+            : Math.Abs(x) > 0.5 ? Math.Log(sum)
+            : Math.Log(sum) * x / (sum - 1);
     }
 
     public static double Expm1(double x)
     {
         var power = Math.Exp(x);
-        return power == 1 ? x : Math.Abs(x) > 0.5 ? power - 1 : (power - 1) * x / Math.Log(power);
+        return power == 1 ? x
+            : Math.Abs(x) > 0.5 ? power - 1
+            : (power - 1) * x / Math.Log(power);
     }
 }

@@ -11,7 +11,10 @@ internal readonly record struct PoissonDistribution(double Mean)
     public ImpossibleParameter? Problem => Mean is >= 0 and <= LargestMean ? null : new("mean", Mean, "from 0 to 1e15");
 
     /// <summary>Zero where the mean is impossible.</summary>
-    public long Draw(RandomStream stream) => Mean is >= 10 and <= LargestMean ? ByRejection(stream) : Mean < 10 ? ByInversion(stream) : 0;
+    public long Draw(RandomStream stream) =>
+        Mean is >= 10 and <= LargestMean ? ByRejection(stream)
+        : Mean < 10 ? ByInversion(stream)
+        : 0;
 
     private long ByInversion(RandomStream stream)
     {
@@ -37,14 +40,18 @@ internal readonly record struct PoissonDistribution(double Mean)
             var (u, v) = (stream.Uniform() - 0.5, stream.Uniform());
             var edge = 0.5 - Math.Abs(u);
             var k = Math.Floor((((2 * a / edge) + b) * u) + Mean + 0.43);
-            if (edge >= 0.07 && v <= 0.9277 - (3.6224 / (b - 2))) return (long)k;
-            if (k < 0 || (edge < 0.013 && v > edge)) continue;
-            if (Math.Log(v * (1.1239 + (1.1328 / (b - 3.4))) / ((a / (edge * edge)) + b)) <= LogMass(k)) return (long)k;
+            if (edge >= 0.07 && v <= 0.9277 - (3.6224 / (b - 2)))
+                return (long)k;
+            if (k < 0 || (edge < 0.013 && v > edge))
+                continue;
+            if (Math.Log(v * (1.1239 + (1.1328 / (b - 3.4))) / ((a / (edge * edge)) + b)) <= LogMass(k))
+                return (long)k;
         }
     }
 
     /// <summary>For large k, Stirling's series with its large terms cancelled by hand (Loader 2000).</summary>
-    private double LogMass(double k) => k < 100
-        ? (k * Math.Log(Mean)) - Mean - SpecialFunctions.FactorialLn((int)k)
-        : k - Mean - (k * NearZero.Log1p((k - Mean) / Mean)) - (Math.Log(2 * Math.PI * k) / 2) - ((1 - (1 / (30 * k * k))) / (12 * k));
+    private double LogMass(double k) =>
+        k < 100
+            ? (k * Math.Log(Mean)) - Mean - SpecialFunctions.FactorialLn((int)k)
+            : k - Mean - (k * NearZero.Log1p((k - Mean) / Mean)) - (Math.Log(2 * Math.PI * k) / 2) - ((1 - (1 / (30 * k * k))) / (12 * k));
 }

@@ -27,8 +27,10 @@ internal static class Ziggurat
             var x = Place(word) * edges[layer];
             if (x >= edges[layer + 1])
             {
-                if (layer == 0) x = BeyondNormalTail(stream);
-                else if (Height(NormalHeights, layer, stream) >= Bell(x)) continue;
+                if (layer == 0)
+                    x = BeyondNormalTail(stream);
+                else if (Height(NormalHeights, layer, stream) >= Bell(x))
+                    continue;
             }
 
             // Bit 8 becomes the sign bit: a branch on it would be mispredicted half the time.
@@ -44,9 +46,12 @@ internal static class Ziggurat
             var word = stream.NextWord();
             var layer = (int)(word % Layers);
             var x = Place(word) * edges[layer];
-            if (x < edges[layer + 1]) return x;
-            if (layer == 0) return ExponentialTail - Math.Log(stream.Uniform());
-            if (Height(ExponentialHeights, layer, stream) < Decay(x)) return x;
+            if (x < edges[layer + 1])
+                return x;
+            if (layer == 0)
+                return ExponentialTail - Math.Log(stream.Uniform());
+            if (Height(ExponentialHeights, layer, stream) < Decay(x))
+                return x;
         }
     }
 
@@ -62,7 +67,8 @@ internal static class Ziggurat
         while (true)
         {
             var x = -Math.Log(stream.Uniform()) / NormalTail;
-            if (-2 * Math.Log(stream.Uniform()) > x * x) return NormalTail + x;
+            if (-2 * Math.Log(stream.Uniform()) > x * x)
+                return NormalTail + x;
         }
     }
 
@@ -75,7 +81,8 @@ internal static class Ziggurat
     {
         var edges = new double[Layers + 1];
         (edges[0], edges[1]) = (area / curve(tail), tail);
-        for (var i = 1; i < Layers - 1; i++) edges[i + 1] = inverse((area / edges[i]) + curve(edges[i]));
+        for (var i = 1; i < Layers - 1; i++)
+            edges[i + 1] = inverse((area / edges[i]) + curve(edges[i]));
         return edges;
     }
 }

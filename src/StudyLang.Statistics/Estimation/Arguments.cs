@@ -9,12 +9,18 @@ internal static class Arguments
     public static void Length<T>(T[] values, int rows, [CallerArgumentExpression(nameof(values))] string name = "")
     {
         ArgumentNullException.ThrowIfNull(values, name);
-        if (values.Length != rows) throw Wrong(name, Invariant($"{name} has {values.Length} values, but there are {rows} rows."));
+        if (values.Length != rows)
+            throw Wrong(name, Invariant($"{name} has {values.Length} values, but there are {rows} rows."));
     }
 
     /// <param name="must">Completes "it must be".</param>
     public static void Each<T>(
-        T[] values, int rows, Predicate<T> isValid, string must, [CallerArgumentExpression(nameof(values))] string name = "")
+        T[] values,
+        int rows,
+        Predicate<T> isValid,
+        string must,
+        [CallerArgumentExpression(nameof(values))] string name = ""
+    )
     {
         Length(values, rows, name);
         if (Array.FindIndex(values, value => !isValid(value)) is >= 0 and var row)

@@ -26,13 +26,14 @@ public sealed class Estimate
     internal Estimate(Coefficient coefficient) => this.coefficient = coefficient;
 
     /// <summary>This coefficient's own status. Where another is separated or aliased, this one is given at that limit.</summary>
-    public EstimateStatus Status => coefficient.Status switch
-    {
-        FitStatus.Ok => EstimateStatus.Ok,
-        FitStatus.Separated => EstimateStatus.Separated,
-        FitStatus.NotConverged => EstimateStatus.NotConverged,
-        _ => EstimateStatus.NotEstimable,
-    };
+    public EstimateStatus Status =>
+        coefficient.Status switch
+        {
+            FitStatus.Ok => EstimateStatus.Ok,
+            FitStatus.Separated => EstimateStatus.Separated,
+            FitStatus.NotConverged => EstimateStatus.NotConverged,
+            _ => EstimateStatus.NotEstimable,
+        };
 
     /// <summary>The logarithm of the ratio. It is infinite where the coefficient is separated in a known direction.</summary>
     public double Value => coefficient.Estimate;

@@ -24,15 +24,19 @@ public sealed class EstimatorOptions
     internal static FitOptions Check(EstimatorOptions? options, int rows, params ReadOnlySpan<string> allowed)
     {
         options ??= new();
-        if (options.Confidence is not (> 0 and < 1)) throw Wrong("Confidence must lie between 0 and 1, such as 0.95.");
+        if (options.Confidence is not (> 0 and < 1))
+            throw Wrong("Confidence must lie between 0 and 1, such as 0.95.");
         (string Name, bool IsSet)[] choices =
         [
-            (nameof(Firth), options.Firth), (nameof(ProfileLimits), options.ProfileLimits),
-            (nameof(BreslowTies), options.BreslowTies), (nameof(Clusters), options.Clusters is not null),
+            (nameof(Firth), options.Firth),
+            (nameof(ProfileLimits), options.ProfileLimits),
+            (nameof(BreslowTies), options.BreslowTies),
+            (nameof(Clusters), options.Clusters is not null),
         ];
         foreach (var (name, isSet) in choices)
         {
-            if (isSet && !allowed.Contains(name)) throw Wrong($"{name} does not apply to this estimator. Leave it unset.");
+            if (isSet && !allowed.Contains(name))
+                throw Wrong($"{name} does not apply to this estimator. Leave it unset.");
         }
 
         if (options is { ProfileLimits: true, Clusters: not null })

@@ -47,7 +47,13 @@ public static class Estimators
     /// Cox regression. A row is at risk after its entry and through its exit, which is the time of any event. Only equal times are tied.
     /// </summary>
     public static FittedModel Cox(
-        double[][] columns, double[] entry, double[] exit, bool[] isEvent, int[]? strata = null, EstimatorOptions? options = null)
+        double[][] columns,
+        double[] entry,
+        double[] exit,
+        bool[] isEvent,
+        int[]? strata = null,
+        EstimatorOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(isEvent);
         var rows = isEvent.Length;
@@ -56,7 +62,8 @@ public static class Estimators
         Each(exit, rows, double.IsFinite, "finite");
         for (var row = 0; row < rows; row++)
         {
-            if (exit[row] > entry[row]) continue;
+            if (exit[row] > entry[row])
+                continue;
             throw new ArgumentException($"exit[{row}] must be later than entry[{row}]: leave out rows with no time at risk.", nameof(exit));
         }
 
@@ -74,7 +81,12 @@ public static class Estimators
 
     /// <summary>Poisson regression given each set's number of events. In a self-controlled case series, a set is a person.</summary>
     public static FittedModel ConditionalPoisson(
-        double[][] columns, int[] events, double[] time, int[] sets, EstimatorOptions? options = null)
+        double[][] columns,
+        int[] events,
+        double[] time,
+        int[] sets,
+        EstimatorOptions? options = null
+    )
     {
         var counts = Counts(columns, events, time);
         var (order, starts) = Sets(sets, counts.Length);

@@ -28,10 +28,17 @@ internal static class CaseCohort
 {
     /// <param name="intervals">The whole follow-up of cases and members. Rows of anyone else are passed over.</param>
     public static ModelFit Fit(
-        double[][] x, RiskIntervals intervals, Subcohort subcohort, CaseCohortMethod method, bool breslow, FitOptions options)
+        double[][] x,
+        RiskIntervals intervals,
+        Subcohort subcohort,
+        CaseCohortMethod method,
+        bool breslow,
+        FitOptions options
+    )
     {
         // Cases alone are no sample of any risk set.
-        if (!subcohort.IsMember.AsSpan().Contains(true)) return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
+        if (!subcohort.IsMember.AsSpan().Contains(true))
+            return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
 
         // A pseudo-likelihood has no likelihood-ratio test.
         var sample = new Sample(x, intervals, subcohort, options with { Profile = false });
@@ -58,15 +65,34 @@ internal static class CaseCohort
         }
 
         var fit = Fit(
-            sample, sample.X, sample.Intervals with { Start = entries }, null, ties, ClusterVariance.Meat(sample.Subcohort.People)!);
-        if (sample.Options.Clusters is not null) return fit;
+            sample,
+            sample.X,
+            sample.Intervals with
+            {
+                Start = entries,
+            },
+            null,
+            ties,
+            ClusterVariance.Meat(sample.Subcohort.People)!
+        );
+        if (sample.Options.Clusters is not null)
+            return fit;
         var other = SelfPrentice(sample);
-        return !fit.Coefficients.Select(own => own.Status).SequenceEqual(other.Coefficients.Select(own => own.Status)) ? fit : fit with
-        {
-            Covariance = other.Covariance,
-            Coefficients = [.. fit.Coefficients.Select((own, j) =>
-                own.Status == FitStatus.Ok ? Coefficient.Wald(own.Estimate, other.Coefficients[j].Se, sample.Options.Confidence) : own)],
-        };
+        return !fit.Coefficients.Select(own => own.Status).SequenceEqual(other.Coefficients.Select(own => own.Status))
+            ? fit
+            : fit with
+            {
+                Covariance = other.Covariance,
+                Coefficients =
+                [
+                    .. fit.Coefficients.Select(
+                        (own, j) =>
+                            own.Status == FitStatus.Ok
+                                ? Coefficient.Wald(own.Estimate, other.Coefficients[j].Se, sample.Options.Confidence)
+                                : own
+                    ),
+                ],
+            };
     }
 
     /// <summary>Each event is a row that is never at risk, and each member's row is at risk with no event.</summary>
@@ -79,14 +105,16 @@ internal static class CaseCohort
 
         var split = new RiskIntervals(Pick(start), Pick(end), new bool[rows.Length], strata is null ? null : Pick(strata));
         var sampled = Pick(people);
-        for (var row = 0; row < events.Length; row++) (split.Start[row], split.IsEvent[row], sampled[row]) = (split.End[row] - 1, true, -1);
+        for (var row = 0; row < events.Length; row++)
+            (split.Start[row], split.IsEvent[row], sampled[row]) = (split.End[row] - 1, true, -1);
         var unsampled = Unsampled(sampled.Skip(events.Length).Distinct().Count(), cohortSize);
 
         double[] Meat(Likelihood likelihood)
         {
             double[] meat = [.. likelihood.Information];
-            ClusterVariance.AddSquares(
-                meat, ClusterVariance.Sums(likelihood, sampled, sample.PeopleCount), likelihood.Size, _ => unsampled);
+            ClusterVariance.AddSquares(meat, ClusterVariance.Sums(likelihood, sampled, sample.PeopleCount), likelihood.Size, _ =>
+                unsampled
+            );
             return meat;
         }
 
@@ -98,9 +126,12 @@ internal static class CaseCohort
     private static ModelFit LinYing(Sample sample, EventsAtRisk ties)
     {
         var ((start, end, isEvent, _), (people, isMember, cohortSize)) = (sample.Intervals, sample.Subcohort);
-        bool[] isCase = new bool[sample.PeopleCount], isSampled = new bool[sample.PeopleCount];
-        for (var row = 0; row < end.Length; row++) isCase[people[row]] |= isEvent[row];
-        for (var row = 0; row < end.Length; row++) isSampled[people[row]] |= isMember[row] && !isCase[people[row]];
+        bool[] isCase = new bool[sample.PeopleCount],
+            isSampled = new bool[sample.PeopleCount];
+        for (var row = 0; row < end.Length; row++)
+            isCase[people[row]] |= isEvent[row];
+        for (var row = 0; row < end.Length; row++)
+            isSampled[people[row]] |= isMember[row] && !isCase[people[row]];
         var sampled = isSampled.AsSpan().Count(true);
         var unsampled = Unsampled(sampled, cohortSize - isCase.AsSpan().Count(true));
         var offset = Array.ConvertAll(people, person => isSampled[person] ? -Math.Log(1 - unsampled) : 0);
@@ -109,14 +140,18 @@ internal static class CaseCohort
         double[] Meat(Likelihood likelihood)
         {
             var (size, shares) = (likelihood.Size, ClusterVariance.Sums(likelihood, people, sample.PeopleCount));
-            double[] meat = new double[size * size], total = new double[size];
-            if (sample.Options.Clusters is null) likelihood.Information.CopyTo(meat, 0);
-            else ClusterVariance.AddSquares(meat, shares, size, person => isSampled[person] ? 1 - unsampled : 1);
+            double[] meat = new double[size * size],
+                total = new double[size];
+            if (sample.Options.Clusters is null)
+                likelihood.Information.CopyTo(meat, 0);
+            else
+                ClusterVariance.AddSquares(meat, shares, size, person => isSampled[person] ? 1 - unsampled : 1);
 
             ClusterVariance.AddSquares(meat, shares, size, person => isSampled[person] ? unsampled : 0);
             for (var person = 0; person < isSampled.Length; person++)
             {
-                if (isSampled[person]) Matrices.AddMultiple(total, 1, shares.AsSpan(person * size, size));
+                if (isSampled[person])
+                    Matrices.AddMultiple(total, 1, shares.AsSpan(person * size, size));
             }
 
             Matrices.AddOuter(meat, -unsampled / Math.Max(1, sampled), total);
@@ -129,7 +164,13 @@ internal static class CaseCohort
     private static double Unsampled(int sampled, int from) => sampled < from ? 1 - ((double)sampled / from) : 0;
 
     private static ModelFit Fit(
-        Sample sample, double[][] x, RiskIntervals intervals, double[]? offset, EventsAtRisk ties, Func<Likelihood, double[]> meat)
+        Sample sample,
+        double[][] x,
+        RiskIntervals intervals,
+        double[]? offset,
+        EventsAtRisk ties,
+        Func<Likelihood, double[]> meat
+    )
     {
         using var workspace = new Workspace();
         return LikelihoodFit.Of(new CoxLikelihood(workspace, x, intervals, offset, ties), sample.Options, meat);

@@ -29,7 +29,8 @@ internal static class ConditionalLogistic
         {
             var rows = isCase.AsSpan(setStarts[set]..setStarts[set + 1]);
             var cases = rows.Count(true);
-            if (cases > 1) cells += (double)rows.Length * Math.Min(cases, rows.Length - cases);
+            if (cases > 1)
+                cells += (double)rows.Length * Math.Min(cases, rows.Length - cases);
         }
 
         return cells * columns * columns * (options.Firth ? 5 : 1);

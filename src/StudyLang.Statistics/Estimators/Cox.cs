@@ -8,9 +8,10 @@ internal static class Cox
     {
         using var workspace = new Workspace();
         var ties = breslow ? EventsAtRisk.Breslow : EventsAtRisk.Efron;
-        var likelihood = options.Clusters is null && CountedRiskSets.Of(x, intervals) is { } counted
-            ? new CoxLikelihood(workspace, counted.X, counted.Intervals, counted.LogCounts, ties)
-            : new CoxLikelihood(workspace, x, intervals, null, ties);
+        var likelihood =
+            options.Clusters is null && CountedRiskSets.Of(x, intervals) is { } counted
+                ? new CoxLikelihood(workspace, counted.X, counted.Intervals, counted.LogCounts, ties)
+                : new CoxLikelihood(workspace, x, intervals, null, ties);
         return LikelihoodFit.Of(likelihood, options, ClusterVariance.Meat(options.Clusters));
     }
 }

@@ -6,7 +6,8 @@ internal static class Logistic
     /// <param name="x">One array for each column, without the intercept.</param>
     public static ModelFit Fit(double[][] x, bool[] isCase, double[]? offset, FitOptions options)
     {
-        if (!HasBoth(isCase)) return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
+        if (!HasBoth(isCase))
+            return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
         using var workspace = new Workspace();
         return LikelihoodFit.Of(LogisticLikelihood.Of(workspace, x, isCase, offset), options, ClusterVariance.Meat(options.Clusters));
     }
@@ -16,16 +17,18 @@ internal static class Logistic
     /// </summary>
     public static ModelFit FitPerSet(double[][] x, bool[] isCase, int[] setStarts, FitOptions options)
     {
-        if (!HasBoth(isCase)) return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
+        if (!HasBoth(isCase))
+            return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
         using var workspace = new Workspace();
         if (!options.Firth)
         {
             return LikelihoodFit.Of(new SetInterceptLikelihood(SetRows.OfCases(workspace, x, isCase, setStarts, null)), options);
         }
 
-        var fit = x is [var column] && SetLanes.Of(workspace, column, isCase, setStarts) is { } lanes
-            ? LikelihoodFit.OfPenalised(new OneColumnLikelihood(lanes), options, _ => new OneColumnSetFirth(lanes))
-            : PenalisedPerSet(workspace, x, isCase, setStarts, options);
+        var fit =
+            x is [var column] && SetLanes.Of(workspace, column, isCase, setStarts) is { } lanes
+                ? LikelihoodFit.OfPenalised(new OneColumnLikelihood(lanes), options, _ => new OneColumnSetFirth(lanes))
+                : PenalisedPerSet(workspace, x, isCase, setStarts, options);
         return fit with { PairsPastMidpoint = HasPairPastMidpoint(x, isCase, setStarts, fit.Coefficients) };
     }
 
@@ -45,13 +48,16 @@ internal static class Logistic
         for (var set = 0; set + 1 < setStarts.Length; set++)
         {
             var (first, gap) = (setStarts[set], 0.0);
-            if (setStarts[set + 1] != first + 2 || isCase[first] == isCase[first + 1]) continue;
+            if (setStarts[set + 1] != first + 2 || isCase[first] == isCase[first + 1])
+                continue;
             for (var j = 0; j < x.Length; j++)
             {
-                if (coefficients[j].Status == FitStatus.Ok) gap += coefficients[j].Estimate * (x[j][first] - x[j][first + 1]);
+                if (coefficients[j].Status == FitStatus.Ok)
+                    gap += coefficients[j].Estimate * (x[j][first] - x[j][first + 1]);
             }
 
-            if (Math.Abs(gap) > SetInterceptFirth.MidpointLimit) return true;
+            if (Math.Abs(gap) > SetInterceptFirth.MidpointLimit)
+                return true;
         }
 
         return false;

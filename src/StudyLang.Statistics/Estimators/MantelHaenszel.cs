@@ -12,11 +12,17 @@ internal static class MantelHaenszel
     /// </param>
     public static Coefficient Fit(bool[] exposed, bool[] isCase, int[] setStarts, bool testBased, double confidence)
     {
-        double sumR = 0, sumS = 0, pr = 0, mixed = 0, qs = 0, nullVariance = 0;
+        double sumR = 0,
+            sumS = 0,
+            pr = 0,
+            mixed = 0,
+            qs = 0,
+            nullVariance = 0;
         for (var set = 0; set + 1 < setStarts.Length; set++)
         {
             var (n, cases, exposures, both) = ((double)(setStarts[set + 1] - setStarts[set]), 0, 0, 0);
-            if (n < 2) continue;
+            if (n < 2)
+                continue;
             for (var row = setStarts[set]; row < setStarts[set + 1]; row++)
             {
                 cases += isCase[row] ? 1 : 0;
@@ -24,15 +30,20 @@ internal static class MantelHaenszel
                 both += isCase[row] & exposed[row] ? 1 : 0;
             }
 
-            double a = both, b = exposures - both, c = cases - both, d = n - a - b - c;
+            double a = both,
+                b = exposures - both,
+                c = cases - both,
+                d = n - a - b - c;
             var (r, s, p, q) = (a * d / n, b * c / n, (a + d) / n, (b + c) / n);
             (sumR, sumS, pr, mixed, qs) = (sumR + r, sumS + s, pr + (p * r), mixed + (p * s) + (q * r), qs + (q * s));
             nullVariance += (a + b) * (c + d) * (a + c) * (b + d) / (n * n * (n - 1));
         }
 
-        if (sumR == 0 && sumS == 0) return Coefficient.Failed(FitStatus.NotEstimable);
+        if (sumR == 0 && sumS == 0)
+            return Coefficient.Failed(FitStatus.NotEstimable);
         var estimate = Math.Log(sumR / sumS);
-        if (double.IsInfinity(estimate)) return Coefficient.Failed(FitStatus.Separated, estimate);
+        if (double.IsInfinity(estimate))
+            return Coefficient.Failed(FitStatus.Separated, estimate);
 
         // Σ (a − E a) = ΣR − ΣS, so at an odds ratio of one the test-based ratio is 0 / 0, and takes its limit.
         var slope = Math.Abs(estimate) < 1e-6 ? 2 / (sumR + sumS) : estimate / (sumR - sumS);

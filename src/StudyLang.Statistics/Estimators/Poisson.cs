@@ -24,7 +24,8 @@ internal static class ConditionalPoisson
         var offset = new double[time.Length];
         for (var row = 0; row < offset.Length; row++)
         {
-            if (!(events[row] >= 0) || (events[row] > 0 && time[row] == 0)) return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
+            if (!(events[row] >= 0) || (events[row] > 0 && time[row] == 0))
+                return ModelFit.Failed(x.Length, FitStatus.NotEstimable);
             offset[row] = Math.Log(time[row]);
         }
 

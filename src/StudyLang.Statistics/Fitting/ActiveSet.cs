@@ -35,11 +35,14 @@ internal sealed class ActiveSet(double[] target)
             for (var k = 0; k < Count; k++)
             {
                 var reach = weights[k] / (weights[k] - wanted[k]);
-                if (wanted[k] < 0 && reach <= share) (share, blocking) = (reach, k);
+                if (wanted[k] < 0 && reach <= share)
+                    (share, blocking) = (reach, k);
             }
 
-            for (var k = 0; k < Count; k++) weights[k] = Math.Max(0, weights[k] + (share * (wanted[k] - weights[k])));
-            if (blocking < 0) return residual;
+            for (var k = 0; k < Count; k++)
+                weights[k] = Math.Max(0, weights[k] + (share * (wanted[k] - weights[k])));
+            if (blocking < 0)
+                return residual;
             Remove(blocking);
         }
     }
@@ -54,8 +57,10 @@ internal sealed class ActiveSet(double[] target)
             var length = double.Hypot(triangle[k][k], triangle[k][k + 1]);
             var (cos, sin) = (triangle[k][k] / length, triangle[k][k + 1] / length);
             void Rotate(ref double a, ref double b) => (a, b) = ((cos * a) + (sin * b), (cos * b) - (sin * a));
-            for (var later = k; later < Count; later++) Rotate(ref triangle[later][k], ref triangle[later][k + 1]);
-            for (var j = 0; j < target.Length; j++) Rotate(ref basis[k][j], ref basis[k + 1][j]);
+            for (var later = k; later < Count; later++)
+                Rotate(ref triangle[later][k], ref triangle[later][k + 1]);
+            for (var j = 0; j < target.Length; j++)
+                Rotate(ref basis[k][j], ref basis[k + 1][j]);
         }
 
         basis.RemoveAt(Count);

@@ -33,7 +33,8 @@ internal sealed class FirthObjective(Likelihood likelihood, IPenalisable model, 
     {
         at.CopyTo(point);
         var value = likelihood.Evaluate(at);
-        if (!double.IsFinite(value) || !cholesky.Factor(likelihood.Information, kept)) return double.NaN;
+        if (!double.IsFinite(value) || !cholesky.Factor(likelihood.Information, kept))
+            return double.NaN;
         cholesky.Invert(Inverse);
         return value + (cholesky.LogDeterminant / 2);
     }
@@ -41,9 +42,12 @@ internal sealed class FirthObjective(Likelihood likelihood, IPenalisable model, 
     public double Step(ReadOnlySpan<int> free, Span<double> step)
     {
         model.PenaltyGradient(Inverse, penaltyGradient);
-        if (!model.TryPenaltyCurvature(penaltyCurvature)) LearnCurvature();
-        for (var j = 0; j < size; j++) gradient[j] = likelihood.Score[j] + penaltyGradient[j];
-        for (var cell = 0; cell < curvature.Length; cell++) curvature[cell] = likelihood.Information[cell] + penaltyCurvature[cell];
+        if (!model.TryPenaltyCurvature(penaltyCurvature))
+            LearnCurvature();
+        for (var j = 0; j < size; j++)
+            gradient[j] = likelihood.Score[j] + penaltyGradient[j];
+        for (var cell = 0; cell < curvature.Length; cell++)
+            curvature[cell] = likelihood.Information[cell] + penaltyCurvature[cell];
         if (!cholesky.Factor(curvature, free))
         {
             Array.Clear(penaltyCurvature);
@@ -60,9 +64,12 @@ internal sealed class FirthObjective(Likelihood likelihood, IPenalisable model, 
     public double[]? Sandwich()
     {
         double[] information = [.. likelihood.Information];
-        if (!model.TryPenaltyCurvature(penaltyCurvature)) DifferentiateGradient();
-        for (var cell = 0; cell < curvature.Length; cell++) curvature[cell] = information[cell] + penaltyCurvature[cell];
-        if (!cholesky.Factor(curvature, kept)) return null;
+        if (!model.TryPenaltyCurvature(penaltyCurvature))
+            DifferentiateGradient();
+        for (var cell = 0; cell < curvature.Length; cell++)
+            curvature[cell] = information[cell] + penaltyCurvature[cell];
+        if (!cholesky.Factor(curvature, kept))
+            return null;
         cholesky.Invert(curvature);
         return Matrices.Sandwich(curvature, information, size);
     }
@@ -71,8 +78,10 @@ internal sealed class FirthObjective(Likelihood likelihood, IPenalisable model, 
     {
         if (lastPoint is { } move && lastGradient is { } surprise)
         {
-            for (var j = 0; j < size; j++) move[j] = point[j] - move[j];
-            for (var j = 0; j < size; j++) surprise[j] -= penaltyGradient[j] + Matrices.Dot(penaltyCurvature.AsSpan(j * size, size), move);
+            for (var j = 0; j < size; j++)
+                move[j] = point[j] - move[j];
+            for (var j = 0; j < size; j++)
+                surprise[j] -= penaltyGradient[j] + Matrices.Dot(penaltyCurvature.AsSpan(j * size, size), move);
             var (along, length) = (Matrices.Dot(surprise, move), Matrices.Length(move));
             if (length > 1e-10 && Math.Abs(along) > 1e-3 * length * Matrices.Length(surprise))
             {
@@ -87,7 +96,8 @@ internal sealed class FirthObjective(Likelihood likelihood, IPenalisable model, 
     /// <summary>Central differences of the exact gradient, over a ten-thousandth of a standard error: good to about nine digits.</summary>
     private void DifferentiateGradient()
     {
-        double[] centre = [.. point], information = [.. likelihood.Information];
+        double[] centre = [.. point],
+            information = [.. likelihood.Information];
         Array.Clear(penaltyCurvature);
         foreach (var j in kept)
         {

@@ -28,7 +28,8 @@ internal abstract class Likelihood(double[] scale)
     /// <summary>The log-likelihood. Every other member then refers to this point.</summary>
     public double Evaluate(ReadOnlySpan<double> beta)
     {
-        if (last is not null && beta.SequenceEqual(last)) return value;
+        if (last is not null && beta.SequenceEqual(last))
+            return value;
         beta.CopyTo(last ??= new double[Size]);
         Array.Clear(Score);
         Array.Clear(Information);
@@ -53,7 +54,8 @@ internal abstract class Likelihood(double[] scale)
 
     protected void NoteGross()
     {
-        for (var j = 0; j < Size; j++) Gross[j] = Information[j * (Size + 1)];
+        for (var j = 0; j < Size; j++)
+            Gross[j] = Information[j * (Size + 1)];
     }
 }
 

@@ -31,7 +31,8 @@ internal sealed class LikelihoodFit
             return fit.Penalised(kept => new FirthObjective(likelihood, model, kept, fit.cholesky), meat);
         }
 
-        if (fit.FromWarmStart() is { } near) return fit.Describe(near, near.Free, meat);
+        if (fit.FromWarmStart() is { } near)
+            return fit.Describe(near, near.Free, meat);
         return fit.Keep(new double[likelihood.Size]) is { } kept
             ? fit.Describe(Maximum.Find(likelihood, kept, fit.cholesky), kept, meat)
             : fit.Result(null, double.NaN);
@@ -54,11 +55,13 @@ internal sealed class LikelihoodFit
 
     private Maximum? FromWarmStart()
     {
-        if (options.Start is not { } guess || guess.Length != likelihood.Size - likelihood.Intercepts) return null;
+        if (options.Start is not { } guess || guess.Length != likelihood.Size - likelihood.Intercepts)
+            return null;
         var start = new double[likelihood.Size];
         for (var j = likelihood.Intercepts; j < start.Length; j++)
         {
-            if (guess[j - likelihood.Intercepts] / likelihood.Scale[j] is var scaled && double.IsFinite(scaled)) start[j] = scaled;
+            if (guess[j - likelihood.Intercepts] / likelihood.Scale[j] is var scaled && double.IsFinite(scaled))
+                start[j] = scaled;
         }
 
         return Keep(start) is { } kept && aliases.Count == 0 ? Maximum.Nearby(likelihood, kept, start, cholesky) : null;
@@ -66,22 +69,26 @@ internal sealed class LikelihoodFit
 
     private ModelFit Describe(Maximum maximum, int[] kept, Func<Likelihood, double[]>? meat)
     {
-        var variance = meat is null || double.IsNaN(maximum.Value)
-            ? maximum.Inverse
-            : Matrices.Sandwich(maximum.Inverse, meat(maximum.Likelihood), likelihood.Size);
+        var variance =
+            meat is null || double.IsNaN(maximum.Value)
+                ? maximum.Inverse
+                : Matrices.Sandwich(maximum.Inverse, meat(maximum.Likelihood), likelihood.Size);
         var bounded = maximum.Unbounded.Length == 0 ? kept : [.. kept.Except(maximum.Unbounded)];
         Estimate(new PlainObjective(maximum.Likelihood, cholesky), maximum.Free, bounded, maximum.At, maximum.Value, variance);
-        if (maximum.Unbounded.Length > 0) Separate(maximum, kept);
+        if (maximum.Unbounded.Length > 0)
+            Separate(maximum, kept);
         return Result(variance, maximum.Value);
     }
 
     private ModelFit Penalised(Func<int[], IFirthObjective> penalise, Func<Likelihood, double[]>? meat)
     {
-        if (Keep(new double[likelihood.Size]) is not [_, ..] kept) return Result(null, double.NaN);
+        if (Keep(new double[likelihood.Size]) is not [_, ..] kept)
+            return Result(null, double.NaN);
         var objective = penalise(kept);
         var at = objective.Origin();
         var value = Newton.Maximise(objective, kept, at, objective.Iterations);
-        var variance = double.IsNaN(value) ? null
+        var variance =
+            double.IsNaN(value) ? null
             : meat is not null ? Matrices.Sandwich(objective.Inverse, meat(likelihood), likelihood.Size)
             : options.Sandwich && objective is FirthObjective firth ? firth.Sandwich()
             : [.. objective.Inverse];
@@ -93,7 +100,8 @@ internal sealed class LikelihoodFit
     {
         foreach (var j in reported)
         {
-            if (j < likelihood.Intercepts) continue;
+            if (j < likelihood.Intercepts)
+                continue;
             var (scale, se) = (likelihood.Scale[j], variance is null ? double.NaN : Math.Sqrt(variance[j * (likelihood.Size + 1)]));
             if (double.IsNaN(value) || !double.IsFinite(se * scale) || !double.IsFinite(at[j] * scale))
             {
@@ -125,14 +133,19 @@ internal sealed class LikelihoodFit
         {
             var (sign, infinity) = (signs[j], signs[j] * double.PositiveInfinity);
             coefficients[j] = Coefficient.Failed(sign == 0 ? status : FitStatus.Separated, infinity);
-            if (sign == 0 || !WantsProfile || double.IsNaN(maximum.Value)) continue;
+            if (sign == 0 || !WantsProfile || double.IsNaN(maximum.Value))
+                continue;
 
             // With this coefficient held, others may still be separated.
             var (limit, others, _) = Maximum.Limit(likelihood, Without(kept, j), cholesky);
             var profile = new Profile(new PlainObjective(limit, cholesky), others, j, maximum.Value, options.Confidence);
             var finite = profile.FiniteLimit(sign) * likelihood.Scale[j];
-            coefficients[j] =
-                coefficients[j] with { Lower = sign > 0 ? finite : infinity, Upper = sign > 0 ? infinity : finite, P = profile.P() };
+            coefficients[j] = coefficients[j] with
+            {
+                Lower = sign > 0 ? finite : infinity,
+                Upper = sign > 0 ? infinity : finite,
+                P = profile.P(),
+            };
         }
     }
 
@@ -143,7 +156,8 @@ internal sealed class LikelihoodFit
         for (var j = first; j < size; j++)
         {
             // The determinant in the penalty was taken on the scaled columns.
-            if (options.Firth && likelihood is IPenalisable && coefficients[j].Status == FitStatus.Ok) logLikelihood -= Math.Log(scale[j]);
+            if (options.Firth && likelihood is IPenalisable && coefficients[j].Status == FitStatus.Ok)
+                logLikelihood -= Math.Log(scale[j]);
             for (var k = first; k < size; k++)
             {
                 var known = coefficients[j].Status == FitStatus.Ok && coefficients[k].Status == FitStatus.Ok;
@@ -153,9 +167,15 @@ internal sealed class LikelihoodFit
 
         return new(coefficients[first..], covariance, logLikelihood)
         {
-            Aliases = aliases.Count == 0
-                ? []
-                : [.. aliases.Select(alias => (alias.Column - first, alias.With.Where(j => j >= first).Select(j => j - first).ToArray()))],
+            Aliases =
+                aliases.Count == 0
+                    ? []
+                    :
+                    [
+                        .. aliases.Select(alias =>
+                            (alias.Column - first, alias.With.Where(j => j >= first).Select(j => j - first).ToArray())
+                        ),
+                    ],
         };
     }
 

@@ -24,7 +24,8 @@ internal sealed record Maximum(Likelihood Likelihood, int[] Free, double[] At, d
         var maximum = Climb(likelihood, free, start, cholesky, UsualIterations);
         foreach (var j in free)
         {
-            if (!(maximum.Inverse[j * (likelihood.Size + 1)] < TrustedVariance)) return null;
+            if (!(maximum.Inverse[j * (likelihood.Size + 1)] < TrustedVariance))
+                return null;
         }
 
         return double.IsNaN(maximum.Value) ? null : maximum;
@@ -33,9 +34,11 @@ internal sealed record Maximum(Likelihood Likelihood, int[] Free, double[] At, d
     public static Maximum Find(Likelihood likelihood, int[] kept, Cholesky cholesky)
     {
         var start = new double[likelihood.Size];
-        if (Nearby(likelihood, kept, start, cholesky) is { } finite) return finite;
+        if (Nearby(likelihood, kept, start, cholesky) is { } finite)
+            return finite;
         var (limit, free, unbounded) = Limit(likelihood, kept, cholesky);
-        if (unbounded.Length > 0) Array.Clear(start);
+        if (unbounded.Length > 0)
+            Array.Clear(start);
         return Climb(limit, free, start, cholesky, null) with { Unbounded = unbounded };
     }
 
@@ -64,7 +67,8 @@ internal sealed record Maximum(Likelihood Likelihood, int[] Free, double[] At, d
 
         // The last step left the information factored.
         var inverse = new double[at.Length * at.Length];
-        if (!double.IsNaN(value)) cholesky.Invert(inverse);
+        if (!double.IsNaN(value))
+            cholesky.Invert(inverse);
         return new(likelihood, free, at, value, inverse);
     }
 }

@@ -36,7 +36,13 @@ internal static class Newton
     }
 
     private static double Climb(
-        IObjective objective, ReadOnlySpan<int> free, Span<double> at, int iterations, Span<double> step, Span<double> from)
+        IObjective objective,
+        ReadOnlySpan<int> free,
+        Span<double> at,
+        int iterations,
+        Span<double> step,
+        Span<double> from
+    )
     {
         var value = objective.Evaluate(at);
         var lastGain = double.PositiveInfinity;
@@ -58,10 +64,12 @@ internal static class Newton
             for (var halving = 0; ; halving++, share /= 2)
             {
                 from.CopyTo(at);
-                if (halving == Halvings) return double.NaN;
+                if (halving == Halvings)
+                    return double.NaN;
                 Matrices.AddMultiple(at, share, step);
                 value = objective.Evaluate(at);
-                if (value >= floor && double.IsFinite(value)) break;
+                if (value >= floor && double.IsFinite(value))
+                    break;
             }
         }
 
@@ -72,7 +80,8 @@ internal static class Newton
     {
         for (var j = 0; j < step.Length; j++)
         {
-            if (!(Math.Abs(step[j]) <= Tolerance * (1 + Math.Abs(at[j])))) return false;
+            if (!(Math.Abs(step[j]) <= Tolerance * (1 + Math.Abs(at[j]))))
+                return false;
         }
 
         return true;

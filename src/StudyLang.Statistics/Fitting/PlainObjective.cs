@@ -19,7 +19,8 @@ internal sealed class PlainObjective(Likelihood likelihood, Cholesky cholesky) :
 
         // Far from the maximum the information can vanish in rounding. A ridge still gives a way up.
         double[] ridged = [.. likelihood.Information];
-        foreach (var j in free) ridged[j * (likelihood.Size + 1)] += 1e-8 * (1 + likelihood.Gross[j]);
+        foreach (var j in free)
+            ridged[j * (likelihood.Size + 1)] += 1e-8 * (1 + likelihood.Gross[j]);
         cholesky.Factor(ridged, free);
         cholesky.Solve(likelihood.Score, step);
         return double.NaN;

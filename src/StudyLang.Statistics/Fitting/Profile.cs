@@ -26,7 +26,8 @@ internal sealed class Profile(IObjective objective, int[] others, int column, do
         {
             double[] next = [.. inside];
             var excess = Root(next, inside[column] + step) - critical;
-            if (excess >= 0) return Crossing(inside, next[column]);
+            if (excess >= 0)
+                return Crossing(inside, next[column]);
             if (double.IsNaN(excess))
             {
                 step /= 2;
@@ -34,7 +35,8 @@ internal sealed class Profile(IObjective objective, int[] others, int column, do
             }
 
             inside = next;
-            if (turn >= ShortSteps) step *= 2;
+            if (turn >= ShortSteps)
+                step *= 2;
         }
 
         return double.NaN;
@@ -46,7 +48,8 @@ internal sealed class Profile(IObjective objective, int[] others, int column, do
         var at = objective.Origin();
         for (var turn = 0; turn < Steps; turn++)
         {
-            if (Root(at, sign * (Math.Pow(1.5, turn) - 1)) < critical) return Limit(at, -sign * Math.Max(0.5, Math.Abs(at[column]) / 4));
+            if (Root(at, sign * (Math.Pow(1.5, turn) - 1)) < critical)
+                return Limit(at, -sign * Math.Max(0.5, Math.Abs(at[column]) / 4));
         }
 
         return double.NaN;

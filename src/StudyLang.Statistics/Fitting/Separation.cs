@@ -34,21 +34,25 @@ internal static class Separation
         List<double[]> found = [];
         int CanMove(int column, int side)
         {
-            if (found.Exists(known => side * known[column] > Moves)) return 1;
-            if (Project(likelihood, space, Axis(likelihood, column, side), Tie) is not { } direction) return 0;
+            if (found.Exists(known => side * known[column] > Moves))
+                return 1;
+            if (Project(likelihood, space, Axis(likelihood, column, side), Tie) is not { } direction)
+                return 0;
             found.Add(direction);
             return side * direction[column] > Tie ? 1 : 0;
         }
 
         var signs = new int[likelihood.Size];
-        foreach (var j in unbounded) signs[j] = CanMove(j, 1) - CanMove(j, -1);
+        foreach (var j in unbounded)
+            signs[j] = CanMove(j, 1) - CanMove(j, -1);
         return signs;
     }
 
     /// <summary>An orthonormal basis of the directions in which every comparison of the limit ties. The cone lies within these.</summary>
     private static List<double[]> FlatDirections(Likelihood limit, int[] columns)
     {
-        List<double[]> all = [], flat = [];
+        List<double[]> all = [],
+            flat = [];
         var comparison = new double[limit.Size];
         foreach (var column in columns)
         {
@@ -59,7 +63,8 @@ internal static class Separation
                 if (limit.WorstComparison(direction, comparison) < -Tie)
                 {
                     var within = new double[limit.Size];
-                    foreach (var j in columns) within[j] = comparison[j];
+                    foreach (var j in columns)
+                        within[j] = comparison[j];
                     direction = Matrices.Unit(Matrices.Split(within, all).Left);
                 }
                 else
@@ -87,8 +92,10 @@ internal static class Separation
         for (var turn = 0; turn < 100 + (30 * space.Count) && active.Count < space.Count && Matrices.Length(residual) > smallest; turn++)
         {
             var direction = new double[likelihood.Size];
-            foreach (var (share, axis) in Matrices.Unit(residual).Zip(space)) Matrices.AddMultiple(direction, share, axis);
-            if (likelihood.WorstComparison(direction, comparison) >= -tolerance) return direction;
+            foreach (var (share, axis) in Matrices.Unit(residual).Zip(space))
+                Matrices.AddMultiple(direction, share, axis);
+            if (likelihood.WorstComparison(direction, comparison) >= -tolerance)
+                return direction;
             residual = active.Add(Matrices.Unit(Coordinates(comparison)));
         }
 

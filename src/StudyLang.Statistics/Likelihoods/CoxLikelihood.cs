@@ -46,24 +46,38 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
 
     /// <param name="scale">That of the likelihood whose limit this is.</param>
     public CoxLikelihood(
-        Workspace workspace, double[][] columns, RiskIntervals intervals, double[]? given, EventsAtRisk ties, double[]? scale = null)
+        Workspace workspace,
+        double[][] columns,
+        RiskIntervals intervals,
+        double[]? given,
+        EventsAtRisk ties,
+        double[]? scale = null
+    )
         : base(scale ?? new double[columns.Length])
     {
         (this.workspace, source, sourceOffset, this.intervals, this.ties) = (workspace, columns, given, intervals, ties);
         sets = new(workspace, intervals);
         var (n, k) = (sets.Rows, sets.Count);
         (x, risks, work) = (workspace.Rent(Size, n), workspace.Rent(n), workspace.Rent(n));
-        (counts, others, own, hazards, ownHazards) =
-            (workspace.Rent(k), workspace.Rent(k), workspace.Rent(k), workspace.Rent(k), workspace.Rent(k));
+        (counts, others, own, hazards, ownHazards) = (
+            workspace.Rent(k),
+            workspace.Rent(k),
+            workspace.Rent(k),
+            workspace.Rent(k),
+            workspace.Rent(k)
+        );
         (otherSums, ownSums, observed) = (workspace.Rent(Size, k), workspace.Rent(Size, k), new double[Size]);
         for (var j = 0; j < Size; j++)
         {
             var largest = Centre(columns[j], x[j]);
-            if (scale is null) Scale[j] = Scaling.Apply(x[j], [largest]);
-            else TensorPrimitives.Multiply(x[j].Values, scale[j], x[j].Values);
+            if (scale is null)
+                Scale[j] = Scaling.Apply(x[j], [largest]);
+            else
+                TensorPrimitives.Multiply(x[j].Values, scale[j], x[j].Values);
         }
 
-        if (given is not null) Centre(given, (offset = workspace.Rent(n)).Value);
+        if (given is not null)
+            Centre(given, (offset = workspace.Rent(n)).Value);
         if (ties == EventsAtRisk.Never)
         {
             work.Values.Fill(1);
@@ -75,7 +89,8 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
         foreach (var (row, set) in sets.Events)
         {
             counts[set]++;
-            for (var j = 0; j < Size; j++) observed[j] += x[j][row];
+            for (var j = 0; j < Size; j++)
+                observed[j] += x[j][row];
         }
     }
 
@@ -86,14 +101,20 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
         var (eta, highest) = (work, hazards);
         Kernels.Predict(x, direction, null, eta);
         sets.LargestOverRows(eta, highest);
-        foreach (var (row, set) in EventsInDenominators) highest[set] = Math.Max(highest[set], eta[row]);
+        foreach (var (row, set) in EventsInDenominators)
+            highest[set] = Math.Max(highest[set], eta[row]);
         Forget();
-        if (sets.Events.Count == 0) return 0;
+        if (sets.Events.Count == 0)
+            return 0;
 
         var (loser, at) = sets.Events.MinBy(one => eta[one.Row] - highest[one.Set]);
-        var winner = EventsInDenominators.Where(one => one.Set == at).Select(one => one.Row)
-            .Concat(Enumerable.Range(0, sets.Rows).Where(row => sets.Holds(at, row))).MaxBy(row => eta[row]);
-        for (var j = 0; j < Size; j++) comparison[j] = x[j][loser] - x[j][winner];
+        var winner = EventsInDenominators
+            .Where(one => one.Set == at)
+            .Select(one => one.Row)
+            .Concat(Enumerable.Range(0, sets.Rows).Where(row => sets.Holds(at, row)))
+            .MaxBy(row => eta[row]);
+        for (var j = 0; j < Size; j++)
+            comparison[j] = x[j][loser] - x[j][winner];
         return eta[loser] - eta[winner];
     }
 
@@ -103,14 +124,17 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
     public override Likelihood Limit(ReadOnlySpan<double> direction)
     {
         Kernels.Predict(x, direction, null, work);
-        var keys = Enumerable.Range(0, sets.Rows)
-            .Select(row => (Stratum: StratumOf(row), Eta: work[row], Row: sets.Origins[row])).ToArray();
+        var keys = Enumerable
+            .Range(0, sets.Rows)
+            .Select(row => (Stratum: StratumOf(row), Eta: work[row], Row: sets.Origins[row]))
+            .ToArray();
         Array.Sort(keys);
         var strata = new int[intervals.End.Length];
         Array.Fill(strata, -1);
         for (int i = 0, stratum = 0; i < keys.Length; i++)
         {
-            if (i > 0 && (keys[i].Stratum != keys[i - 1].Stratum || keys[i].Eta - keys[i - 1].Eta > Separation.Tie)) stratum++;
+            if (i > 0 && (keys[i].Stratum != keys[i - 1].Stratum || keys[i].Eta - keys[i - 1].Eta > Separation.Tie))
+                stratum++;
             strata[keys[i].Row] = stratum;
         }
 
@@ -141,7 +165,8 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
 
             var (residual, column) = (residuals[j], x[j]);
             sets.SumOverSets(meanHazards, residual);
-            for (var row = 0; row < sets.Rows; row++) residual[row] = risks[row] * (residual[row] - (column[row] * work[row]));
+            for (var row = 0; row < sets.Rows; row++)
+                residual[row] = risks[row] * (residual[row] - (column[row] * work[row]));
             foreach (var (row, set) in sets.Events)
             {
                 residual[row] += column[row] - eventMeans[set] + (risks[row] * (ownMeanHazards[set] - (column[row] * ownHazards[set])));
@@ -160,7 +185,8 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
         }
 
         var value = 0.0;
-        foreach (var (row, _) in sets.Events) value += risks[row];
+        foreach (var (row, _) in sets.Events)
+            value += risks[row];
         Kernels.Exponentiate(risks);
         Sum(risks, others, own);
         for (var j = 0; j < Size; j++)
@@ -172,9 +198,11 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
         var squares = new double[Size * Size];
         value -= SweepEvents(squares);
         sets.SumOverSets(hazards, work);
-        foreach (var (row, set) in sets.Events) work[row] += ownHazards[set];
+        foreach (var (row, set) in sets.Events)
+            work[row] += ownHazards[set];
         Kernels.Multiply(work, risks);
-        for (var j = 0; j < Size; j++) Score[j] = observed[j] - Kernels.Dot(work, x[j]);
+        for (var j = 0; j < Size; j++)
+            Score[j] = observed[j] - Kernels.Dot(work, x[j]);
         Kernels.AddCrossProducts(x, work, 1, Information);
         NoteGross();
         Matrices.AddMultiple(Information, -1, squares);
@@ -184,13 +212,19 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
     /// <summary>Finds the hazards and Σ m m', and gives the sum of the logarithms of the denominators.</summary>
     private double SweepEvents(double[] squares)
     {
-        double[] all = new double[Size], events = new double[Size], block = new double[squares.Length];
+        double[] all = new double[Size],
+            events = new double[Size],
+            block = new double[squares.Length];
         var logs = 0.0;
         for (var set = 0; set < sets.Count; set++)
         {
             // With g = 1 − f, and sums taken relative to the whole risk set's, m = (all − g events) / (1 − g E).
             var total = others[set] + own[set];
-            double hazard = 0, ownHazard = 0, a = 0, b = 0, c = 0;
+            double hazard = 0,
+                ownHazard = 0,
+                a = 0,
+                b = 0,
+                c = 0;
             for (var tied = 0; tied < counts[set]; tied++)
             {
                 var share = Share(tied, counts[set]);
@@ -208,10 +242,12 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
             }
 
             Matrices.AddOuter(block, a, all);
-            if (c > 0) Matrices.AddOuter(block, c - (b * b / a), events);
+            if (c > 0)
+                Matrices.AddOuter(block, c - (b * b / a), events);
 
             // Summing in blocks keeps rounding error below the tolerance for aliasing.
-            if (set % 256 != 255 && set != sets.Count - 1) continue;
+            if (set % 256 != 255 && set != sets.Count - 1)
+                continue;
             Matrices.AddMultiple(squares, 1, block);
             Array.Clear(block);
         }
@@ -219,12 +255,13 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
         return logs;
     }
 
-    private double Share(int tied, double count) => ties switch
-    {
-        EventsAtRisk.Efron => 1 - (tied / count),
-        EventsAtRisk.Breslow => 1,
-        _ => 0,
-    };
+    private double Share(int tied, double count) =>
+        ties switch
+        {
+            EventsAtRisk.Efron => 1 - (tied / count),
+            EventsAtRisk.Breslow => 1,
+            _ => 0,
+        };
 
     private int StratumOf(int row) => intervals.Strata?[sets.Origins[row]] ?? 0;
 
@@ -232,7 +269,8 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
     {
         sets.SumOverRows(byRow, overOthers);
         overEvents.Values.Clear();
-        foreach (var (row, set) in EventsInDenominators) overEvents[set] += byRow[row];
+        foreach (var (row, set) in EventsInDenominators)
+            overEvents[set] += byRow[row];
     }
 
     /// <summary>
@@ -242,8 +280,11 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
     private double Centre(double[] column, RowValues target)
     {
         var strata = 0;
-        foreach (var (row, _) in sets.Events) strata = Math.Max(strata, StratumOf(row) + 1);
-        double[] means = new double[strata], seen = new double[strata], centres = new double[strata];
+        foreach (var (row, _) in sets.Events)
+            strata = Math.Max(strata, StratumOf(row) + 1);
+        double[] means = new double[strata],
+            seen = new double[strata],
+            centres = new double[strata];
         foreach (var (row, _) in sets.Events)
         {
             var stratum = StratumOf(row);
@@ -254,10 +295,12 @@ internal sealed class CoxLikelihood : Likelihood, IHasResiduals
         foreach (var (row, _) in sets.Events)
         {
             var (stratum, value) = (StratumOf(row), column[sets.Origins[row]]);
-            if (Math.Abs(value - means[stratum]) < Math.Abs(centres[stratum] - means[stratum])) centres[stratum] = value;
+            if (Math.Abs(value - means[stratum]) < Math.Abs(centres[stratum] - means[stratum]))
+                centres[stratum] = value;
         }
 
-        for (var row = 0; row < target.Length; row++) target[row] = column[sets.Origins[row]] - centres[StratumOf(row)];
+        for (var row = 0; row < target.Length; row++)
+            target[row] = column[sets.Origins[row]] - centres[StratumOf(row)];
         return Scaling.Largest(centres);
     }
 }

@@ -27,11 +27,13 @@ internal sealed class ExactSetLikelihood : Likelihood, IPenalisable
     private readonly Lanes[] gaps;
     private readonly Lanes[] solvedGaps;
 
-    public ExactSetLikelihood(SetRows rows) : base(rows.Scale)
+    public ExactSetLikelihood(SetRows rows)
+        : base(rows.Scale)
     {
         this.rows = rows;
         var (workspace, sizes) = (rows.Workspace, 0);
-        for (var set = 0; set < rows.Sets; set++) sizes = Math.Max(sizes, Smaller(set).Count + RowValues.Width + 1);
+        for (var set = 0; set < rows.Sets; set++)
+            sizes = Math.Max(sizes, Smaller(set).Count + RowValues.Width + 1);
         (eta, ratios, taken, passed) = (workspace.Rent(rows.Count), workspace.Rent(sizes), workspace.Rent(sizes), workspace.Rent(sizes));
         (means, skews) = (workspace.Rent(Size, sizes), workspace.Rent(Size, sizes));
         covariances = workspace.Rent(Size * (Size + 1) / 2, sizes);
@@ -50,7 +52,8 @@ internal sealed class ExactSetLikelihood : Likelihood, IPenalisable
         {
             var (count, sign) = Smaller(set);
             Recur(set, count, sign, inverse);
-            for (var j = 0; j < Size; j++) gradient[j] += sign * skews[j][count] / 2;
+            for (var j = 0; j < Size; j++)
+                gradient[j] += sign * skews[j][count] / 2;
         }
     }
 
@@ -65,9 +68,11 @@ internal sealed class ExactSetLikelihood : Likelihood, IPenalisable
             for (int j = 0, cell = 0; j < Size; j++)
             {
                 var observed = 0.0;
-                for (var row = rows.Starts[set]; row < rows.Starts[set + 1]; row++) observed += IsChosen(row, sign) ? rows.X[j][row] : 0;
+                for (var row = rows.Starts[set]; row < rows.Starts[set + 1]; row++)
+                    observed += IsChosen(row, sign) ? rows.X[j][row] : 0;
                 Score[j] += sign * (observed - means[j][count]);
-                for (var k = 0; k <= j; k++) Information[(k * Size) + j] = Information[(j * Size) + k] += covariances[cell++][count];
+                for (var k = 0; k <= j; k++)
+                    Information[(k * Size) + j] = Information[(j * Size) + k] += covariances[cell++][count];
             }
         }
 
@@ -91,14 +96,16 @@ internal sealed class ExactSetLikelihood : Likelihood, IPenalisable
     {
         // Only rows near the border between cases and controls are in doubt, so those far from it can be held at a distance.
         var (lowest, highest) = rows.Extremes(eta, set);
-        if (!(eta[highest] - eta[lowest] < LargestExponent)) return double.NaN;
+        if (!(eta[highest] - eta[lowest] < LargestExponent))
+            return double.NaN;
         var border = (eta[lowest] + eta[highest]) / 2;
 
         var used = count + RowValues.Width;
         ratios.Values[..used].Clear();
         foreach (var moments in (ReadOnlySpan<RowValues[]>)[means, covariances, skews])
         {
-            foreach (var moment in moments) moment.Values[..used].Clear();
+            foreach (var moment in moments)
+                moment.Values[..used].Clear();
         }
 
         var value = 0.0;
@@ -106,7 +113,8 @@ internal sealed class ExactSetLikelihood : Likelihood, IPenalisable
         for (int row = rows.Starts[set], seen = 1; row < rows.Starts[set + 1]; row++, seen++)
         {
             var exponent = Math.Clamp(sign * (eta[row] - border), -LargestExponent, LargestExponent);
-            if (IsChosen(row, sign)) value += exponent;
+            if (IsChosen(row, sign))
+                value += exponent;
             var (risk, top) = (Vector256.Create(Math.Exp(exponent)), Math.Min(seen, count));
             for (var k = 1; k <= top; k += RowValues.Width)
             {
@@ -117,10 +125,12 @@ internal sealed class ExactSetLikelihood : Likelihood, IPenalisable
             }
 
             // Downwards, since size k draws on size k − 1 as it was before this row.
-            for (var k = ((top - 1) & -RowValues.Width) + 1; k >= 1; k -= RowValues.Width) Mix(row, k, inverse);
+            for (var k = ((top - 1) & -RowValues.Width) + 1; k >= 1; k -= RowValues.Width)
+                Mix(row, k, inverse);
         }
 
-        for (var k = 1; k <= count; k++) value -= Math.Log(ratios[k]);
+        for (var k = 1; k <= count; k++)
+            value -= Math.Log(ratios[k]);
         return value;
     }
 
@@ -135,7 +145,8 @@ internal sealed class ExactSetLikelihood : Likelihood, IPenalisable
             Store(means[j], k, mean + (b * gaps[j]));
         }
 
-        if (!inverse.IsEmpty) MixSkews(k, a, b, inverse);
+        if (!inverse.IsEmpty)
+            MixSkews(k, a, b, inverse);
         for (int j = 0, cell = 0; j < Size; j++)
         {
             var spread = a * b * gaps[j];
@@ -171,7 +182,8 @@ internal sealed class ExactSetLikelihood : Likelihood, IPenalisable
         for (var j = 0; j < Size; j++)
         {
             var gain = factor * gaps[j];
-            for (var l = 0; l < Size; l++) gain += 2 * Change(j, l) * solvedGaps[l];
+            for (var l = 0; l < Size; l++)
+                gain += 2 * Change(j, l) * solvedGaps[l];
             Store(skews[j], k, (a * Load(skews[j], k)) + (b * Load(skews[j], k - 1)) + (a * b * gain));
         }
     }

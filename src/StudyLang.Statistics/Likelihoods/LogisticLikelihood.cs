@@ -19,7 +19,8 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
     private readonly RowValues weights;
     private RowValues? spare;
 
-    private LogisticLikelihood(Workspace workspace, RowValues[] x, double[] scale, RowValues signs, RowValues offset) : base(scale)
+    private LogisticLikelihood(Workspace workspace, RowValues[] x, double[] scale, RowValues signs, RowValues offset)
+        : base(scale)
     {
         (this.workspace, this.x, this.signs, this.offset) = (workspace, x, signs, offset);
         (residuals, weights) = (workspace.Rent(signs.Length), workspace.Rent(signs.Length));
@@ -41,13 +42,16 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
             scale[j] = Scaling.Apply(x[j], [centre]);
         }
 
-        for (var row = 0; row < n; row++) signs[row] = isCase[row] ? 1 : -1;
+        for (var row = 0; row < n; row++)
+            signs[row] = isCase[row] ? 1 : -1;
 
         // The crude log odds go into the offset, so that the intercept starts near its estimate.
         var cases = isCase.AsSpan().Count(true);
         var crude = Math.Log((double)cases / (n - cases));
-        if (given is null) offset.Values.Fill(crude);
-        else TensorPrimitives.Add(given, crude - Kernels.Mean(given), offset.Values);
+        if (given is null)
+            offset.Values.Fill(crude);
+        else
+            TensorPrimitives.Add(given, crude - Kernels.Mean(given), offset.Values);
         return new(workspace, x, scale, signs, offset);
     }
 
@@ -55,14 +59,16 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
     {
         var margins = Margins(direction);
         var worst = TensorPrimitives.IndexOfMin<double>(margins.Values);
-        for (var j = 0; j < Size; j++) comparison[j] = signs[worst] * x[j][worst];
+        for (var j = 0; j < Size; j++)
+            comparison[j] = signs[worst] * x[j][worst];
         return margins[worst];
     }
 
     public override Likelihood Limit(ReadOnlySpan<double> direction)
     {
         var (margins, tied) = (Margins(direction), workspace.Rent(signs.Length));
-        for (var row = 0; row < tied.Length; row++) tied[row] = margins[row] > Separation.Tie ? 0 : signs[row];
+        for (var row = 0; row < tied.Length; row++)
+            tied[row] = margins[row] > Separation.Tie ? 0 : signs[row];
         return new LogisticLikelihood(workspace, x, Scale, tied, offset);
     }
 
@@ -71,15 +77,21 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
     {
         var terms = spare ??= workspace.Rent(signs.Length);
         Kernels.QuadraticForms(x, inverse, terms);
-        Span<Lanes> h = terms.Vectors, w = weights.Vectors, r = residuals.Vectors, s = signs.Vectors;
-        for (var i = 0; i < h.Length; i++) h[i] *= w[i] * (r[i] - (s[i] * 0.5));
-        for (var j = 0; j < Size; j++) gradient[j] = Kernels.Dot(terms, x[j]);
+        Span<Lanes> h = terms.Vectors,
+            w = weights.Vectors,
+            r = residuals.Vectors,
+            s = signs.Vectors;
+        for (var i = 0; i < h.Length; i++)
+            h[i] *= w[i] * (r[i] - (s[i] * 0.5));
+        for (var j = 0; j < Size; j++)
+            gradient[j] = Kernels.Dot(terms, x[j]);
     }
 
     public (RowValues[] Residuals, int[] Rows) ScoreResiduals()
     {
         var shares = workspace.Rent(Size, signs.Length);
-        for (var j = 0; j < Size; j++) TensorPrimitives.Multiply(x[j].Values, residuals.Values, shares[j].Values);
+        for (var j = 0; j < Size; j++)
+            TensorPrimitives.Multiply(x[j].Values, residuals.Values, shares[j].Values);
         return (shares, Matrices.Indices(signs.Length));
     }
 
@@ -87,7 +99,8 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
     {
         Kernels.Predict(x, beta, offset, residuals);
         var value = Respond(signs.Vectors, residuals.Vectors, weights.Vectors);
-        for (var j = 0; j < Size; j++) Score[j] = Kernels.Dot(residuals, x[j]);
+        for (var j = 0; j < Size; j++)
+            Score[j] = Kernels.Dot(residuals, x[j]);
         Kernels.AddCrossProducts(x, weights, 1, Information);
         NoteGross();
         return value;
@@ -101,7 +114,8 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
     public static double Respond(ReadOnlySpan<Lanes> signs, Span<Lanes> eta, Span<Lanes> weights)
     {
         // Factors of at most 2 are multiplied up, so that one logarithm serves 512 of them.
-        Lanes sum = Lanes.Zero, product = Lanes.One;
+        Lanes sum = Lanes.Zero,
+            product = Lanes.One;
         for (var i = 0; i < signs.Length; i++)
         {
             var margin = signs[i] * eta[i];
@@ -112,7 +126,8 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
             eta[i] = signs[i] * Vector256.ConditionalSelect(surprising, likelier, other);
             weights[i] = likelier * other;
             (sum, product) = (sum + (margin & surprising), product * (Lanes.One + e));
-            if (i % 512 == 511) (sum, product) = (sum - Vector256.Log(product), Lanes.One);
+            if (i % 512 == 511)
+                (sum, product) = (sum - Vector256.Log(product), Lanes.One);
         }
 
         return Vector256.Sum(sum - Vector256.Log(product));
@@ -122,7 +137,8 @@ internal sealed class LogisticLikelihood : Likelihood, IPenalisable, IHasResidua
     private static double Typical(double[] column)
     {
         Span<double> some = stackalloc double[7];
-        for (var k = 0; k < some.Length; k++) some[k] = column[(long)column.Length * k / some.Length];
+        for (var k = 0; k < some.Length; k++)
+            some[k] = column[(long)column.Length * k / some.Length];
         BucketSort.Sort(some);
         return some[some.Length / 2];
     }

@@ -11,7 +11,8 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
 
     private readonly SetRows rows;
     private readonly bool inLongSets;
-    private readonly double observedOffset, largestOffset;
+    private readonly double observedOffset,
+        largestOffset;
 
     /// <summary>Yₛ πᵢ.</summary>
     private readonly RowValues expected;
@@ -23,7 +24,8 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
     private RowValues? leverages;
 
     /// <param name="plain">Leaves out the fast path, for a test to hold the two equal.</param>
-    public MultinomialLikelihood(SetRows rows, bool plain = false) : base(rows.Scale)
+    public MultinomialLikelihood(SetRows rows, bool plain = false)
+        : base(rows.Scale)
     {
         this.rows = rows;
         (expected, means) = (rows.Workspace.Rent(rows.Count), rows.Workspace.Rent(Size, rows.Sets));
@@ -32,7 +34,8 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
         rows.SumBySet(expected, rows.Events, setEvents);
         observed = Array.ConvertAll(rows.X, column => Kernels.Dot(rows.Events, column));
         inLongSets = !plain && LongSetKernel.Suits(rows);
-        if (rows.Offset is { } offset) (observedOffset, largestOffset) = (Kernels.Dot(rows.Events, offset), Scaling.Largest(offset.Values));
+        if (rows.Offset is { } offset)
+            (observedOffset, largestOffset) = (Kernels.Dot(rows.Events, offset), Scaling.Largest(offset.Values));
     }
 
     public override double WorstComparison(ReadOnlySpan<double> direction, Span<double> comparison) =>
@@ -46,7 +49,8 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
         var (z, h) = (Deviations(), leverages ??= rows.Workspace.Rent(rows.Count));
         Kernels.QuadraticForms(z, inverse, h);
         Kernels.Multiply(h, expected);
-        for (var j = 0; j < Size; j++) gradient[j] = Kernels.Dot(h, z[j]) / 2;
+        for (var j = 0; j < Size; j++)
+            gradient[j] = Kernels.Dot(h, z[j]) / 2;
     }
 
     public (RowValues[] Residuals, int[] Rows) ScoreResiduals()
@@ -54,7 +58,8 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
         var residuals = Deviations();
         foreach (var column in residuals)
         {
-            for (var row = 0; row < rows.Count; row++) column[row] *= rows.Events[row] - expected[row];
+            for (var row = 0; row < rows.Count; row++)
+                column[row] *= rows.Events[row] - expected[row];
         }
 
         return (residuals, rows.Origins);
@@ -64,12 +69,15 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
     {
         // Scaled columns, and their differences in a limit, lie within ±4. That bounds η.
         var bound = largestOffset;
-        foreach (var coefficient in beta) bound += 4 * Math.Abs(coefficient);
+        foreach (var coefficient in beta)
+            bound += 4 * Math.Abs(coefficient);
         var value = inLongSets && bound <= LargestExponent ? SumLongSets(beta) : SumAnySets(beta);
-        foreach (ref var sum in sums.Vectors) sum = Vector256.Log(sum);
+        foreach (ref var sum in sums.Vectors)
+            sum = Vector256.Log(sum);
         sums.ClearPadding();
         value -= Kernels.Dot(setEvents, sums);
-        for (var j = 0; j < Size; j++) Score[j] = observed[j] - Kernels.Dot(setEvents, means[j]);
+        for (var j = 0; j < Size; j++)
+            Score[j] = observed[j] - Kernels.Dot(setEvents, means[j]);
         NoteGross();
         Kernels.AddCrossProducts(means, setEvents, -1, Information);
         return value;
@@ -81,15 +89,18 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
     private double SumAnySets(ReadOnlySpan<double> beta)
     {
         Kernels.Predict(rows.X, beta, rows.Offset, expected);
-        if (Scaling.Largest(expected.Values) > LargestExponent) SubtractLargest();
+        if (Scaling.Largest(expected.Values) > LargestExponent)
+            SubtractLargest();
         var value = Kernels.Dot(rows.Events, expected);
         Kernels.Exponentiate(expected);
         rows.Normalise(expected, setEvents, sums);
         for (var j = 0; j < Size; j++)
         {
             rows.SumBySet(expected, rows.X[j], means[j]);
-            Span<Lanes> mean = means[j].Vectors, events = setEvents.Vectors;
-            for (var i = 0; i < mean.Length; i++) mean[i] /= events[i];
+            Span<Lanes> mean = means[j].Vectors,
+                events = setEvents.Vectors;
+            for (var i = 0; i < mean.Length; i++)
+                mean[i] /= events[i];
             means[j].ClearPadding();
         }
 
@@ -101,7 +112,8 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
     {
         LongSetKernel.Compute(rows, beta, setEvents, expected, sums, means, Information);
         var value = observedOffset;
-        for (var j = 0; j < Size; j++) value += beta[j] * observed[j];
+        for (var j = 0; j < Size; j++)
+            value += beta[j] * observed[j];
         return value;
     }
 
@@ -112,7 +124,8 @@ internal sealed class MultinomialLikelihood : Likelihood, IPenalisable, IHasResi
         {
             var eta = expected.Values[rows.Starts[set]..rows.Starts[set + 1]];
             var largest = System.Numerics.Tensors.TensorPrimitives.Max<double>(eta);
-            foreach (ref var value in eta) value -= largest;
+            foreach (ref var value in eta)
+                value -= largest;
         }
     }
 

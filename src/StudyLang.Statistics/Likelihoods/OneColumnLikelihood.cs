@@ -40,16 +40,28 @@ internal sealed class OneColumnLikelihood(SetLanes sets) : Likelihood([sets.Scal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override double Compute(ReadOnlySpan<double> beta)
     {
-        Span<Lanes> x = sets.X.Vectors, signs = sets.Signs.Vectors, copies = sets.Copies.Vectors;
+        Span<Lanes> x = sets.X.Vectors,
+            signs = sets.Signs.Vectors,
+            copies = sets.Copies.Vectors;
         var (slope, starts) = (beta[0], sets.Starts);
-        Lanes value = default, k1 = default, k2 = default, k3 = default, k4 = default;
+        Lanes value = default,
+            k1 = default,
+            k2 = default,
+            k3 = default,
+            k4 = default;
         for (var block = 0; block < copies.Length; block++)
         {
             // Scaled values are below 2, so only a steep slope can overflow.
-            Lanes shift = default, m0 = Lanes.One, m1 = default, m2 = default, m3 = default, m4 = default;
+            Lanes shift = default,
+                m0 = Lanes.One,
+                m1 = default,
+                m2 = default,
+                m3 = default,
+                m4 = default;
             if (Math.Abs(slope) > 250)
             {
-                for (var i = starts[block]; i < starts[block + 1]; i++) shift = Vector256.Max(shift, slope * x[i]);
+                for (var i = starts[block]; i < starts[block + 1]; i++)
+                    shift = Vector256.Max(shift, slope * x[i]);
                 m0 = Kernels.Exp(-shift);
             }
 

@@ -39,12 +39,17 @@ internal sealed class OneColumnSetFirth : IFirthObjective
     {
         var (workspace, count) = (sets.Workspace, sets.Blocks * RowValues.Width);
         (this.sets, residuals, weights) = (sets, workspace.Rent(sets.X.Length), workspace.Rent(sets.X.Length));
-        (centres, means, inverseTotals, movable) =
-            (workspace.Rent(count), workspace.Rent(count), workspace.Rent(count), workspace.Rent(count));
+        (centres, means, inverseTotals, movable) = (
+            workspace.Rent(count),
+            workspace.Rent(count),
+            workspace.Rent(count),
+            workspace.Rent(count)
+        );
         (own, pull, link, origin) = (workspace.Rent(count), workspace.Rent(count), workspace.Rent(count), new double[1 + count]);
         for (var block = 0; block < sets.Blocks; block++)
         {
-            Lanes sum = default, controls = default;
+            Lanes sum = default,
+                controls = default;
             for (var i = sets.Starts[block] + 1; i < sets.Starts[block + 1]; i++)
             {
                 (sum, controls) = (sum + sets.X.Vectors[i], controls - sets.Signs.Vectors[i]);
@@ -65,14 +70,22 @@ internal sealed class OneColumnSetFirth : IFirthObjective
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(ReadOnlySpan<double> at)
     {
-        Span<Lanes> x = sets.X.Vectors, signs = sets.Signs.Vectors, copies = sets.Copies.Vectors;
-        Span<Lanes> r = residuals.Vectors, w = weights.Vectors;
+        Span<Lanes> x = sets.X.Vectors,
+            signs = sets.Signs.Vectors,
+            copies = sets.Copies.Vectors;
+        Span<Lanes> r = residuals.Vectors,
+            w = weights.Vectors;
         var alphas = MemoryMarshal.Cast<double, Lanes>(at[1..]);
         var (slope, starts) = (at[0], sets.Starts);
-        Lanes value = default, information = default;
+        Lanes value = default,
+            information = default;
         for (var block = 0; block < copies.Length; block++)
         {
-            Lanes centre = centres.Vectors[block], sum = default, product = Lanes.One, total = default, moment = default;
+            Lanes centre = centres.Vectors[block],
+                sum = default,
+                product = Lanes.One,
+                total = default,
+                moment = default;
             for (var i = starts[block]; i < starts[block + 1]; i++)
             {
                 var margin = signs[i] * (alphas[block] + (slope * (x[i] - centre)));
@@ -82,14 +95,16 @@ internal sealed class OneColumnSetFirth : IFirthObjective
                 var weight = w[i] = likelier * other;
                 r[i] = signs[i] * Vector256.ConditionalSelect(surprising, likelier, other);
                 (sum, product, total, moment) = (sum + (margin & surprising), product * likelier, total + weight, moment + (weight * x[i]));
-                if ((i & 127) == 127) (sum, product) = (sum + Vector256.Log(product), Lanes.One);
+                if ((i & 127) == 127)
+                    (sum, product) = (sum + Vector256.Log(product), Lanes.One);
             }
 
             // A lane that holds no set has no weight.
             total += Lanes.One & Vector256.Equals(copies[block], Lanes.Zero);
             var mean = means.Vectors[block] = moment * (inverseTotals.Vectors[block] = Lanes.One / total);
             var spread = Lanes.Zero;
-            for (var i = starts[block]; i < starts[block + 1]; i++) spread += w[i] * (x[i] - mean) * (x[i] - mean);
+            for (var i = starts[block]; i < starts[block + 1]; i++)
+                spread += w[i] * (x[i] - mean) * (x[i] - mean);
             information += copies[block] * spread;
             value += copies[block] * (sum + (Vector256.Log(product * product * total) * 0.5));
         }
@@ -108,8 +123,11 @@ internal sealed class OneColumnSetFirth : IFirthObjective
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Step(bool exact, bool slopeIsFree, Span<double> step)
     {
-        Span<Lanes> x = sets.X.Vectors, signs = sets.Signs.Vectors, copies = sets.Copies.Vectors;
-        Span<Lanes> r = residuals.Vectors, w = weights.Vectors;
+        Span<Lanes> x = sets.X.Vectors,
+            signs = sets.Signs.Vectors,
+            copies = sets.Copies.Vectors;
+        Span<Lanes> r = residuals.Vectors,
+            w = weights.Vectors;
         var (inverse, starts) = (Vector256.Create(Inverse[0]), sets.Starts);
 
         // Both kinds of row weight have the form w + h (first + second · w).
@@ -117,19 +135,32 @@ internal sealed class OneColumnSetFirth : IFirthObjective
 
         // With the intercepts eliminated: the slope's score, curvature and entry of t, and the intercepts' parts of g'H⁻¹g, t'H⁻¹g and
         // t'H⁻¹t.
-        Lanes score = default, curvature = default, skew = default, gg = default, tg = default, tt = default;
+        Lanes score = default,
+            curvature = default,
+            skew = default,
+            gg = default,
+            tg = default,
+            tt = default;
         for (var block = 0; block < copies.Length; block++)
         {
             var (mean, share, count) = (means.Vectors[block], inverseTotals.Vectors[block], copies[block]);
-            Lanes g0 = default, g1 = default, c0 = default, c1 = default, c2 = default;
-            Lanes u0 = default, u1 = default, u2 = default, u3 = default;
+            Lanes g0 = default,
+                g1 = default,
+                c0 = default,
+                c1 = default,
+                c2 = default;
+            Lanes u0 = default,
+                u1 = default,
+                u2 = default,
+                u3 = default;
             for (var i = starts[block]; i < starts[block + 1]; i++)
             {
                 var (z, half) = (x[i] - mean, r[i] - (signs[i] * 0.5));
                 var leverage = w[i] * (share + (inverse * z * z));
                 var (residual, weight) = (r[i] + (leverage * half), w[i] + (leverage * (first + (second * w[i]))));
                 (g0, g1, c0, c1, c2) = (g0 + residual, g1 + (residual * z), c0 + weight, c1 + (weight * z), c2 + (weight * z * z));
-                if (!exact) continue;
+                if (!exact)
+                    continue;
                 var u = 2 * w[i] * half;
                 (u0, u1, u2, u3) = (u0 + u, u1 + (u * z), u2 + (u * z * z), u3 + (u * z * z * z));
             }
@@ -162,6 +193,5 @@ internal sealed class OneColumnSetFirth : IFirthObjective
         return variance >= 0 ? Vector256.Sum(gg) + (g * g * variance) - (kappa * along) : double.NaN;
     }
 
-    private static Span<Lanes> Intercepts(Span<double> parameters) =>
-        MemoryMarshal.Cast<double, Lanes>(parameters[1..]);
+    private static Span<Lanes> Intercepts(Span<double> parameters) => MemoryMarshal.Cast<double, Lanes>(parameters[1..]);
 }

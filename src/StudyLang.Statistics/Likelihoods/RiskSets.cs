@@ -31,20 +31,24 @@ internal sealed class RiskSets
             var stratum = intervals.Strata?[row] ?? 0;
             (from[row], to[row]) =
                 stratum < 0 ? (0, 0) : (times.After(stratum, intervals.Start[row]), times.After(stratum, intervals.End[row]));
-            if (from[row] < to[row]) levelStarts[Level(from[row], to[row] - (intervals.IsEvent[row] ? 2 : 1)) + 1]++;
+            if (from[row] < to[row])
+                levelStarts[Level(from[row], to[row] - (intervals.IsEvent[row] ? 2 : 1)) + 1]++;
         }
 
-        for (var level = 0; level < Levels; level++) levelStarts[level + 1] += levelStarts[level];
+        for (var level = 0; level < Levels; level++)
+            levelStarts[level + 1] += levelStarts[level];
         (Count, table) = (times.Count, workspace.Rent(times.Count));
         (Origins, firsts, lasts) = (workspace.RentIndices(Rows), workspace.RentIndices(Rows), workspace.RentIndices(Rows));
         int[] next = [.. levelStarts];
         for (var row = 0; row < n; row++)
         {
-            if (from[row] >= to[row]) continue;
+            if (from[row] >= to[row])
+                continue;
             var last = to[row] - (intervals.IsEvent[row] ? 2 : 1);
             var place = next[Level(from[row], last)]++;
             (Origins[place], firsts[place], lasts[place]) = (row, from[row], last);
-            if (intervals.IsEvent[row]) Events.Add((place, last + 1));
+            if (intervals.IsEvent[row])
+                Events.Add((place, last + 1));
         }
     }
 
@@ -65,35 +69,50 @@ internal sealed class RiskSets
     /// <summary>For each row, the sum over the risk sets that it is in without an event.</summary>
     public void SumOverSets(RowValues bySet, RowValues byRow)
     {
-        Span<double> source = bySet.Values, sums = table.Values, target = byRow.Values;
+        Span<double> source = bySet.Values,
+            sums = table.Values,
+            target = byRow.Values;
         target[..levelStarts[1]].Clear();
-        for (var row = levelStarts[1]; row < levelStarts[2]; row++) target[row] = source[firsts[row]];
+        for (var row = levelStarts[1]; row < levelStarts[2]; row++)
+            target[row] = source[firsts[row]];
         for (var level = 2; level < Levels; level++)
         {
-            if (levelStarts[level] == levelStarts[level + 1]) continue;
+            if (levelStarts[level] == levelStarts[level + 1])
+                continue;
             for (int half = 1 << (level - 2), cut = half; cut < Count; cut += 2 * half)
             {
                 var (below, above) = (0.0, 0.0);
-                for (var set = cut - 1; set >= cut - half; set--) sums[set] = below += source[set];
-                for (var set = cut; set < Math.Min(cut + half, Count); set++) sums[set] = above += source[set];
+                for (var set = cut - 1; set >= cut - half; set--)
+                    sums[set] = below += source[set];
+                for (var set = cut; set < Math.Min(cut + half, Count); set++)
+                    sums[set] = above += source[set];
             }
 
-            for (var row = levelStarts[level]; row < levelStarts[level + 1]; row++) target[row] = sums[firsts[row]] + sums[lasts[row]];
+            for (var row = levelStarts[level]; row < levelStarts[level + 1]; row++)
+                target[row] = sums[firsts[row]] + sums[lasts[row]];
         }
     }
 
     public bool Holds(int set, int row) => firsts[row] <= set && set <= lasts[row];
 
-    private static int Level(int first, int last) => last < first ? 0 : last == first ? 1 : 2 + BitOperations.Log2((uint)(first ^ last));
+    private static int Level(int first, int last) =>
+        last < first ? 0
+        : last == first ? 1
+        : 2 + BitOperations.Log2((uint)(first ^ last));
 
-    private void Spread<T>(RowValues byRow, RowValues bySet) where T : IFold
+    private void Spread<T>(RowValues byRow, RowValues bySet)
+        where T : IFold
     {
-        Span<double> source = byRow.Values, ends = table.Values, target = bySet.Values;
+        Span<double> source = byRow.Values,
+            ends = table.Values,
+            target = bySet.Values;
         target.Fill(T.Empty);
-        for (var row = levelStarts[1]; row < levelStarts[2]; row++) T.Add(ref target[firsts[row]], source[row]);
+        for (var row = levelStarts[1]; row < levelStarts[2]; row++)
+            T.Add(ref target[firsts[row]], source[row]);
         for (var level = 2; level < Levels; level++)
         {
-            if (levelStarts[level] == levelStarts[level + 1]) continue;
+            if (levelStarts[level] == levelStarts[level + 1])
+                continue;
             ends.Fill(T.Empty);
             for (var row = levelStarts[level]; row < levelStarts[level + 1]; row++)
             {
@@ -104,8 +123,10 @@ internal sealed class RiskSets
             for (int half = 1 << (level - 2), cut = half; cut < Count; cut += 2 * half)
             {
                 var (below, above) = (T.Empty, T.Empty);
-                for (var set = cut - half; set < cut; set++) T.Add(ref target[set], T.Add(ref below, ends[set]));
-                for (var set = Math.Min(cut + half, Count) - 1; set >= cut; set--) T.Add(ref target[set], T.Add(ref above, ends[set]));
+                for (var set = cut - half; set < cut; set++)
+                    T.Add(ref target[set], T.Add(ref below, ends[set]));
+                for (var set = Math.Min(cut + half, Count) - 1; set >= cut; set--)
+                    T.Add(ref target[set], T.Add(ref above, ends[set]));
             }
         }
     }

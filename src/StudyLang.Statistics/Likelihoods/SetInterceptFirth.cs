@@ -39,7 +39,8 @@ internal sealed class SetInterceptFirth : IFirthObjective
         (centres, means, totals) = (workspace.Rent(size, rows.Sets), workspace.Rent(size, rows.Sets), workspace.Rent(rows.Sets));
         (signs, residuals, weights, stepWeights) = (workspace.Rent(n), workspace.Rent(n), workspace.Rent(n), workspace.Rent(n));
         (matrix, Inverse, score) = (new double[size * size], new double[size * size], new double[size]);
-        for (var row = 0; row < n; row++) signs[row] = (2 * rows.Events[row]) - 1;
+        for (var row = 0; row < n; row++)
+            signs[row] = (2 * rows.Events[row]) - 1;
         weights.Values.Fill(1);
         rows.Deviations(weights, centres, centred);
     }
@@ -66,12 +67,15 @@ internal sealed class SetInterceptFirth : IFirthObjective
         Kernels.Predict(centred, at, null, residuals);
         for (var set = 0; set < rows.Sets; set++)
         {
-            foreach (ref var eta in residuals.Values[rows.Starts[set]..rows.Starts[set + 1]]) eta += at[size + set];
+            foreach (ref var eta in residuals.Values[rows.Starts[set]..rows.Starts[set + 1]])
+                eta += at[size + set];
         }
 
         var value = LogisticLikelihood.Respond(signs.Vectors, residuals.Vectors, weights.Vectors);
-        for (var set = 0; set < rows.Sets; set++) value += Math.Log(totals[set] = Sum(weights, set)) / 2;
-        if (!Eliminate(weights, kept)) return double.NaN;
+        for (var set = 0; set < rows.Sets; set++)
+            value += Math.Log(totals[set] = Sum(weights, set)) / 2;
+        if (!Eliminate(weights, kept))
+            return double.NaN;
         cholesky.Invert(Inverse);
         return value + (cholesky.LogDeterminant / 2);
     }
@@ -90,19 +94,22 @@ internal sealed class SetInterceptFirth : IFirthObjective
         }
 
         var isDefinite = Eliminate(stepWeights, free);
-        for (var j = 0; j < size; j++) score[j] = Kernels.Dot(residuals, deviations[j]);
+        for (var j = 0; j < size; j++)
+            score[j] = Kernels.Dot(residuals, deviations[j]);
         cholesky.Solve(score, step);
         var gain = Matrices.Dot(score, step);
         for (var set = 0; set < rows.Sets; set++)
         {
             step[size + set] = 0;
-            if (signs.Values[rows.Starts[set]..rows.Starts[set + 1]] is [1, -1]) continue;
+            if (signs.Values[rows.Starts[set]..rows.Starts[set + 1]] is [1, -1])
+                continue;
 
             // Where the weights are tiny, the floor only damps the step.
             var residual = Sum(residuals, set);
             var own = residual / Math.Max(Sum(stepWeights, set), 0.25);
             gain += residual * own;
-            for (var j = 0; j < size; j++) own -= (means[j][set] - centres[j][set]) * step[j];
+            for (var j = 0; j < size; j++)
+                own -= (means[j][set] - centres[j][set]) * step[j];
             step[size + set] = own;
         }
 
@@ -121,7 +128,8 @@ internal sealed class SetInterceptFirth : IFirthObjective
     private double Sum(RowValues values, int set)
     {
         var sum = 0.0;
-        foreach (var value in values.Values[rows.Starts[set]..rows.Starts[set + 1]]) sum += value;
+        foreach (var value in values.Values[rows.Starts[set]..rows.Starts[set + 1]])
+            sum += value;
         return sum;
     }
 }

@@ -22,18 +22,22 @@ internal sealed record SetLanes(Workspace Workspace, RowValues X, RowValues Sign
     public static SetLanes? Of(Workspace workspace, double[] x, bool[] isCase, int[] setStarts)
     {
         var sets = setStarts.Length - 1;
-        if (sets < 1 || isCase.AsSpan(setStarts[0]..setStarts[sets]).Count(true) != sets) return null;
+        if (sets < 1 || isCase.AsSpan(setStarts[0]..setStarts[sets]).Count(true) != sets)
+            return null;
         var (cases, chosen, copies) = (workspace.RentIndices(sets), workspace.RentIndices(sets), workspace.Rent(sets));
         var longest = 0;
         for (var set = 0; set < sets; set++)
         {
             var (row, end) = (setStarts[set], setStarts[set + 1]);
-            while (row < end && !isCase[row]) row++;
-            if (row == end || end - setStarts[set] < 2) return null;
+            while (row < end && !isCase[row])
+                row++;
+            if (row == end || end - setStarts[set] < 2)
+                return null;
             (cases[set], chosen[set], copies[set], longest) = (row, set, 1, Math.Max(longest, end - setStarts[set]));
         }
 
-        if (longest <= LargestCountedSet && Kernels.IsFlag(x)) copies = Count(x, setStarts, cases, longest, chosen, copies);
+        if (longest <= LargestCountedSet && Kernels.IsFlag(x))
+            copies = Count(x, setStarts, cases, longest, chosen, copies);
         var starts = new int[(RowValues.Pad(copies.Length) / Width) + 1];
         for (var place = 0; place < copies.Length; place++)
         {
@@ -48,11 +52,13 @@ internal sealed record SetLanes(Workspace Workspace, RowValues X, RowValues Sign
         {
             var (set, cell) = (chosen[place], (starts[place / Width] * Width) + (place % Width));
             var (own, centre) = (cases[set], x[cases[set]]);
-            if (Math.Abs(centre) > largest) largest = Math.Abs(centre);
+            if (Math.Abs(centre) > largest)
+                largest = Math.Abs(centre);
             signs[cell] = 1;
             for (var row = setStarts[set]; row < setStarts[set + 1]; row++)
             {
-                if (row == own) continue;
+                if (row == own)
+                    continue;
                 cell += Width;
                 (values[cell], signs[cell]) = (x[row] - centre, -1);
             }
@@ -71,10 +77,13 @@ internal sealed record SetLanes(Workspace Workspace, RowValues X, RowValues Sign
         for (var set = 0; set + 1 < setStarts.Length; set++)
         {
             var exposed = 0.0;
-            for (var row = setStarts[set]; row < setStarts[set + 1]; row++) exposed += x[row];
+            for (var row = setStarts[set]; row < setStarts[set + 1]; row++)
+                exposed += x[row];
             ref var place = ref places[(2 * (((setStarts[set + 1] - setStarts[set]) * (longest + 1)) + (int)exposed)) + (int)x[cases[set]]];
-            if (place < 0) chosen[place = kinds++] = set;
-            else copies[place]++;
+            if (place < 0)
+                chosen[place = kinds++] = set;
+            else
+                copies[place]++;
         }
 
         return copies.Shorten(kinds);

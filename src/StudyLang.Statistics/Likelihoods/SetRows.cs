@@ -53,14 +53,22 @@ internal sealed class SetRows
     public static SetRows OfCases(Workspace workspace, double[][] x, bool[] isCase, int[] starts, double[]? offset, bool keepAll = false)
     {
         var events = workspace.Rent(isCase.Length).Values;
-        for (var row = 0; row < events.Length; row++) events[row] = isCase[row] ? 1 : 0;
+        for (var row = 0; row < events.Length; row++)
+            events[row] = isCase[row] ? 1 : 0;
         return Of(workspace, Rivals.Controls, x, events, starts, offset, keepAll);
     }
 
     /// <summary>The sets that hold a comparison. A row whose offset is minus infinity is not at risk, and is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SetRows Of(
-        Workspace workspace, Rivals rivals, double[][] x, ReadOnlySpan<double> events, int[] starts, double[]? offset, bool keepAll = false)
+        Workspace workspace,
+        Rivals rivals,
+        double[][] x,
+        ReadOnlySpan<double> events,
+        int[] starts,
+        double[]? offset,
+        bool keepAll = false
+    )
     {
         var (origins, kept) = (workspace.RentIndices(events.Length), workspace.Rent(events.Length));
         var (count, ends) = (0, new List<int>(starts.Length) { 0 });
@@ -69,7 +77,8 @@ internal sealed class SetRows
             var (first, withEvents) = (count, 0);
             for (var row = starts[set]; row < starts[set + 1]; row++)
             {
-                if (offset is not null && double.IsNegativeInfinity(offset[row])) continue;
+                if (offset is not null && double.IsNegativeInfinity(offset[row]))
+                    continue;
                 (origins[count], kept[count]) = (row, events[row]);
                 if (events[row] > 0 && withEvents++ == 0)
                 {
@@ -80,8 +89,10 @@ internal sealed class SetRows
                 count++;
             }
 
-            if (keepAll ? count > first : withEvents > 0 && (rivals == Rivals.AllRows || withEvents < count - first)) ends.Add(count);
-            else count = first;
+            if (keepAll ? count > first : withEvents > 0 && (rivals == Rivals.AllRows || withEvents < count - first))
+                ends.Add(count);
+            else
+                count = first;
         }
 
         var rows = new SetRows(workspace, rivals, [.. ends], origins, kept.Shorten(count), x.Length);
@@ -91,7 +102,8 @@ internal sealed class SetRows
             rows.Scale[j] = Scaling.Apply(rows.X[j], [largest]);
         }
 
-        if (offset is not null) rows.Centre(offset, (rows.Offset = workspace.Rent(count)).Value);
+        if (offset is not null)
+            rows.Centre(offset, (rows.Offset = workspace.Rent(count)).Value);
         return rows;
     }
 
@@ -102,9 +114,11 @@ internal sealed class SetRows
         for (var set = 0; set < Sets; set++)
         {
             var (lowest, highest) = Extremes(eta, set);
-            if (!(eta[lowest] - eta[highest] < worst)) continue;
+            if (!(eta[lowest] - eta[highest] < worst))
+                continue;
             worst = eta[lowest] - eta[highest];
-            for (var j = 0; j < X.Length; j++) comparison[j] = X[j][lowest] - X[j][highest];
+            for (var j = 0; j < X.Length; j++)
+                comparison[j] = X[j][lowest] - X[j][highest];
         }
 
         return worst;
@@ -125,7 +139,8 @@ internal sealed class SetRows
         }
 
         var limit = Of(Workspace, rivals, Array.ConvertAll(X, column => column.Values.ToArray()), Events.Values, Starts, atRisk);
-        for (var row = 0; row < limit.Count; row++) limit.Origins[row] = Origins[limit.Origins[row]];
+        for (var row = 0; row < limit.Count; row++)
+            limit.Origins[row] = Origins[limit.Origins[row]];
 
         // These columns were scaled already.
         limit.Rescale([.. Scale.Select(_ => 1.0)]);
@@ -138,7 +153,9 @@ internal sealed class SetRows
     {
         for (var j = 0; j < X.Length; j++)
         {
-            if (Scale[j] > 0 && Scale[j] != scale[j]) foreach (ref var vector in X[j].Vectors) vector *= scale[j] / Scale[j];
+            if (Scale[j] > 0 && Scale[j] != scale[j])
+                foreach (ref var vector in X[j].Vectors)
+                    vector *= scale[j] / Scale[j];
             Scale[j] = scale[j];
         }
     }
@@ -147,14 +164,18 @@ internal sealed class SetRows
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SumBySet(RowValues weights, RowValues values, RowValues sums)
     {
-        Span<double> w = weights.Values, x = values.Values, target = sums.Values;
+        Span<double> w = weights.Values,
+            x = values.Values,
+            target = sums.Values;
         var starts = Starts;
         for (var set = 0; set < target.Length; set++)
         {
             var (row, end, sum) = (starts[set], starts[set + 1], 0.0);
             var whole = (end - row) & -RowValues.Width;
-            if (whole >= LongSet) (row, sum) = (row + whole, Kernels.Dot(w.Slice(row, whole), x.Slice(row, whole)));
-            for (; row < end; row++) sum += w[row] * x[row];
+            if (whole >= LongSet)
+                (row, sum) = (row + whole, Kernels.Dot(w.Slice(row, whole), x.Slice(row, whole)));
+            for (; row < end; row++)
+                sum += w[row] * x[row];
             target[set] = sum;
         }
     }
@@ -170,24 +191,31 @@ internal sealed class SetRows
             var vectors = MemoryMarshal.Cast<double, Lanes>(all);
             var rest = all[(vectors.Length * RowValues.Width)..];
             var lanes = Lanes.Zero;
-            foreach (var vector in vectors) lanes += vector;
+            foreach (var vector in vectors)
+                lanes += vector;
             var sum = Vector256.Sum(lanes);
-            foreach (var value in rest) sum += value;
+            foreach (var value in rest)
+                sum += value;
             var factor = totals[set] / (sums[set] = sum);
-            foreach (ref var vector in vectors) vector *= factor;
-            foreach (ref var value in rest) value *= factor;
+            foreach (ref var vector in vectors)
+                vector *= factor;
+            foreach (ref var value in rest)
+                value *= factor;
         }
     }
 
     /// <summary>Finds each set's weighted means, and each column less those.</summary>
     public void Deviations(RowValues weights, RowValues[] means, RowValues[] deviations)
     {
-        for (var j = 0; j < X.Length; j++) SumBySet(weights, X[j], means[j]);
+        for (var j = 0; j < X.Length; j++)
+            SumBySet(weights, X[j], means[j]);
         for (var set = 0; set < Sets; set++)
         {
             var total = 0.0;
-            foreach (var weight in weights.Values[Starts[set]..Starts[set + 1]]) total += weight;
-            foreach (var mean in means) mean[set] = total > 0 ? mean[set] / total : 0;
+            foreach (var weight in weights.Values[Starts[set]..Starts[set + 1]])
+                total += weight;
+            foreach (var mean in means)
+                mean[set] = total > 0 ? mean[set] / total : 0;
         }
 
         Deviations(means, deviations);
@@ -198,11 +226,13 @@ internal sealed class SetRows
     {
         for (var j = 0; j < X.Length; j++)
         {
-            Span<double> x = X[j].Values, z = deviations[j].Values;
+            Span<double> x = X[j].Values,
+                z = deviations[j].Values;
             for (var set = 0; set < Sets; set++)
             {
                 var mean = means[j][set];
-                for (var row = Starts[set]; row < Starts[set + 1]; row++) z[row] = x[row] - mean;
+                for (var row = Starts[set]; row < Starts[set + 1]; row++)
+                    z[row] = x[row] - mean;
             }
         }
     }
@@ -214,8 +244,10 @@ internal sealed class SetRows
         for (var row = Starts[set]; row < Starts[set + 1]; row++)
         {
             var isEvent = Events[row] > 0;
-            if (isEvent && eta[row] < eta[lowest]) lowest = row;
-            if ((!isEvent || rivals == Rivals.AllRows) && (highest < 0 || eta[row] > eta[highest])) highest = row;
+            if (isEvent && eta[row] < eta[lowest])
+                lowest = row;
+            if ((!isEvent || rivals == Rivals.AllRows) && (highest < 0 || eta[row] > eta[highest]))
+                highest = row;
         }
 
         return (lowest, highest);
@@ -237,8 +269,10 @@ internal sealed class SetRows
         for (var set = 0; set < Sets; set++)
         {
             var centre = source[origins[starts[set]]];
-            if (Math.Abs(centre) > largest) largest = Math.Abs(centre);
-            for (int row = starts[set], end = starts[set + 1]; row < end; row++) values[row] = source[origins[row]] - centre;
+            if (Math.Abs(centre) > largest)
+                largest = Math.Abs(centre);
+            for (int row = starts[set], end = starts[set + 1]; row < end; row++)
+                values[row] = source[origins[row]] - centre;
         }
 
         return largest;

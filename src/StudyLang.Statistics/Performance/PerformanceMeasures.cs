@@ -55,7 +55,14 @@ internal sealed record PerformanceMeasures
     /// <param name="naiveSes">Null for an estimator that has none.</param>
     /// <param name="cases">The number of cases in each replicate.</param>
     public static PerformanceMeasures Of(
-        double[] estimates, double[] ses, double[]? naiveSes, double[] lower, double[] upper, double? truth, double[]? cases = null)
+        double[] estimates,
+        double[] ses,
+        double[]? naiveSes,
+        double[] lower,
+        double[] upper,
+        double? truth,
+        double[]? cases = null
+    )
     {
         var ok = Enumerable.Range(0, estimates.Length).Where(k => double.IsFinite(estimates[k])).ToArray();
         Moments Over(double[]? values) => Moments.Of(values is null ? [] : ok.Select(k => values[k]).Where(double.IsFinite));
@@ -107,7 +114,8 @@ internal sealed record PerformanceMeasures
     private static Measure Ratio(Moments se, Moments estimate, IEnumerable<(double Se, double Estimate)> replicates)
     {
         var ratio = se.Mean / estimate.Sd;
-        if (!double.IsFinite(ratio)) return Measure.None;
+        if (!double.IsFinite(ratio))
+            return Measure.None;
 
         var influence = replicates.Select(one => (one.Se / se.Mean) - (Square((one.Estimate - estimate.Mean) / estimate.Sd) / 2));
         return new(ratio, ratio * Moments.Of(influence.Where(double.IsFinite)).MeanMeasure.Mcse);
@@ -131,7 +139,8 @@ internal sealed record PerformanceMeasures
         public static Moments Of(IEnumerable<double> source)
         {
             var values = source.ToArray();
-            if (values.Length == 0) return new(values, double.NaN, double.NaN);
+            if (values.Length == 0)
+                return new(values, double.NaN, double.NaN);
 
             // Measured from the first, equal values have exactly their own mean and no spread.
             var mean = values[0] + values.Average(x => x - values[0]);

@@ -34,8 +34,10 @@ internal sealed record BaseSeries(long[] Time, bool[] Dosed)
         var censored = new long[Count - doses.Length];
         for (int j = 0, d = 0, c = 0; j < Time.Length; j++)
         {
-            if (Dosed[j]) doses[d++] = Time[j];
-            else censored[c++] = Time[j];
+            if (Dosed[j])
+                doses[d++] = Time[j];
+            else
+                censored[c++] = Time[j];
         }
 
         return (doses, censored);

@@ -15,7 +15,8 @@ internal sealed record DoseTimes(long[] Times, int[] Doses)
         var distinct = 0;
         foreach (var time in times)
         {
-            if (distinct == 0 || times[distinct - 1] != time) times[distinct++] = time;
+            if (distinct == 0 || times[distinct - 1] != time)
+                times[distinct++] = time;
             counts[distinct - 1]++;
         }
 
@@ -31,6 +32,7 @@ internal sealed record DoseTimes(long[] Times, int[] Doses)
     /// <summary>Each element becomes the sum of itself and all later ones.</summary>
     public static void SumFromEnd(double[] values)
     {
-        for (var u = values.Length - 2; u >= 0; u--) values[u] += values[u + 1];
+        for (var u = values.Length - 2; u >= 0; u--)
+            values[u] += values[u + 1];
     }
 }

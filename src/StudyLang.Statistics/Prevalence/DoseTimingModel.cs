@@ -23,19 +23,22 @@ internal sealed class DoseTimingModel
         double[] OverRiskSets(double[]? column)
         {
             var sums = new double[times.Count + 1];
-            for (var j = 0; j < last.Length; j++) sums[last[j]] += risk[j] * (column?[j] ?? 1);
+            for (var j = 0; j < last.Length; j++)
+                sums[last[j]] += risk[j] * (column?[j] ?? 1);
             DoseTimes.SumFromEnd(sums);
             return sums;
         }
 
         (s0, s1) = (OverRiskSets(null), Array.ConvertAll(terms, OverRiskSets));
         cumulative = new double[times.Count + 1];
-        for (var u = 0; u < times.Count; u++) cumulative[u + 1] = cumulative[u] + (times.Doses[u] / s0[u + 1]);
+        for (var u = 0; u < times.Count; u++)
+            cumulative[u + 1] = cumulative[u] + (times.Doses[u] / s0[u + 1]);
     }
 
     public static ModelFit Regress(BaseSeries series, double[][] terms)
     {
-        if (terms.Length == 0) return new([], new double[0, 0], double.NaN);
+        if (terms.Length == 0)
+            return new([], new double[0, 0], double.NaN);
 
         // Only the order of the times matters, and ranks have no "never" to overflow.
         var times = DoseTimes.Of(series.Split().Doses);
@@ -60,12 +63,14 @@ internal sealed class DoseTimingModel
         var q = new double[terms.Length];
         for (var i = 0; i < weights.Length; i++)
         {
-            if (from[i] >= before[i]) continue;
+            if (from[i] >= before[i])
+                continue;
             var (h0, h1) = (cumulative[from[i]], cumulative[before[i]]);
             var (start, end) = (weights[i] * risk[i] * Math.Exp(-risk[i] * h0), weights[i] * risk[i] * Math.Exp(-risk[i] * h1));
             g[before[i]] += end;
             g[from[i]] -= start;
-            for (var k = 0; k < q.Length; k++) q[k] += terms[k][i] * ((h1 * end) - (h0 * start));
+            for (var k = 0; k < q.Length; k++)
+                q[k] += terms[k][i] * ((h1 * end) - (h0 * start));
         }
 
         DoseTimes.SumFromEnd(g);
@@ -74,12 +79,14 @@ internal sealed class DoseTimingModel
         {
             var share = g[u] * times.Doses[u - 1] / (s0[u] * s0[u]);
             variance += g[u] * share;
-            for (var k = 0; k < q.Length; k++) q[k] -= share * s1[k][u];
+            for (var k = 0; k < q.Length; k++)
+                q[k] -= share * s1[k][u];
         }
 
         for (var k = 0; k < q.Length; k++)
         {
-            for (var l = 0; l < q.Length; l++) variance += q[k] * fit.Covariance[k, l] * q[l];
+            for (var l = 0; l < q.Length; l++)
+                variance += q[k] * fit.Covariance[k, l] * q[l];
         }
 
         return variance;

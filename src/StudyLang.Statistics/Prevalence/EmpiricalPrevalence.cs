@@ -24,7 +24,8 @@ internal sealed class EmpiricalPrevalence : IPrevalenceModel
         double atRisk = series.Count;
         for (int u = 0, c = 0; u < times.Count; u++)
         {
-            for (; c < censored.Length && censored[c] < times.Times[u]; c++) atRisk--;
+            for (; c < censored.Length && censored[c] < times.Times[u]; c++)
+                atRisk--;
             var left = atRisk - times.Doses[u];
             undosed[u + 1] = undosed[u] * (left / atRisk);
             greenwood[u] = left > 0 ? times.Doses[u] / (atRisk * left) : 0;
@@ -50,14 +51,16 @@ internal sealed class EmpiricalPrevalence : IPrevalenceModel
         var g = new double[undosed.Length];
         for (var i = 0; i < slopes.Length; i++)
         {
-            if (from[i] >= before[i]) continue;
+            if (from[i] >= before[i])
+                continue;
             g[before[i]] += slopes[i] * undosed[before[i]];
             g[from[i]] -= slopes[i] * undosed[from[i]];
         }
 
         DoseTimes.SumFromEnd(g);
         var variance = 0.0;
-        for (var u = 0; u < greenwood.Length; u++) variance += g[u + 1] * g[u + 1] * greenwood[u];
+        for (var u = 0; u < greenwood.Length; u++)
+            variance += g[u + 1] * g[u + 1] * greenwood[u];
         return variance;
     }
 
@@ -66,7 +69,8 @@ internal sealed class EmpiricalPrevalence : IPrevalenceModel
     private double[] Between(int[] first, int[] last)
     {
         var shares = new double[first.Length];
-        for (var i = 0; i < shares.Length; i++) shares[i] = Math.Max(0, undosed[first[i]] - undosed[last[i]]);
+        for (var i = 0; i < shares.Length; i++)
+            shares[i] = Math.Max(0, undosed[first[i]] - undosed[last[i]]);
         return shares;
     }
 }

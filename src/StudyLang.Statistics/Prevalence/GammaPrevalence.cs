@@ -32,20 +32,25 @@ internal sealed class GammaPrevalence : IPrevalenceModel
     /// <param name="origin">In ticks, like every other time.</param>
     public static FirstStep Fit(DoseWindows cases, BaseSeries series, long origin, double ticksPerDay)
     {
-        if (series.Count == 0) return FirstStep.EmptyBase;
+        if (series.Count == 0)
+            return FirstStep.EmptyBase;
 
         var (doses, censored) = series.Split();
-        if (doses.Length == 0) return FirstStep.NoDoses;
+        if (doses.Length == 0)
+            return FirstStep.NoDoses;
 
         var (first, last) = (doses.Min(), doses.Max());
-        if (first <= origin) return FirstStep.Failed("a dose in the base series is not after the origin of the gamma distribution");
-        if (first == last) return FirstStep.Failed("a gamma distribution needs doses at two different times in the base series");
+        if (first <= origin)
+            return FirstStep.Failed("a dose in the base series is not after the origin of the gamma distribution");
+        if (first == last)
+            return FirstStep.Failed("a gamma distribution needs doses at two different times in the base series");
 
         var ends = DoseTimes.Of(censored);
         var likelihood = new GammaUptakeLikelihood(
             Array.ConvertAll(doses, time => Days(time, origin, ticksPerDay)),
             Array.ConvertAll(ends.Times, time => Days(time, origin, ticksPerDay)),
-            ends.Doses);
+            ends.Doses
+        );
         return likelihood.Maximise() is { } fit
             ? FirstStep.Of(new GammaPrevalence(cases, fit, origin, ticksPerDay))
             : FirstStep.Failed("the gamma distribution could not be fitted to the doses of the base series", FitStatus.NotConverged);
@@ -53,7 +58,9 @@ internal sealed class GammaPrevalence : IPrevalenceModel
 
     public double AddedVariance(double[] slopes)
     {
-        double byShape = 0, byScale = 0, byUptake = 0;
+        double byShape = 0,
+            byScale = 0,
+            byUptake = 0;
         for (var i = 0; i < slopes.Length; i++)
         {
             byShape += slopes[i] * windows[i].ByShape;
@@ -79,7 +86,8 @@ internal sealed class GammaPrevalence : IPrevalenceModel
         var result = new (double, double, double)[moments.Count];
         for (var i = 0; i < result.Length; i++)
         {
-            if (moments.From[i] >= moments.Before[i]) continue;
+            if (moments.From[i] >= moments.Before[i])
+                continue;
             var start = Days(moments.From[i], origin, ticksPerDay) / fit.Scale;
             var (low, high) = (gamma.At(start), gamma.At(Days(moments.Before[i], origin, ticksPerDay) / fit.Scale));
             var share = start > fit.Shape ? low.Upper - high.Upper : high.Lower - low.Lower;

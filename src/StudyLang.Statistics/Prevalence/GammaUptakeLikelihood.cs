@@ -47,7 +47,8 @@ internal sealed class GammaUptakeLikelihood(double[] doses, double[] ends, int[]
             if (concave && step * score < 1e-14)
             {
                 var covariance = information.Inverse();
-                if (held) covariance[Alpha, Alpha] = 0;
+                if (held)
+                    covariance[Alpha, Alpha] = 0;
                 var last = parameters + step;
                 return new(Math.Exp(last[0]), Math.Exp(last[1]), Math.Min(1, last[Alpha]), covariance);
             }
@@ -79,7 +80,8 @@ internal sealed class GammaUptakeLikelihood(double[] doses, double[] ends, int[]
         {
             var next = (point.Parameters + step).ToArray();
             next[Alpha] = Math.Min(1, next[Alpha]);
-            if (At(next) is { } candidate && candidate.LogLikelihood >= point.LogLikelihood - noise) return candidate;
+            if (At(next) is { } candidate && candidate.LogLikelihood >= point.LogLikelihood - noise)
+                return candidate;
         }
 
         return null;
@@ -88,7 +90,8 @@ internal sealed class GammaUptakeLikelihood(double[] doses, double[] ends, int[]
     private Point? At(double[] parameters)
     {
         var (k, logScale, alpha) = (Math.Exp(parameters[0]), parameters[1], parameters[Alpha]);
-        if (!(alpha > 0 && k is > 0 and <= IncompleteGamma.LargestShape)) return null;
+        if (!(alpha > 0 && k is > 0 and <= IncompleteGamma.LargestShape))
+            return null;
 
         var gamma = new IncompleteGamma(k);
         var scale = Math.Exp(logScale);
@@ -113,7 +116,17 @@ internal sealed class GammaUptakeLikelihood(double[] doses, double[] ends, int[]
             // The gradient of αG, and its second derivatives row by row.
             ReadOnlySpan<double> slope = [alpha * first, -alpha * m, g.Lower];
             ReadOnlySpan<double> curve =
-                [alpha * ((k * k * g.ByShapeTwice) + first), alpha * cross, first, alpha * cross, alpha * second, -m, first, -m, 0];
+            [
+                alpha * ((k * k * g.ByShapeTwice) + first),
+                alpha * cross,
+                first,
+                alpha * cross,
+                alpha * second,
+                -m,
+                first,
+                -m,
+                0,
+            ];
             logLikelihood += people[j] * Math.Log(undosed);
             for (var a = 0; a < 3; a++)
             {

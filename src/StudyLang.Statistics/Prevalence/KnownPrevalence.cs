@@ -22,18 +22,24 @@ internal static class KnownPrevalence
 
     public static Root Solve(bool[] exposed, double[] prevalence, bool mantelHaenszel)
     {
-        int informative = 0, conflicts = 0, target = 0;
+        int informative = 0,
+            conflicts = 0,
+            target = 0;
         for (var i = 0; i < exposed.Length; i++)
         {
             var p = prevalence[i];
-            if (p is not (>= 0 and <= 1)) return new(FitStatus.NotEstimable);
+            if (p is not (>= 0 and <= 1))
+                return new(FitStatus.NotEstimable);
 
-            if (p is > 0 and < 1) informative++;
-            else if (exposed[i] != (p == 1)) conflicts++;
+            if (p is > 0 and < 1)
+                informative++;
+            else if (exposed[i] != (p == 1))
+                conflicts++;
             target += (exposed[i] ? 1 : 0) - (p == 1 ? 1 : 0);
         }
 
-        var root = informative == 0 ? new(FitStatus.NotEstimable)
+        var root =
+            informative == 0 ? new(FitStatus.NotEstimable)
             : mantelHaenszel ? MantelHaenszel(exposed, prevalence)
             : target <= 0 ? new(FitStatus.Separated, double.NegativeInfinity)
             : target >= informative ? new(FitStatus.Separated, double.PositiveInfinity)
@@ -44,12 +50,16 @@ internal static class KnownPrevalence
     /// <summary>U = R − θS, with R = Σ z(1 − p) and S = Σ (1 − z)p. The variance of log θ is Σ p(1 − p) / RS.</summary>
     private static Root MantelHaenszel(bool[] exposed, double[] prevalence)
     {
-        double r = 0, s = 0, spread = 0;
+        double r = 0,
+            s = 0,
+            spread = 0;
         for (var i = 0; i < exposed.Length; i++)
         {
             var p = prevalence[i];
-            if (exposed[i]) r += 1 - p;
-            else s += p;
+            if (exposed[i])
+                r += 1 - p;
+            else
+                s += p;
             spread += p * (1 - p);
         }
 
@@ -63,13 +73,18 @@ internal static class KnownPrevalence
     /// </summary>
     private static Root Likelihood(int target, double[] prevalence)
     {
-        double estimate = 0, low = double.NegativeInfinity, high = double.PositiveInfinity;
+        double estimate = 0,
+            low = double.NegativeInfinity,
+            high = double.PositiveInfinity;
         for (var turn = 0; turn < MaxSteps; turn++)
         {
-            double theta = Math.Exp(estimate), score = target, information = 0;
+            double theta = Math.Exp(estimate),
+                score = target,
+                information = 0;
             foreach (var p in prevalence)
             {
-                if (p is 0 or 1) continue;
+                if (p is 0 or 1)
+                    continue;
                 var inverse = 1 / ((theta * p) + (1 - p));
                 var mu = theta * p * inverse;
                 score -= mu;
@@ -77,11 +92,15 @@ internal static class KnownPrevalence
             }
 
             var step = score / information;
-            if (double.IsNaN(step)) break;
-            if (Math.Abs(step) < 1e-11 || high - low < 1e-11) return new(FitStatus.Ok, estimate, 1 / information, information);
+            if (double.IsNaN(step))
+                break;
+            if (Math.Abs(step) < 1e-11 || high - low < 1e-11)
+                return new(FitStatus.Ok, estimate, 1 / information, information);
 
-            if (score > 0) low = estimate;
-            else high = estimate;
+            if (score > 0)
+                low = estimate;
+            else
+                high = estimate;
             var next = estimate + Math.Clamp(step, -1, 1);
             estimate = next > low && next < high ? next : (low + high) / 2;
         }
@@ -91,7 +110,12 @@ internal static class KnownPrevalence
 
     /// <summary>The solution of U = 0, with its variance at a known prevalence and the steepness −∂U/∂log θ.</summary>
     internal readonly record struct Root(
-        FitStatus Status, double Estimate = double.NaN, double Variance = double.NaN, double Steepness = double.NaN, int Conflicts = 0)
+        FitStatus Status,
+        double Estimate = double.NaN,
+        double Variance = double.NaN,
+        double Steepness = double.NaN,
+        int Conflicts = 0
+    )
     {
         public PrevalenceFit ToFit(double variance, double confidence) =>
             Status != FitStatus.Ok ? new(Coefficient.Failed(Status, Estimate), double.NaN, Conflicts)

@@ -16,8 +16,14 @@ internal sealed class ModelledPrevalence : IPrevalenceModel
     private readonly int members;
     private readonly double[] caseUptake;
 
-    private ModelledPrevalence(DoseWindows cases, double[][] caseTerms, double[][] baseTerms, int members, UptakeModel? uptake,
-        DoseTimingModel timing)
+    private ModelledPrevalence(
+        DoseWindows cases,
+        double[][] caseTerms,
+        double[][] baseTerms,
+        int members,
+        UptakeModel? uptake,
+        DoseTimingModel timing
+    )
     {
         (this.cases, this.caseTerms, this.baseTerms, this.members) = (cases, caseTerms, baseTerms, members);
         (this.uptake, this.timing) = (uptake, timing);
@@ -26,7 +32,8 @@ internal sealed class ModelledPrevalence : IPrevalenceModel
         var risk = timing.RelativeHazards(caseTerms, cases.Count);
         var (from, before) = (timing.CumulativeHazards(cases.From), timing.CumulativeHazards(cases.Before));
         Prevalence = new double[cases.Count];
-        for (var i = 0; i < cases.Count; i++) Prevalence[i] = caseUptake[i] * Share(risk[i], from[i], before[i]);
+        for (var i = 0; i < cases.Count; i++)
+            Prevalence[i] = caseUptake[i] * Share(risk[i], from[i], before[i]);
     }
 
     public double[] Prevalence { get; }
@@ -36,15 +43,19 @@ internal sealed class ModelledPrevalence : IPrevalenceModel
     /// <param name="logistic">True for the logistic-Cox model, which takes the undosed as never dosed; false for one Cox model.</param>
     public static FirstStep Fit(DoseWindows cases, double[][] caseTerms, BaseSeries series, double[][] baseTerms, bool logistic)
     {
-        if (series.Count == 0) return FirstStep.EmptyBase;
+        if (series.Count == 0)
+            return FirstStep.EmptyBase;
 
         var dosed = Enumerable.Range(0, series.Count).Where(j => series.Dosed[j]).ToArray();
-        if (dosed.Length == 0) return FirstStep.NoDoses;
+        if (dosed.Length == 0)
+            return FirstStep.NoDoses;
 
         // A term that is the same for every case and member, such as the one that defines a stratum, changes no prediction.
-        var kept = Enumerable.Range(0, baseTerms.Length)
-            .Where(k => baseTerms[k].AsSpan().ContainsAnyExcept(baseTerms[k][0])
-                || caseTerms[k].AsSpan().ContainsAnyExcept(baseTerms[k][0]))
+        var kept = Enumerable
+            .Range(0, baseTerms.Length)
+            .Where(k =>
+                baseTerms[k].AsSpan().ContainsAnyExcept(baseTerms[k][0]) || caseTerms[k].AsSpan().ContainsAnyExcept(baseTerms[k][0])
+            )
             .ToArray();
         var means = Array.ConvertAll(kept, k => baseTerms[k].Average());
         double[][] Centred(double[][] terms) => [.. kept.Select((k, place) => Array.ConvertAll(terms[k], x => x - means[place]))];
@@ -55,7 +66,8 @@ internal sealed class ModelledPrevalence : IPrevalenceModel
         if (logistic && dosed.Length < series.Count)
         {
             var slopes = UptakeModel.Regress(series.Dosed, baseTerms);
-            if (Failure(slopes, kept, "the logistic model of who is dosed") is { } noUptake) return noUptake;
+            if (Failure(slopes, kept, "the logistic model of who is dosed") is { } noUptake)
+                return noUptake;
             uptake = new UptakeModel(series.Dosed, baseTerms, slopes);
             (timed, timedTerms) = (series.Subset(dosed), Subset(baseTerms, dosed));
         }
@@ -72,7 +84,8 @@ internal sealed class ModelledPrevalence : IPrevalenceModel
     public double AddedVariance(double[] slopes)
     {
         var variance = timing.VarianceOfSum(cases, caseTerms, [.. slopes.Select((c, i) => c * caseUptake[i])]);
-        if (uptake is null) return variance;
+        if (uptake is null)
+            return variance;
 
         // ∂p/∂logit a = p (1 − a).
         return variance + uptake.VarianceOfSum(caseTerms, [.. slopes.Select((c, i) => c * Prevalence[i] * (1 - caseUptake[i]))]);
@@ -83,8 +96,11 @@ internal sealed class ModelledPrevalence : IPrevalenceModel
         var kinds = UptakeOf(baseTerms, members).Zip(timing.RelativeHazards(baseTerms, members)).CountBy(kind => kind).ToArray();
         return
         [
-            .. timing.CumulativeHazards(windows.From).Zip(timing.CumulativeHazards(windows.Before), (from, before) =>
-                kinds.Sum(kind => kind.Value * kind.Key.First * Share(kind.Key.Second, from, before)) / members),
+            .. timing
+                .CumulativeHazards(windows.From)
+                .Zip(timing.CumulativeHazards(windows.Before), (from, before) =>
+                    kinds.Sum(kind => kind.Value * kind.Key.First * Share(kind.Key.Second, from, before)) / members
+                ),
         ];
     }
 
@@ -93,7 +109,8 @@ internal sealed class ModelledPrevalence : IPrevalenceModel
     private static FirstStep? Failure(ModelFit fit, int[] columns, string model)
     {
         var place = Array.FindIndex(fit.Coefficients, coefficient => coefficient.Status != FitStatus.Ok);
-        if (place < 0) return null;
+        if (place < 0)
+            return null;
 
         var failure = fit.Coefficients[place].Status switch
         {

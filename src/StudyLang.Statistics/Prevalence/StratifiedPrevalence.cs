@@ -21,7 +21,8 @@ internal sealed class StratifiedPrevalence : IPrevalenceModel
     /// <param name="fitStratum">Fits the model to one stratum, given the rows of its cases and of its base members.</param>
     public static FirstStep Fit(int[] caseStrata, int[] baseStrata, Func<int[], int[], FirstStep> fitStratum)
     {
-        if (baseStrata.Length == 0) return FirstStep.EmptyBase;
+        if (baseStrata.Length == 0)
+            return FirstStep.EmptyBase;
 
         var (casesOf, membersOf) = (RowsByStratum(caseStrata), RowsByStratum(baseStrata));
         var model = new StratifiedPrevalence(caseStrata.Length);
@@ -33,17 +34,22 @@ internal sealed class StratifiedPrevalence : IPrevalenceModel
             int[] cases = [.. casesOf.GetValueOrDefault(stratum, [])];
             var step = new Lazy<FirstStep>(() => fitStratum(cases, [.. members]));
             model.strata.Add((cases, members.Count, step));
-            if (cases.Length == 0) continue;
+            if (cases.Length == 0)
+                continue;
 
-            if (step.Value.Model is not { } fitted) return step.Value with { Stratum = stratum };
-            for (var i = 0; i < cases.Length; i++) model.Prevalence[cases[i]] = fitted.Prevalence[i];
+            if (step.Value.Model is not { } fitted)
+                return step.Value with { Stratum = stratum };
+            for (var i = 0; i < cases.Length; i++)
+                model.Prevalence[cases[i]] = fitted.Prevalence[i];
         }
 
         return FirstStep.Of(model);
     }
 
-    public double AddedVariance(double[] slopes) => strata.Where(stratum => stratum.Cases.Length > 0)
-        .Sum(stratum => stratum.Step.Value.Model!.AddedVariance(Array.ConvertAll(stratum.Cases, i => slopes[i])));
+    public double AddedVariance(double[] slopes) =>
+        strata
+            .Where(stratum => stratum.Cases.Length > 0)
+            .Sum(stratum => stratum.Step.Value.Model!.AddedVariance(Array.ConvertAll(stratum.Cases, i => slopes[i])));
 
     /// <summary>Strata without cases are fitted only now. The average is over those that can be.</summary>
     public double[] InPopulation(DoseWindows windows)
@@ -52,9 +58,11 @@ internal sealed class StratifiedPrevalence : IPrevalenceModel
         var people = 0;
         foreach (var (_, members, step) in strata)
         {
-            if (step.Value.Model?.InPopulation(windows) is not { } shares) continue;
+            if (step.Value.Model?.InPopulation(windows) is not { } shares)
+                continue;
             people += members;
-            for (var i = 0; i < sums.Length; i++) sums[i] += members * shares[i];
+            for (var i = 0; i < sums.Length; i++)
+                sums[i] += members * shares[i];
         }
 
         return Array.ConvertAll(sums, sum => sum / people);
@@ -65,7 +73,8 @@ internal sealed class StratifiedPrevalence : IPrevalenceModel
         var rows = new Dictionary<int, List<int>>();
         for (var i = 0; i < strata.Length; i++)
         {
-            if (!rows.TryGetValue(strata[i], out var list)) rows[strata[i]] = list = [];
+            if (!rows.TryGetValue(strata[i], out var list))
+                rows[strata[i]] = list = [];
             list.Add(i);
         }
 

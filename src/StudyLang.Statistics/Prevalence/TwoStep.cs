@@ -11,7 +11,8 @@ internal static class TwoStep
     {
         var prevalence = model.Prevalence;
         var root = KnownPrevalence.Solve(exposed, prevalence, mantelHaenszel);
-        if (root.Status != FitStatus.Ok) return root.ToFit(double.NaN, confidence);
+        if (root.Status != FitStatus.Ok)
+            return root.ToFit(double.NaN, confidence);
 
         // −∂U/∂p is θ / (θp + 1 − p)² for the likelihood, and z + θ(1 − z) for the Mantel–Haenszel form.
         var theta = Math.Exp(root.Estimate);
@@ -19,7 +20,10 @@ internal static class TwoStep
         for (var i = 0; i < slopes.Length; i++)
         {
             var total = (theta * prevalence[i]) + (1 - prevalence[i]);
-            slopes[i] = !mantelHaenszel ? theta / (total * total) : exposed[i] ? 1 : theta;
+            slopes[i] =
+                !mantelHaenszel ? theta / (total * total)
+                : exposed[i] ? 1
+                : theta;
         }
 
         return root.ToFit(root.Variance + (model.AddedVariance(slopes) / (root.Steepness * root.Steepness)), confidence);

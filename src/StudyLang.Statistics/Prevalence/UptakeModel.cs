@@ -29,7 +29,8 @@ internal sealed class UptakeModel
     public static double[] LinearPredictors(ModelFit fit, double[][] terms, int rows)
     {
         var sums = new double[rows];
-        for (var k = 0; k < terms.Length; k++) TensorPrimitives.MultiplyAdd(terms[k], fit.Coefficients[k].Estimate, sums, sums);
+        for (var k = 0; k < terms.Length; k++)
+            TensorPrimitives.MultiplyAdd(terms[k], fit.Coefficients[k].Estimate, sums, sums);
         return sums;
     }
 

@@ -28,7 +28,8 @@ internal sealed class RandomStream(ulong s0, ulong s1, ulong s2, ulong s3)
         while (true)
         {
             var high = Math.BigMul(NextWord(), range, out var low);
-            if (low >= range || low >= (0 - range) % range) return (long)high;
+            if (low >= range || low >= (0 - range) % range)
+                return (long)high;
         }
     }
 

@@ -9,7 +9,8 @@ internal sealed class Shuffle
     /// <summary>The first few swaps are kept in a list, which is quicker to search than a table is to hash.</summary>
     private const int Few = 16;
 
-    private readonly int[] firstPlaces = new int[Few], firstCards = new int[Few];
+    private readonly int[] firstPlaces = new int[Few],
+        firstCards = new int[Few];
     private readonly Dictionary<int, int> swapped = [];
     private int count;
     private int dealt;
@@ -22,7 +23,8 @@ internal sealed class Shuffle
         var shuffle = new Shuffle();
         shuffle.Restart(count);
         var sample = new int[Math.Min(size, count)];
-        for (var i = 0; i < sample.Length; i++) sample[i] = shuffle.Deal(random);
+        for (var i = 0; i < sample.Length; i++)
+            sample[i] = shuffle.Deal(random);
         Array.Sort(sample);
         return sample;
     }
@@ -37,18 +39,22 @@ internal sealed class Shuffle
     {
         var place = dealt + random.Below(count - dealt);
         var card = At(place);
-        if (dealt < Few) (firstPlaces[dealt], firstCards[dealt]) = (place, At(dealt));
-        else swapped[place] = At(dealt);
+        if (dealt < Few)
+            (firstPlaces[dealt], firstCards[dealt]) = (place, At(dealt));
+        else
+            swapped[place] = At(dealt);
         dealt++;
         return card;
     }
 
     private int At(int place)
     {
-        if (dealt >= Few && swapped.TryGetValue(place, out var card)) return card;
+        if (dealt >= Few && swapped.TryGetValue(place, out var card))
+            return card;
         for (var swap = Math.Min(dealt, Few) - 1; swap >= 0; swap--)
         {
-            if (firstPlaces[swap] == place) return firstCards[swap];
+            if (firstPlaces[swap] == place)
+                return firstCards[swap];
         }
 
         return place;

@@ -30,9 +30,10 @@ internal sealed class BootstrapDistribution
     public int Separated { get; }
 
     /// <summary>The standard deviation of the finite replicates, or NaN where too many are not finite.</summary>
-    public double Se => Finite.Length < 2 || TooMany(Failed + Separated)
-        ? double.NaN
-        : MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(Finite);
+    public double Se =>
+        Finite.Length < 2 || TooMany(Failed + Separated)
+            ? double.NaN
+            : MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(Finite);
 
     public (double Lower, double Upper) Percentile(double confidence) => Between((1 - confidence) / 2, (1 + confidence) / 2);
 
@@ -48,8 +49,14 @@ internal sealed class BootstrapDistribution
     {
         // A replicate that repeats the estimate counts as half below it, as is common with few discordant sets.
         var tie = 1e-8 * (1 + Math.Abs(estimate));
-        var below = sorted.Sum(value => value < estimate - tie ? 1 : value <= estimate + tie ? 0.5 : 0) / sorted.Length;
-        if (below is not (> 0 and < 1) || !Array.TrueForAll(jackknife, double.IsFinite)) return NoLimits;
+        var below =
+            sorted.Sum(value =>
+                value < estimate - tie ? 1
+                : value <= estimate + tie ? 0.5
+                : 0
+            ) / sorted.Length;
+        if (below is not (> 0 and < 1) || !Array.TrueForAll(jackknife, double.IsFinite))
+            return NoLimits;
 
         var mean = jackknife.Average();
         var squares = jackknife.Sum(value => Math.Pow(mean - value, 2));

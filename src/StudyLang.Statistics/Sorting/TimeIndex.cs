@@ -9,25 +9,32 @@ internal readonly struct TimeIndex
 
     private readonly ReadOnlyMemory<long> times;
     private readonly int[] slices = [];
-    private readonly long first = long.MaxValue, last = long.MaxValue;
+    private readonly long first = long.MaxValue,
+        last = long.MaxValue;
     private readonly int shift;
 
     public TimeIndex(ReadOnlyMemory<long> rising)
     {
         times = rising;
-        if (rising.IsEmpty) return;
+        if (rising.IsEmpty)
+            return;
         (first, last) = (rising.Span[0], rising.Span[^1]);
-        while ((ulong)(last - first) >> shift > SlicesPerTime * (ulong)rising.Length) shift++;
+        while ((ulong)(last - first) >> shift > SlicesPerTime * (ulong)rising.Length)
+            shift++;
         slices = new int[Slice(last) + 2];
-        foreach (var time in rising.Span) slices[Slice(time) + 1]++;
-        for (var slice = 1; slice < slices.Length; slice++) slices[slice] += slices[slice - 1];
+        foreach (var time in rising.Span)
+            slices[Slice(time) + 1]++;
+        for (var slice = 1; slice < slices.Length; slice++)
+            slices[slice] += slices[slice - 1];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountUpTo(long limit)
     {
-        if (limit >= last) return times.Length;
-        if (limit < first) return 0;
+        if (limit >= last)
+            return times.Length;
+        if (limit < first)
+            return 0;
         var (low, high) = (slices[Slice(limit)], slices[Slice(limit) + 1]);
         return low == high ? low : Search(low, high, limit);
     }
@@ -36,11 +43,13 @@ internal readonly struct TimeIndex
 
     private int Search(int low, int high, long limit)
     {
-        for (var all = times.Span; low < high;)
+        for (var all = times.Span; low < high; )
         {
             var middle = (low + high) >>> 1;
-            if (all[middle] <= limit) low = middle + 1;
-            else high = middle;
+            if (all[middle] <= limit)
+                low = middle + 1;
+            else
+                high = middle;
         }
 
         return low;

@@ -5,12 +5,22 @@ namespace StudyLang.Statistics.Tests;
 
 public class DistributionTests
 {
-    public static TheoryData<string, double, double> Kinds => new()
-    {
-        { "uniform", 2, 5 }, { "normal", 3, 2 }, { "lognormal", 1, 0.5 }, { "exponential", 0.25, 0 }, { "weibull", 0.5, 7 },
-        { "weibull", 3, 7 }, { "gompertz", 0.002, 0.09 }, { "gompertz", 0.002, 0 }, { "gamma", 0.1, 2 }, { "gamma", 1, 2 },
-        { "gamma", 5, 3.5 }, { "gamma", 5000, 1 },
-    };
+    public static TheoryData<string, double, double> Kinds =>
+        new()
+        {
+            { "uniform", 2, 5 },
+            { "normal", 3, 2 },
+            { "lognormal", 1, 0.5 },
+            { "exponential", 0.25, 0 },
+            { "weibull", 0.5, 7 },
+            { "weibull", 3, 7 },
+            { "gompertz", 0.002, 0.09 },
+            { "gompertz", 0.002, 0 },
+            { "gamma", 0.1, 2 },
+            { "gamma", 1, 2 },
+            { "gamma", 5, 3.5 },
+            { "gamma", 5000, 1 },
+        };
 
     /// <summary>tails.csv is from R 4.2's d, p and q functions, and for the Gompertz from its closed form in R.</summary>
     [Fact]
@@ -51,8 +61,11 @@ public class DistributionTests
     {
         var distribution = Make(name, a, b);
         double[] tail = [2e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3];
-        var cuts = tail.Concat(Enumerable.Range(1, 199).Select(i => i / 200.0)).Concat(tail.Select(q => 1 - q))
-            .Order().Select(distribution.Quantile).ToArray();
+        var cuts = tail.Concat(Enumerable.Range(1, 199).Select(i => i / 200.0))
+            .Concat(tail.Select(q => 1 - q))
+            .Order()
+            .Select(distribution.Quantile)
+            .ToArray();
         var stream = StreamKey.Of(1, name).Open(0);
         Assert.InRange(Pearson(cuts, distribution.Cdf, () => distribution.Draw(stream), 1_000_000), 1e-4, 1);
     }
@@ -67,11 +80,16 @@ public class DistributionTests
     [InlineData(1e14)]
     public void Poisson_draws_follow_the_distribution_function(double mean)
     {
-        double Cdf(double k) => mean > 1e9
-            ? MathNet.Numerics.Distributions.Normal.CDF(mean, Math.Sqrt(mean), k)
-            : SpecialFunctions.GammaUpperRegularized(k + 0.5, mean);
-        var cuts = Enumerable.Range(-40, 200).Select(i => Math.Floor(mean + (i * Math.Sqrt(mean) / 10)) + 0.5).Distinct()
-            .Where(k => k > 0 && Cdf(k) is > 4e-5 and < 1 - 4e-5).ToArray();
+        double Cdf(double k) =>
+            mean > 1e9
+                ? MathNet.Numerics.Distributions.Normal.CDF(mean, Math.Sqrt(mean), k)
+                : SpecialFunctions.GammaUpperRegularized(k + 0.5, mean);
+        var cuts = Enumerable
+            .Range(-40, 200)
+            .Select(i => Math.Floor(mean + (i * Math.Sqrt(mean) / 10)) + 0.5)
+            .Distinct()
+            .Where(k => k > 0 && Cdf(k) is > 4e-5 and < 1 - 4e-5)
+            .ToArray();
         var stream = StreamKey.Of(1, "poisson").Open(0);
         Assert.InRange(Pearson(cuts, Cdf, () => new PoissonDistribution(mean).Draw(stream), 500_000), 1e-4, 1);
     }
@@ -152,31 +170,37 @@ public class DistributionTests
     public void The_gamma_tails_derivatives_in_the_shape_match_differences(double shape, double y)
     {
         const double Step = 1e-5;
-        var (below, at, above) =
-            (new IncompleteGamma(shape - Step).At(y), new IncompleteGamma(shape).At(y), new IncompleteGamma(shape + Step).At(y));
+        var (below, at, above) = (
+            new IncompleteGamma(shape - Step).At(y),
+            new IncompleteGamma(shape).At(y),
+            new IncompleteGamma(shape + Step).At(y)
+        );
         var rise = y < shape ? above.Lower - below.Lower : below.Upper - above.Upper;
         Assert.Equal(1, rise / (2 * Step) / at.ByShape, 1e-5);
         Assert.Equal(1, (above.ByShape - below.ByShape) / (2 * Step) / at.ByShapeTwice, 1e-5);
     }
 
-    private static IContinuousDistribution Make(string name, double a, double b) => name switch
-    {
-        "uniform" => new UniformDistribution(a, b),
-        "normal" => new NormalDistribution(a, b),
-        "lognormal" => new LogNormalDistribution(a, b),
-        "exponential" => new ExponentialDistribution(a),
-        "weibull" => new WeibullDistribution(a, b),
-        "gompertz" => new GompertzDistribution(a, b),
-        _ => new GammaDistribution(a, b),
-    };
+    private static IContinuousDistribution Make(string name, double a, double b) =>
+        name switch
+        {
+            "uniform" => new UniformDistribution(a, b),
+            "normal" => new NormalDistribution(a, b),
+            "lognormal" => new LogNormalDistribution(a, b),
+            "exponential" => new ExponentialDistribution(a),
+            "weibull" => new WeibullDistribution(a, b),
+            "gompertz" => new GompertzDistribution(a, b),
+            _ => new GammaDistribution(a, b),
+        };
 
     private static double Pearson(double[] cuts, Func<double, double> cdf, Func<double> draw, int draws)
     {
         var counts = new int[cuts.Length + 1];
-        for (var i = 0; i < draws; i++) counts[Array.BinarySearch(cuts, draw()) is var place && place < 0 ? ~place : place]++;
+        for (var i = 0; i < draws; i++)
+            counts[Array.BinarySearch(cuts, draw()) is var place && place < 0 ? ~place : place]++;
 
         double[] edges = [0, .. cuts.Select(cdf), 1];
-        var statistic = counts.Select((count, i) => (Count: count, Expected: draws * (edges[i + 1] - edges[i])))
+        var statistic = counts
+            .Select((count, i) => (Count: count, Expected: draws * (edges[i + 1] - edges[i])))
             .Sum(cell => Math.Pow(cell.Count - cell.Expected, 2) / cell.Expected);
         return SpecialFunctions.GammaUpperRegularized(cuts.Length / 2.0, statistic / 2);
     }

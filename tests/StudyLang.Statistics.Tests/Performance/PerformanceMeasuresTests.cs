@@ -9,9 +9,14 @@ public class PerformanceMeasuresTests
     {
         // The estimates have mean 3 and variance 14/3. Their errors are -1, 0, 1 and 4.
         var measures = PerformanceMeasures.Of(
-            estimates: [1, 2, None, 3, 6, double.PositiveInfinity], ses: [1, 1, None, 1, 3, None],
+            estimates: [1, 2, None, 3, 6, double.PositiveInfinity],
+            ses: [1, 1, None, 1, 3, None],
             naiveSes: [0.5, 0.5, None, 0.5, 0.5, None],
-            lower: [-1, 0.5, None, 2, 2.5, 4], upper: [3, 4, None, 5, 9, double.PositiveInfinity], truth: 2, cases: [10, 20, 0, 30, 40, 1]);
+            lower: [-1, 0.5, None, 2, 2.5, 4],
+            upper: [3, 4, None, 5, 9, double.PositiveInfinity],
+            truth: 2,
+            cases: [10, 20, 0, 30, 40, 1]
+        );
 
         var sd = Math.Sqrt(14.0 / 3);
         Assert.Equal((6, 2, 0), (measures.Replicates, measures.Failed, measures.WithoutLimits));
@@ -38,9 +43,17 @@ public class PerformanceMeasuresTests
     {
         var measures = PerformanceMeasures.Of([1, -2], [1, 1], null, [-1, -4], [3, -0.1], null);
         Assert.All(
-            [measures.Bias, measures.RelativeBias, measures.Rmse, measures.Coverage,
-                measures.MeanSeNaive, measures.SdSeNaive, measures.MeanCases],
-            measure => Assert.Equal(Measure.None, measure));
+            [
+                measures.Bias,
+                measures.RelativeBias,
+                measures.Rmse,
+                measures.Coverage,
+                measures.MeanSeNaive,
+                measures.SdSeNaive,
+                measures.MeanCases,
+            ],
+            measure => Assert.Equal(Measure.None, measure)
+        );
         Assert.Equal(0.5, measures.Power.Value);
         Assert.Equal(Measure.None, PerformanceMeasures.Of([1, -2], [1, 1], null, [-1, -4], [3, 0], 0).RelativeBias);
     }
@@ -52,7 +65,8 @@ public class PerformanceMeasuresTests
         Assert.Equal((2, 2, new Measure(0, 0)), (measures.Replicates, measures.Failed, measures.PowerWithFailures));
         Assert.All(
             [measures.Mean, measures.Sd, measures.SeRatio, measures.Bias, measures.Rmse, measures.Coverage, measures.Power],
-            measure => Assert.Equal(Measure.None, measure));
+            measure => Assert.Equal(Measure.None, measure)
+        );
     }
 
     [Fact]
@@ -68,17 +82,35 @@ public class PerformanceMeasuresTests
     public void Monte_Carlo_errors_match_the_spread_of_repeated_simulations()
     {
         var stream = StreamKey.Of(1, "performance").Open(0);
-        var runs = Enumerable.Range(0, 1000).Select(_ =>
-        {
-            var estimates = Enumerable.Range(0, 500).Select(_ => new NormalDistribution(1.2, 1).Draw(stream)).ToArray();
-            var ses = Array.ConvertAll(estimates, b => 0.5 + (0.2 * Math.Abs(b)) + new GammaDistribution(4, 0.1).Draw(stream));
-            return PerformanceMeasures.Of(estimates, ses, null,
-                [.. estimates.Zip(ses, (b, se) => b - se)], [.. estimates.Zip(ses, (b, se) => b + se)], 1);
-        }).ToArray();
+        var runs = Enumerable
+            .Range(0, 1000)
+            .Select(_ =>
+            {
+                var estimates = Enumerable.Range(0, 500).Select(_ => new NormalDistribution(1.2, 1).Draw(stream)).ToArray();
+                var ses = Array.ConvertAll(estimates, b => 0.5 + (0.2 * Math.Abs(b)) + new GammaDistribution(4, 0.1).Draw(stream));
+                return PerformanceMeasures.Of(
+                    estimates,
+                    ses,
+                    null,
+                    [.. estimates.Zip(ses, (b, se) => b - se)],
+                    [.. estimates.Zip(ses, (b, se) => b + se)],
+                    1
+                );
+            })
+            .ToArray();
 
         Func<PerformanceMeasures, Measure>[] measures =
-            [m => m.Mean, m => m.Sd, m => m.MeanSe, m => m.SdSe, m => m.SeRatio, m => m.RelativeBias,
-                m => m.Rmse, m => m.Coverage, m => m.Power];
+        [
+            m => m.Mean,
+            m => m.Sd,
+            m => m.MeanSe,
+            m => m.SdSe,
+            m => m.SeRatio,
+            m => m.RelativeBias,
+            m => m.Rmse,
+            m => m.Coverage,
+            m => m.Power,
+        ];
         Assert.All(measures, measure =>
         {
             var spread = MathNet.Numerics.Statistics.Statistics.StandardDeviation(runs.Select(run => measure(run).Value));

@@ -41,20 +41,38 @@ public class KnownPrevalenceTests
     [InlineData(new[] { false, false, true }, new[] { 0.1, 0.2, 1 }, double.NegativeInfinity)]
     [InlineData(new[] { true, true, false }, new[] { 0.1, 0.2, 0 }, double.PositiveInfinity)]
     public void Data_with_no_finite_estimate_give_a_status(bool[] exposed, double[] prevalence, double limit) =>
-        Assert.All([false, true], mantelHaenszel => Assert.Equal(
-            Coefficient.Failed(double.IsNaN(limit) ? FitStatus.NotEstimable : FitStatus.Separated, limit),
-            KnownPrevalence.Fit(exposed, prevalence, mantelHaenszel, 0.95).Coefficient));
+        Assert.All([false, true], mantelHaenszel =>
+            Assert.Equal(
+                Coefficient.Failed(double.IsNaN(limit) ? FitStatus.NotEstimable : FitStatus.Separated, limit),
+                KnownPrevalence.Fit(exposed, prevalence, mantelHaenszel, 0.95).Coefficient
+            )
+        );
 
     [Fact]
     public void Swapping_exposed_and_unexposed_inverts_the_ratio() =>
-        Gen.Select(Gen.Bool, Gen.Int[0, 16]).Array[0, 30].Select(Gen.Bool).Sample((cases, mantelHaenszel) =>
-        {
-            var fit = KnownPrevalence.Fit([.. cases.Select(c => c.Item1)], [.. cases.Select(c => c.Item2 / 16.0)], mantelHaenszel, 0.95);
-            var swapped =
-                KnownPrevalence.Fit([.. cases.Select(c => !c.Item1)], [.. cases.Select(c => 1 - (c.Item2 / 16.0))], mantelHaenszel, 0.95);
-            Assert.NotEqual(FitStatus.NotConverged, fit.Coefficient.Status);
-            Assert.Equal((fit.Coefficient.Status, fit.Conflicts), (swapped.Coefficient.Status, swapped.Conflicts));
-            Assert.Equal(fit.Coefficient.Estimate, -swapped.Coefficient.Estimate, 1e-9);
-            Assert.Equal(fit.Coefficient.Se, swapped.Coefficient.Se, 1e-9);
-        }, iter: 1000);
+        Gen.Select(Gen.Bool, Gen.Int[0, 16])
+            .Array[0, 30]
+            .Select(Gen.Bool)
+            .Sample(
+                (cases, mantelHaenszel) =>
+                {
+                    var fit = KnownPrevalence.Fit(
+                        [.. cases.Select(c => c.Item1)],
+                        [.. cases.Select(c => c.Item2 / 16.0)],
+                        mantelHaenszel,
+                        0.95
+                    );
+                    var swapped = KnownPrevalence.Fit(
+                        [.. cases.Select(c => !c.Item1)],
+                        [.. cases.Select(c => 1 - (c.Item2 / 16.0))],
+                        mantelHaenszel,
+                        0.95
+                    );
+                    Assert.NotEqual(FitStatus.NotConverged, fit.Coefficient.Status);
+                    Assert.Equal((fit.Coefficient.Status, fit.Conflicts), (swapped.Coefficient.Status, swapped.Conflicts));
+                    Assert.Equal(fit.Coefficient.Estimate, -swapped.Coefficient.Estimate, 1e-9);
+                    Assert.Equal(fit.Coefficient.Se, swapped.Coefficient.Se, 1e-9);
+                },
+                iter: 1000
+            );
 }

@@ -12,19 +12,22 @@ public class PrevalenceModelTests
     [Fact]
     public void Without_censoring_the_empirical_prevalence_is_a_count_with_a_multinomial_variance() =>
         Gen.Select(Gen.Int[0, 25].Array[1, 40], Gen.Select(Gen.Int[-3, 22], Gen.Int[0, 8], Gen.Double[0.1, 5]).Array[0, 20])
-            .Sample((days, cases) =>
-        {
-            var series = Series([.. days.Select(day => day > 20 ? Never : day)]);
-            var windows = new DoseWindows([.. cases.Select(c => (long)c.Item1)], [.. cases.Select(c => (long)c.Item1 + c.Item2)]);
-            bool Exposes(long dose, int i) => windows.From[i] <= dose && dose < windows.Before[i];
+            .Sample(
+                (days, cases) =>
+                {
+                    var series = Series([.. days.Select(day => day > 20 ? Never : day)]);
+                    var windows = new DoseWindows([.. cases.Select(c => (long)c.Item1)], [.. cases.Select(c => (long)c.Item1 + c.Item2)]);
+                    bool Exposes(long dose, int i) => windows.From[i] <= dose && dose < windows.Before[i];
 
-            var model = EmpiricalPrevalence.Fit(windows, series).Model!;
-            Assert.All(model.Prevalence, (p, i) => Assert.Equal(series.Time.Average(dose => Exposes(dose, i) ? 1 : 0), p, 1e-12));
+                    var model = EmpiricalPrevalence.Fit(windows, series).Model!;
+                    Assert.All(model.Prevalence, (p, i) => Assert.Equal(series.Time.Average(dose => Exposes(dose, i) ? 1 : 0), p, 1e-12));
 
-            var h = series.Time.Select(dose => cases.Where((_, i) => Exposes(dose, i)).Sum(c => c.Item3)).ToArray();
-            var variance = h.Sum(x => Math.Pow(x - h.Average(), 2)) / (h.Length * h.Length);
-            Assert.Equal(variance, model.AddedVariance([.. cases.Select(c => c.Item3)]), 1e-9);
-        }, iter: 500);
+                    var h = series.Time.Select(dose => cases.Where((_, i) => Exposes(dose, i)).Sum(c => c.Item3)).ToArray();
+                    var variance = h.Sum(x => Math.Pow(x - h.Average(), 2)) / (h.Length * h.Length);
+                    Assert.Equal(variance, model.AddedVariance([.. cases.Select(c => c.Item3)]), 1e-9);
+                },
+                iter: 500
+            );
 
     [Fact]
     public void Someone_censored_on_a_dose_s_day_is_in_its_risk_set()
@@ -62,7 +65,19 @@ public class PrevalenceModelTests
     public void With_everyone_dosed_and_no_varying_term_both_models_are_Nelson_Aalen(bool logistic)
     {
         // H(2) = 1/4 and H(5) = 1/4 + 2/3, with variances 1/16 and 1/16 + 2/9.
-        var model = ModelledPrevalence.Fit(One, [[7]], Series([1, 3, 3, 8]), [[7, 7, 7, 7]], logistic).Model!;
+        var model = ModelledPrevalence
+            .Fit(
+                One,
+                [
+                    [7],
+                ],
+                Series([1, 3, 3, 8]),
+                [
+                    [7, 7, 7, 7],
+                ],
+                logistic
+            )
+            .Model!;
         var (start, end) = (Math.Exp(-0.25), Math.Exp(-11.0 / 12));
         Assert.Equal(start - end, model.Prevalence[0], 1e-15);
         Assert.Equal((Math.Pow(start - end, 2) / 16) + (end * end * 2 / 9), model.AddedVariance([1]), 1e-15);
@@ -75,9 +90,18 @@ public class PrevalenceModelTests
         long[] Whole(long[] ticks) => [.. ticks.Select(tick => (tick / Day) - 20_000)];
         var days = GammaPrevalence.Fit(
             new(Whole(sample.Windows.From), Whole(sample.Windows.Before)),
-                sample.Series with { Time = Whole(sample.Series.Time) }, 42 - 20_000, 1);
-        Assert.Equal(sample.Fit("gamma", 42).Model!.Prevalence, days.Model!.InPopulation(
-            new(Whole(sample.Windows.From), Whole(sample.Windows.Before))), (a, b) => Math.Abs(a - b) < 1e-12);
+            sample.Series with
+            {
+                Time = Whole(sample.Series.Time),
+            },
+            42 - 20_000,
+            1
+        );
+        Assert.Equal(
+            sample.Fit("gamma", 42).Model!.Prevalence,
+            days.Model!.InPopulation(new(Whole(sample.Windows.From), Whole(sample.Windows.Before))),
+            (a, b) => Math.Abs(a - b) < 1e-12
+        );
     }
 
     /// <summary>From R's optim on the same likelihood, with the uptake bounded by 1.</summary>
@@ -97,13 +121,18 @@ public class PrevalenceModelTests
 
     [Fact]
     public void Every_small_base_series_gives_a_gamma_fit_with_a_variance() =>
-        Gen.Select(Gen.Long[1, 100], Gen.Bool).Array[0, 30].Sample(rows =>
-        {
-            var series = new BaseSeries([10, 30, .. rows.Select(row => row.Item1)], [true, true, .. rows.Select(row => row.Item2)]);
-            var model = GammaPrevalence.Fit(new([10], [40]), series, 0, 1).Model!;
-            Assert.InRange(model.Prevalence[0], 1e-6, 1);
-            Assert.InRange(model.AddedVariance([1]), 1e-12, 1);
-        }, iter: 2000);
+        Gen.Select(Gen.Long[1, 100], Gen.Bool)
+            .Array[0, 30]
+            .Sample(
+                rows =>
+                {
+                    var series = new BaseSeries([10, 30, .. rows.Select(row => row.Item1)], [true, true, .. rows.Select(row => row.Item2)]);
+                    var model = GammaPrevalence.Fit(new([10], [40]), series, 0, 1).Model!;
+                    Assert.InRange(model.Prevalence[0], 1e-6, 1);
+                    Assert.InRange(model.AddedVariance([1]), 1e-12, 1);
+                },
+                iter: 2000
+            );
 
     [Fact]
     public void What_cannot_be_fitted_says_why()
@@ -123,10 +152,32 @@ public class PrevalenceModelTests
     public void A_term_that_the_base_series_cannot_speak_for_is_named()
     {
         var series = Series([1, 3, Never, 4, 2, Never]);
-        var unseen = ModelledPrevalence.Fit(One, [[0], [1]], series, [[0, 0, 0, 0, 0, 0], [0, 0, 0, 0, 0, 0]], false);
+        var unseen = ModelledPrevalence.Fit(
+            One,
+            [
+                [0],
+                [1],
+            ],
+            series,
+            [
+                [0, 0, 0, 0, 0, 0],
+                [0, 0, 0, 0, 0, 0],
+            ],
+            false
+        );
         Assert.Equal((null, 1), (unseen.Model, unseen.Column));
 
-        var allDosed = ModelledPrevalence.Fit(One, [[1]], series, [[1, 0, 0, 1, 0, 0]], true);
+        var allDosed = ModelledPrevalence.Fit(
+            One,
+            [
+                [1],
+            ],
+            series,
+            [
+                [1, 0, 0, 1, 0, 0],
+            ],
+            true
+        );
         Assert.Equal((0, "a term has an infinite coefficient in the logistic model of who is dosed"), (allDosed.Column, allDosed.Reason));
     }
 

@@ -19,8 +19,15 @@ public class TwoStepTests
     [InlineData("censored_cohort", "cox", 0, 0.629759318, 0.164631642, 0.1615937408)]
     [InlineData("pooled_controls", "gamma", 50, 1.480435873, 0.1447044622, 0.1430213135)]
     [InlineData("pooled_controls", "empirical", 0, 1.476775516, 0.1446289027, 0.1427890659)]
-    public void Estimates_agree_with_R(string data, string model, int origin, double estimate, double se, double naive,
-        double tolerance = 1e-8)
+    public void Estimates_agree_with_R(
+        string data,
+        string model,
+        int origin,
+        double estimate,
+        double se,
+        double naive,
+        double tolerance = 1e-8
+    )
     {
         var sample = Read(data);
         var fit = TwoStep.Fit(sample.Exposed, sample.Fit(model, origin).Model!, false, 0.95);
@@ -45,7 +52,8 @@ public class TwoStepTests
     {
         const double Step = 1e-5;
         bool[] exposed = [true, false, false, true, false, true];
-        double[] prevalence = [0.1, 0.3, 0.05, 0.6, 0.2, 0.15], direction = [1, -2, 0.5, 3, 1, 2];
+        double[] prevalence = [0.1, 0.3, 0.05, 0.6, 0.2, 0.15],
+            direction = [1, -2, 0.5, 3, 1, 2];
         double Moved(double by) =>
             KnownPrevalence.Fit(exposed, [.. prevalence.Zip(direction, (p, d) => p + (by * d))], mantelHaenszel, 0.95).Coefficient.Estimate;
 
@@ -68,15 +76,24 @@ public class TwoStepTests
     public void Adjusted_limits_cover_at_their_rate_where_naive_ones_are_too_narrow(string model, bool mantelHaenszel, bool censored)
     {
         const double Truth = 1;
-        var fits = Enumerable.Range(0, 2000).Select(replicate =>
-        {
-            var sample = Simulate(StreamKey.Of(1, "two step").Open(replicate), Truth, censored);
-            return TwoStep.Fit(sample.Exposed, sample.Fit(model, 50).Model!, mantelHaenszel, 0.95);
-        }).ToArray();
+        var fits = Enumerable
+            .Range(0, 2000)
+            .Select(replicate =>
+            {
+                var sample = Simulate(StreamKey.Of(1, "two step").Open(replicate), Truth, censored);
+                return TwoStep.Fit(sample.Exposed, sample.Fit(model, 50).Model!, mantelHaenszel, 0.95);
+            })
+            .ToArray();
 
         double[] Each(Func<PrevalenceFit, double> part) => [.. fits.Select(part)];
-        var measures = PerformanceMeasures.Of(Each(f => f.Coefficient.Estimate), Each(f => f.Coefficient.Se), Each(f => f.SeNaive),
-            Each(f => f.Coefficient.Lower), Each(f => f.Coefficient.Upper), Truth);
+        var measures = PerformanceMeasures.Of(
+            Each(f => f.Coefficient.Estimate),
+            Each(f => f.Coefficient.Se),
+            Each(f => f.SeNaive),
+            Each(f => f.Coefficient.Lower),
+            Each(f => f.Coefficient.Upper),
+            Truth
+        );
         Assert.Equal(0, measures.Failed);
         Assert.Equal(1, measures.SeRatio.Value, 0.064);
         Assert.Equal(0.95, measures.Coverage.Value, 0.02);
@@ -92,11 +109,14 @@ public class TwoStepTests
         {
             var (time, dose) = ((long)(new GammaDistribution(20, 4.5).Draw(stream) * Day), Dose());
             var exposed = dose >= time - (7 * Day) && dose < time;
-            if (exposed || stream.Uniform() < Math.Exp(-effect)) cases.Add((time, exposed));
+            if (exposed || stream.Uniform() < Math.Exp(-effect))
+                cases.Add((time, exposed));
         }
 
-        var members = Enumerable.Range(0, 150)
-            .Select(_ => (Dose: Dose(), End: censored ? (50 * Day) + stream.Below(150 * Day) : BaseSeries.Never - 1)).ToArray();
+        var members = Enumerable
+            .Range(0, 150)
+            .Select(_ => (Dose: Dose(), End: censored ? (50 * Day) + stream.Below(150 * Day) : BaseSeries.Never - 1))
+            .ToArray();
         var series = new BaseSeries([.. members.Select(m => Math.Min(m.Dose, m.End))], [.. members.Select(m => m.Dose <= m.End)]);
         return new([.. cases.Select(c => c.Exposed)], WeekBefore([.. cases.Select(c => c.Time)]), series, [], []);
     }
