@@ -85,6 +85,15 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_sheet_that_claims_more_rows_than_Excel_has_is_refused()
+    {
+        // The DIMENSIONS record: its type and length, the first row, and then the last.
+        var file = FileNamed("book_1904.xls");
+        BitConverter.GetBytes(int.MaxValue).CopyTo(file, file.AsSpan().IndexOf((ReadOnlySpan<byte>)[0, 2, 14, 0]) + 8);
+        Assert.Equal("SL3006", Refusal(file, Id).Codes());
+    }
+
+    [Fact]
     public void Another_archive_is_no_workbook()
     {
         using var file = new MemoryStream();

@@ -15,6 +15,10 @@ internal sealed class SheetRows : RowSource
     // Excel keeps fifteen digits of a number, and puts zeros for the rest.
     private const double FirstRounded = 1e15;
 
+    // No sheet is larger. A damaged one may claim to be, and the library would then give empty rows without end.
+    private const int RowsInSheet = 1 << 20;
+    private const int ColumnsInSheet = 1 << 14;
+
     private readonly ReadingLog log;
     private readonly IExcelDataReader reader;
     private readonly Dictionary<(long Row, int Column), string> faults = [];
@@ -183,6 +187,8 @@ internal sealed class SheetRows : RowSource
         {
             if (reader.Name is not { } name)
                 break;
+            if (reader.RowCount > RowsInSheet || reader.FieldCount > ColumnsInSheet)
+                throw new InvalidDataException();
             names.Add(name);
             if (sheet is null ? reader.VisibleState == "visible" : Names.Key(name) == Names.Key(sheet))
                 candidates.Add(new(name, new(TopRows(), columns), (long)reader.RowCount * reader.FieldCount));
