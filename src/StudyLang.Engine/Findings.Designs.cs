@@ -83,6 +83,13 @@ internal static partial class Findings
             )
             : Note("SL5031", $"Some people have several tests, so the variance is clustered by person.");
 
+    public static Finding IncompleteSets(int incomplete, int sets) =>
+        Warning(
+            "SL5032",
+            $"{Count(incomplete)} of {Count(sets)} matched sets have no case or no control, and add nothing to a comparison within sets.",
+            "Unless eligibility explains it, look for a mistyped value in the column of `set:`."
+        );
+
     public static Finding RepeatedTestsInStrata(int people) =>
         Warning(
             "SL5030",

@@ -108,6 +108,28 @@ public sealed class FileTests : IDisposable
         Assert.Equal("SL3011", Refusal(text, columns).Codes());
     }
 
+    [Fact]
+    public void Too_many_rows_are_refused_while_they_are_counted()
+    {
+        // Gzip files can be joined end to end, so one member of a million rows is repeated.
+        var million = Gzipped(Encoding.ASCII.GetBytes(new StringBuilder().Insert(0, "1\n", 1_000_000).ToString()));
+        byte[] file =
+        [
+            .. Gzipped("x\n"u8.ToArray()),
+            .. Enumerable.Repeat(million, (int)(Limits.TableRows / 1_000_000) + 1).SelectMany(bytes => bytes),
+        ];
+        Assert.Equal("SL3011", Refusal(file, Number("x")).Codes());
+    }
+
+    [Fact]
+    public void A_lock_that_is_too_large_is_refused()
+    {
+        var study = Saved("a.study", []);
+        using (var file = File.Create(LockFile.PathFor(study)))
+            file.SetLength(Limits.LockBytes + 1L);
+        Assert.Equal("SL7004", RefusalOf(() => LockFile.Find(study)!).Code);
+    }
+
     private static Diagnostic RefusalOf(Func<object> read) => Assert.Throws<RefusedException>(read).Diagnostics.Single();
 
     private string Saved(string name, byte[] bytes)

@@ -36,6 +36,17 @@ public class MatchedSetTests
         );
 
     [Fact]
+    public void A_mistyped_set_is_warned_of()
+    {
+        var example = new Example(
+            "data rows from \"rows.csv\" {\n set: text\n case, x: flag\n}\noutcome ill { when: case }\n"
+                + "design sets: matched_case_control(set: set)\nestimators { main: conditional_logistic(x) }",
+            "set,case,x\n1,1,1\n1,0,0\n2,1,0\nsee 2,0,1"
+        );
+        Assert.Equal([2, 3], example.Run().Designs[0].Findings.Finding("SL5032").Counts);
+    }
+
+    [Fact]
     public void On_pairs_both_estimators_are_the_ratio_of_discordant_pairs()
     {
         var results = Matched("conditional_logistic(x)", Pairs(12, 4, 3)).Run();

@@ -78,6 +78,21 @@ public class MistakeTests
     }
 
     [Fact]
+    public void A_text_that_is_too_long_or_too_wrong_is_not_read_to_its_end()
+    {
+        Assert.Equal("SL1004", Assert.Single(Compilation.Compile(Studies.Cohort + new string(' ', Limits.StudyBytes)).Diagnostics).Code);
+        Assert.Equal("SL1005", Compilation.Compile(Studies.Cohort + string.Concat(Enumerable.Repeat("}\n", 5000))).Diagnostics[^1].Code);
+    }
+
+    [Fact]
+    public void Long_expressions_cannot_be_stacked_through_variables()
+    {
+        var lines = Enumerable.Range(0, 4).Select(i => $"v{i + 1}: v{i}{string.Concat(Enumerable.Repeat(" + weight", 400))}\n");
+        var diagnostics = Compilation.Compile(Studies.Cohort + $"variables {{\nv0: weight\n{string.Concat(lines)}}}").Diagnostics;
+        Assert.Contains("1,000 operations", Assert.Single(diagnostics).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_later_language_is_refused_by_name() =>
         Assert.Contains("language 2", Studies.Only("SL1003", "language «2»\nstudy ???").Message, StringComparison.Ordinal);
 

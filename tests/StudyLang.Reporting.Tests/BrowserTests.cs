@@ -10,6 +10,9 @@ public class BrowserTests
     [BrowserFact]
     public Task So_does_a_simulations() => Open(SimulationPageTests.Sample);
 
+    [BrowserFact]
+    public Task So_does_that_of_one_scenario() => Open(SimulationPageTests.OneScenario);
+
     private static async Task Open(Folder folder)
     {
         var file = Path.Combine(Directory.CreateTempSubdirectory().FullName, "report.html");
@@ -29,11 +32,16 @@ public class BrowserTests
             {
                 await page.SetViewportSizeAsync(width, 800);
                 Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, width);
-                var strip = (await page.Locator(".picture > svg").First.BoundingBoxAsync())!;
-                var axis = (await page.Locator(".axis > svg").First.BoundingBoxAsync())!;
-                Assert.InRange(strip.Width, 200, width);
-                Assert.Equal(axis.X, strip.X, 0.5);
-                Assert.Equal(axis.Width, strip.Width, 0.5);
+                var figures = await page.Locator("figure.strips").AllAsync();
+                Assert.NotEmpty(figures);
+                foreach (var figure in figures)
+                {
+                    var strip = (await figure.Locator(".picture > svg").First.BoundingBoxAsync())!;
+                    var axis = (await figure.Locator(".axis > svg").First.BoundingBoxAsync())!;
+                    Assert.InRange(strip.Width, 200, width);
+                    Assert.Equal(axis.X, strip.X, 0.5);
+                    Assert.Equal(axis.Width, strip.Width, 0.5);
+                }
             }
 
             Assert.Equal("%PDF"u8.ToArray(), (await page.PdfAsync())[..4]);

@@ -13,6 +13,8 @@ public class SimulationPageTests
 
     internal static Folder Sample => Large.Value;
 
+    internal static Folder OneScenario => Simulate("variables {\n eta: 1\n m: 2\n}");
+
     [Fact]
     public void Performance_has_the_promised_columns_and_an_error_for_each_measure()
     {

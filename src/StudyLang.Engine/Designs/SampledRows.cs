@@ -68,7 +68,12 @@ internal static class SampledRows
         flow.AddAny(FlowKind.Noted, "With no case", noCase, "sets");
         flow.AddAny(FlowKind.Noted, "With no control", noControl, "sets");
         flow.AddAny(FlowKind.Noted, "With fewer controls than asked for", shortSets, "sets");
-        return new(design, Eligibility(population), new("sets", sample.SetCount)) { Sample = sample, Flow = [.. flow] };
+        return new(design, Eligibility(population), new("sets", sample.SetCount))
+        {
+            Sample = sample,
+            Flow = [.. flow],
+            Findings = noCase + noControl > 0 ? [Findings.IncompleteSets(noCase + noControl, sample.SetCount)] : [],
+        };
     }
 
     public static Items<FlowStep> Eligibility(Population population) =>
