@@ -1,12 +1,17 @@
 # Writes the simulated data and the expected values that ReferenceFitTests reads.
 # Usage, in this folder: Rscript make_fits.R       (needs survival, brglm2 and gnm)
-suppressPackageStartupMessages({ library(survival); library(brglm2); library(gnm) })
+suppressPackageStartupMessages({
+  library(survival)
+  library(brglm2)
+  library(gnm)
+})
 set.seed(20150301)
 tight <- glm.control(epsilon = 1e-14, maxit = 200)
 tight_cox <- coxph.control(eps = 1e-11, toler.chol = 1e-13, iter.max = 100)
 expected <- NULL
-put <- function(name, measure, values) expected <<- rbind(expected, data.frame(
-  fit = name, measure, column = seq_along(values) - 1, value = sprintf("%.12g", values)))
+put <- function(name, measure, values) {
+  expected <<- rbind(expected, data.frame(fit = name, measure, column = seq_along(values) - 1, value = sprintf("%.12g", values)))
+}
 put_fit <- function(name, b, v, loglik = NULL) {
   put(name, "estimate", b)
   put(name, "se", sqrt(diag(as.matrix(v))))
@@ -18,12 +23,15 @@ risk <- function(d) 0.8 * d$x1 + 0.03 * (d$x2 - 50) - 0.3 * d$x3
 columns <- function(d) as.matrix(d[c("x1", "x2", "x3")])
 
 # Differences and Newton's method on any function, so that no derivative is shared with the code under test.
-gradient <- function(f, b, h) sapply(seq_along(b), function(j) {
-  e <- replace(0 * b, j, h[j])
-  (8 * (f(b + e) - f(b - e)) - f(b + 2 * e) + f(b - 2 * e)) / (12 * h[j])
-})
-hessian <- function(f, b, h) sapply(seq_along(b), function(k)
-  gradient(function(at) gradient(function(v) f(replace(at, k, v)), at[k], h[k]), b, h))
+gradient <- function(f, b, h) {
+  sapply(seq_along(b), function(j) {
+    e <- replace(0 * b, j, h[j])
+    (8 * (f(b + e) - f(b - e)) - f(b + 2 * e) + f(b - 2 * e)) / (12 * h[j])
+  })
+}
+hessian <- function(f, b, h) {
+  sapply(seq_along(b), function(k) gradient(function(at) gradient(function(v) f(replace(at, k, v)), at[k], h[k]), b, h))
+}
 maximise <- function(f, b, h) {
   b <- optim(b, f, method = "BFGS", control = list(fnscale = -1, parscale = h * 100, reltol = 1e-12, maxit = 1000))$par
   curvature <- optimHess(b, f, control = list(ndeps = h))
