@@ -40,7 +40,8 @@ internal sealed class RiskSetCounts
         for (var piece = 0; piece < start.Length; piece++)
         {
             var stratum = strata?[piece] ?? 0;
-            firsts[piece] = starts[stratum] + indexes[stratum].CountUpTo(start[piece]);
+            var followsOn = strata is null && piece > 0 && start[piece] == end[piece - 1];
+            firsts[piece] = followsOn ? ends[piece - 1] : starts[stratum] + indexes[stratum].CountUpTo(start[piece]);
             ends[piece] = starts[stratum] + indexes[stratum].CountUpTo(end[piece]);
         }
     }

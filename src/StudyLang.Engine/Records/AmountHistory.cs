@@ -23,9 +23,13 @@ internal sealed class AmountHistory
 
         var (start, end) = evaluator.Spans(amount.During, records.Pairs);
         var amounts = evaluator.At(amount.Amount, records.Pairs).Values;
-        anyNegative = Array.Exists(amounts, own => own < 0);
+        anyNegative = amounts.Length > 0 && System.Numerics.Tensors.TensorPrimitives.MinNumber<double>(amounts) < 0;
         var pairStarts = records.Starts(evaluator);
-        (starts, edges, steps) = (new int[pairStarts.Length], new long[2 * records.Count], new (double, double)[2 * records.Count]);
+        (starts, edges, steps) = (
+            new int[pairStarts.Length],
+            GC.AllocateUninitializedArray<long>(2 * records.Count),
+            GC.AllocateUninitializedArray<(double, double)>(2 * records.Count)
+        );
         List<(long Time, int Opens, double Amount)> changes = [];
         for (var row = 0; row < pairStarts.Length - 1; row++)
         {

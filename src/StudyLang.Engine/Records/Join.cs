@@ -25,9 +25,17 @@ internal sealed record Join(Table Records, int[] PersonOfRow, int[] Order, int[]
             : Labels.Match(other.Labels!, own.Labels!);
         Check(own.Labels!, other, matches, people, records, key);
 
-        var personOfRecord = Array.ConvertAll(other.Values, code => double.IsNaN(code) ? -1 : matches[(int)code]);
+        var personOfRecord = Numbered(other.Values, matches);
         var (order, starts) = Ordering.ByGroup(personOfRecord, own.Labels!.Count);
-        return new(records, Array.ConvertAll(own.Values, code => double.IsNaN(code) ? -1 : (int)code), order, starts);
+        return new(records, Numbered(own.Values, Indices.UpTo(own.Labels.Count)), order, starts);
+    }
+
+    private static int[] Numbered(double[] codes, int[] numberOfCode)
+    {
+        var numbers = GC.AllocateUninitializedArray<int>(codes.Length);
+        for (var row = 0; row < numbers.Length; row++)
+            numbers[row] = double.IsNaN(codes[row]) ? -1 : numberOfCode[double.ConvertToIntegerNative<int>(codes[row])];
+        return numbers;
     }
 
     /// <summary>Ids of any type as texts in ordinal order, which is how a text column holds them.</summary>

@@ -106,14 +106,14 @@ internal sealed record RecordSet(Moments Pairs, Items<FlowStep> Flow)
 
     /// <param name="values">The value for each pair.</param>
     public RecordSet Having(Expression value, double[] values) =>
-        Array.Exists(values, double.IsNaN)
+        !Columnwise.AllFinite(values) && Array.Exists(values, double.IsNaN)
             ? Keep(Array.ConvertAll(values, own => !double.IsNaN(own)), $"No value of {value.ToText()}")
             : this;
 
     /// <summary>Refuses the data where one of these values, one for each pair, is missing.</summary>
     public void Require(double[] values, string what, Expression value)
     {
-        if (!Array.Exists(values, double.IsNaN))
+        if (Columnwise.AllFinite(values) || !Array.Exists(values, double.IsNaN))
             return;
         throw new RefusedException(Refusals.MissingValue(Bad(Array.ConvertAll(values, double.IsNaN)), what, value));
     }

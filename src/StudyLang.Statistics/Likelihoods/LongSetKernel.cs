@@ -37,6 +37,11 @@ internal static class LongSetKernel
         ref var weight = ref expected[0];
         Span<double> b = [0, 0, 0, 0, rows.Offset is null ? 0 : 1];
         beta.CopyTo(b);
+        Lanes b0 = Vector256.Create(b[0]),
+            b1 = Vector256.Create(b[1]),
+            b2 = Vector256.Create(b[2]),
+            b3 = Vector256.Create(b[3]),
+            b4 = Vector256.Create(b[4]);
         Span<Lanes> products = stackalloc Lanes[10];
         products.Clear();
 
@@ -47,11 +52,11 @@ internal static class LongSetKernel
             for (var row = start; row < end; row += Width)
             {
                 var (at, own) = Vector(row, end);
-                var eta =
-                    (b[0] * Load(ref x0, at))
-                    + (b[1] * Load(ref x1, at))
-                    + ((b[2] * Load(ref x2, at)) + (b[3] * Load(ref x3, at)))
-                    + (b[4] * Load(ref offset, at));
+                var eta = Add(
+                    Add(b0 * Load(ref x0, at), b1, Load(ref x1, at)) + Add(b2 * Load(ref x2, at), b3, Load(ref x3, at)),
+                    b4,
+                    Load(ref offset, at)
+                );
                 var value = Kernels.Exp(eta) & own;
                 total += value;
                 Vector256.ConditionalSelect(own, value, Load(ref weight, at)).StoreUnsafe(ref weight, at);

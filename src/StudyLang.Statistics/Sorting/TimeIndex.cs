@@ -5,7 +5,7 @@ namespace StudyLang.Statistics;
 /// <summary>Counts rising times up to a limit, mostly in one step: a table of equal slices of time says where to search.</summary>
 internal readonly struct TimeIndex
 {
-    private const int SlicesPerTime = 8;
+    private const int SlicesPerTime = 32;
 
     private readonly ReadOnlyMemory<long> times;
     private readonly int[] slices = [];
@@ -19,7 +19,7 @@ internal readonly struct TimeIndex
         if (rising.IsEmpty)
             return;
         (first, last) = (rising.Span[0], rising.Span[^1]);
-        while ((ulong)(last - first) >> shift > SlicesPerTime * (ulong)rising.Length)
+        while ((ulong)(last - first) >> shift > Math.Min(SlicesPerTime * (ulong)rising.Length, 8192 + (ulong)rising.Length))
             shift++;
         slices = new int[Slice(last) + 2];
         foreach (var time in rising.Span)
